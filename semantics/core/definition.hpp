@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "semantics/core/term.hpp"
+
+namespace pqm::core {
+
+struct Parameter {
+  enum class Kind : std::uint8_t { Nat, Bool, Real };
+  std::string name;
+  Kind kind = Kind::Nat;
+};
+
+/// A term over an entry's parameters, which fill the first slots of its activation, in order.
+struct Query {
+  const Term* term = nullptr;
+  std::uint32_t slotCount = 0;
+  /// As the user wrote it, on one line.
+  std::string text;
+};
+
+/// How to run a definition on inputs of our own making. Both terms share one activation, whose first slots
+/// hold the parameters.
+struct EntryPlan {
+  std::vector<Parameter> parameters;
+  std::uint32_t slotCount = 0;
+  /// Fills `arguments` with values whose wires are placeholders, then `Require`s what the entry does. It
+  /// costs nothing, and parameters at which it faults are outside the entry's domain.
+  const Term* prepare = nullptr;
+  std::vector<Slot> arguments;
+  /// The definition applied to `arguments`, once their placeholders are fresh wires.
+  const Term* call = nullptr;
+  /// The conjuncts of the entry's `requires`, as written.
+  std::vector<std::string> requirements;
+};
+
+struct Definition {
+  std::string name;
+  Span span;
+  /// Its type as a user would write it, with the sizes that its parameters state.
+  std::string type;
+  /// Takes no argument and captures nothing.
+  const Function* function = nullptr;
+  /// It can reach itself through the definitions that it names.
+  bool recursive = false;
+  /// Absent if its inputs cannot be made up; `whyNoEntry` then says which and why.
+  std::optional<EntryPlan> entry;
+  std::string whyNoEntry;
+};
+
+/// A `metric` item: a weighted sum of gates and counting metrics, with other `metric` items written out.
+struct CustomMetric {
+  struct Addend {
+    mpz_class weight;
+    std::variant<GateName, Metric> counted;
+  };
+  std::string name;
+  std::vector<Addend> addends;
+};
+
+/// Anything that a report gives a bound for, and a budget can limit.
+using Quantity = std::variant<Metric, GateName, const CustomMetric*>;
+
+inline std::string nameOf(const Quantity& quantity) {
+  if (const auto* metric = std::get_if<Metric>(&quantity)) return std::string(pqm::nameOf(*metric));
+  if (const auto* gate = std::get_if<GateName>(&quantity)) return gate->spelling();
+  return std::get<const CustomMetric*>(quantity)->name;
+}
+
+/// One line of a `budget` item.
+struct Budget {
+  enum class Relation : std::uint8_t { AtMost, Exactly };
+  const Definition* entry = nullptr;
+  Quantity quantity;
+  Relation relation = Relation::AtMost;
+  Query limit;
+  std::optional<Query> when;
+  /// `gates <= 10*n`, as written, on one line and without its `when`.
+  std::string text;
+  Span span;
+};
+
+}  // namespace pqm::core
