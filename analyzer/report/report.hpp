@@ -1,0 +1,104 @@
+#pragma once
+
+// What a command found, before any format is chosen. Spans point into `Program`s, which must outlive it.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <gmpxx.h>
+
+#include "semantics/core/definition.hpp"
+#include "semantics/source/diagnostic.hpp"
+
+namespace pqm {
+
+/// In the order of the exit codes.
+enum class Status : std::uint8_t { Ok, Failed, Error, Undecided, Internal };
+
+enum class Verdict : std::uint8_t { Proved, Refuted, Unknown };
+
+struct ParameterValue {
+  std::string name;
+  std::variant<mpz_class, bool, double> value;
+};
+
+/// All that decides one run.
+struct Witness {
+  /// Every `Nat` and `Bool` parameter, in the entry's order.
+  std::vector<ParameterValue> parameters;
+  /// The answers of `dynlift`.
+  std::vector<bool> outcomes;
+  /// The numbers and `Bool`s inside list arguments, in order.
+  std::vector<mpz_class> data;
+  /// For a budget: the run's cost, and what was allowed.
+  std::optional<mpz_class> value;
+  std::optional<mpz_class> limit;
+  bool replayed = false;
+};
+
+struct Bound {
+  enum class Kind : std::uint8_t { Exact, Upper, None };
+  Kind kind = Kind::None;
+  /// A `Nat` expression over the parameters; empty for `None`.
+  std::string formula;
+  /// Why it is not exact, and where.
+  std::string reason;
+};
+
+struct Cost {
+  core::Quantity quantity;
+  /// Absent in the report of a single run.
+  std::optional<Bound> bound;
+  std::optional<mpz_class> value;
+};
+
+struct BudgetResult {
+  std::string budget;
+  /// Its `when`, or empty.
+  std::string when;
+  Verdict verdict = Verdict::Unknown;
+  std::optional<Witness> witness;
+  /// Why it is `Unknown`.
+  std::string reason;
+};
+
+struct Validation {
+  std::size_t runs = 0;
+  std::size_t violations = 0;
+};
+
+struct EntryReport {
+  std::string file;
+  const core::Definition* definition = nullptr;
+  /// The parameters that `--param` fixed.
+  std::vector<ParameterValue> fixed;
+  /// The cost model's metrics in its order, then the program's own.
+  std::vector<Cost> metrics;
+  /// By name, without gates that never occur.
+  std::vector<Cost> gateCounts;
+  /// Some run may make a qubit after freeing one, so one layout may not reach both `qubits` and `depth`.
+  bool reusesQubits = false;
+  /// Absent in the report of a single run.
+  std::optional<Verdict> safety;
+  std::vector<BudgetResult> budgets;
+  std::optional<Validation> validation;
+};
+
+struct Finding {
+  Diagnostic diagnostic;
+  std::optional<Witness> witness;
+};
+
+struct Report {
+  Status status = Status::Ok;
+  std::vector<EntryReport> entries;
+  std::vector<Finding> findings;
+
+  /// Makes the status at least this bad. From best to worst: ok, undecided, failed, error, internal.
+  void escalate(Status worse);
+};
+
+}  // namespace pqm

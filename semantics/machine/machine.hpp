@@ -1,0 +1,124 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "semantics/core/definition.hpp"
+#include "semantics/machine/domain.hpp"
+#include "semantics/machine/frame.hpp"
+
+namespace pqm {
+
+/// The abstract machine: frames and transitions, over a domain that supplies the values.
+///
+/// Its stacks are on the heap, and a tail call reuses its activation. Every public method may be called again
+/// from inside the domain, and leaves the stacks as it found them, even when the domain throws.
+///
+/// The transitions are in `transitions.hpp`, which one source file includes for each domain.
+template <typename D>
+class Machine {
+ public:
+  using Value = typename D::Value;
+
+  explicit Machine(D& domain) : domain_(domain) {}
+
+  /// Runs an entry on fresh inputs.
+  void runEntry(const core::EntryPlan& plan, std::span<const Value> parameters);
+  /// Does only what precedes the run, which faults if the parameters are outside the entry's domain.
+  void prepareEntry(const core::EntryPlan& plan, std::span<const Value> parameters);
+  Value evaluateQuery(const core::Query& query, std::span<const Value> parameters);
+
+  /// Evaluates a term in the current activation.
+  Value evaluate(const core::Term& term);
+  /// Runs the body of a closure. A `lift` and a definition ignore the argument.
+  Value runClosure(Value closure, Value argument, const core::Term& call);
+  /// Runs one iteration of a loop in the current activation.
+  Value runIteration(const core::term::Loop& loop, Value element);
+  Value& slot(core::Slot slot) { return slots_[base_ + static_cast<std::size_t>(slot)]; }
+
+  bool insideBox() const { return openBoxes_ > 0; }
+  /// The continuation, innermost frame last.
+  std::span<const Frame> frames() const { return frames_; }
+  /// The term about to be evaluated; null while a value returns to the top frame.
+  const core::Term* control() const { return control_; }
+
+ private:
+  class Excursion;
+
+  Value run();
+  void openActivation(std::uint32_t slotCount, std::span<const Value> first);
+
+  // Starting on a term.
+  void start(const core::term::Variable& variable, const core::Term& term);
+  void start(const core::term::Global& global, const core::Term& term);
+  void start(const core::term::Unit& unit, const core::Term& term);
+  void start(const core::term::Bool& literal, const core::Term& term);
+  void start(const core::term::Nat& literal, const core::Term& term);
+  void start(const core::term::Real& literal, const core::Term& term);
+  void start(const core::term::Closure& closure, const core::Term& term);
+  void start(const core::term::Call& call, const core::Term& term);
+  void start(const core::term::Apply& apply, const core::Term& term);
+  void start(const core::term::Pair& pair, const core::Term& term);
+  void start(const core::term::Force& force, const core::Term& term);
+  void start(const core::term::Box& box, const core::Term& term);
+  void start(const core::term::Placeholder& placeholder, const core::Term& term);
+  void start(const core::term::Arbitrary& arbitrary, const core::Term& term);
+  void start(const core::term::Sequence& sequence, const core::Term& term);
+  void start(const core::term::If& branch, const core::Term& term);
+  void start(const core::term::Case& match, const core::Term& term);
+  void start(const core::term::Loop& loop, const core::Term& term);
+  void start(const core::term::SizeOf& size, const core::Term& term);
+  /// Every other term evaluates a list of operands, then does one operation.
+  template <typename Operator>
+  void start(const Operator& node, const core::Term& term);
+
+  // Returning a value to a frame.
+  void resume(const Frame& frame);
+  void startStatement(const core::Term& term, std::size_t index);
+  void finishStatement(const core::Term& term, std::size_t index);
+  void finishOperand(const core::Term& term, std::size_t index);
+  void operate(const core::Term& term, std::size_t operandCount);
+  void chooseBranch(const core::Term& term);
+  void chooseArm(const core::Term& term);
+  Value runArmsFrom(const core::Term& term, std::size_t index, const Value& scrutinee);
+  void startLoop(const core::Term& term);
+  void continueLoop(const core::Term& term);
+  void startIteration(const core::term::Loop& loop, Value&& element);
+  void callBoxedFunction(const core::Term& term);
+
+  void call(Value&& closure, Value&& argument, const core::Term& term);
+  void enter(Value&& closure, Value&& argument, const core::Term& term);
+  void bind(const core::Pattern& pattern, Value&& value);
+  Value read(const core::term::Variable& variable);
+
+  void give(Value&& value) {
+    result_ = std::move(value);
+    control_ = nullptr;
+  }
+  /// Evaluates `part`, and then returns to a new frame.
+  void descend(const core::Term* part, Frame::Kind kind, const core::Term& term, std::size_t index = 0) {
+    frames_.push_back({kind, index, &term});
+    control_ = part;
+  }
+  void keepResult() { operands_.push_back(std::move(result_)); }
+  Value popOperand() {
+    Value value = std::move(operands_.back());
+    operands_.pop_back();
+    return value;
+  }
+  Value* activation() { return slots_.data() + base_; }
+
+  D& domain_;
+  const core::Term* control_ = nullptr;
+  Value result_;
+  std::vector<Frame> frames_;
+  std::vector<Value> operands_;
+  /// All activations; the current one starts at `base_`.
+  std::vector<Value> slots_;
+  std::size_t base_ = 0;
+  /// Frames below this belong to an enclosing call of a public method.
+  std::size_t floor_ = 0;
+  std::size_t openBoxes_ = 0;
+};
+
+}  // namespace pqm

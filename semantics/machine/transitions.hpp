@@ -1,0 +1,523 @@
+#pragma once
+
+// The transitions of the machine. `frame.hpp` shows what each frame awaits.
+
+#include <array>
+#include <utility>
+
+#include "semantics/machine/guards.hpp"
+#include "semantics/machine/machine.hpp"
+#include "semantics/machine/operands.hpp"
+#include "semantics/machine/patterns.hpp"
+#include "semantics/machine/places.hpp"
+
+namespace pqm {
+
+/// A run of the machine on top of whatever it was doing.
+template <typename D>
+class Machine<D>::Excursion {
+ public:
+  explicit Excursion(Machine& machine)
+      : machine_(machine),
+        floor_(std::exchange(machine.floor_, machine.frames_.size())),
+        operands_(machine.operands_.size()),
+        slots_(machine.slots_.size()),
+        base_(machine.base_),
+        openBoxes_(machine.openBoxes_) {}
+  Excursion(const Excursion&) = delete;
+  Excursion& operator=(const Excursion&) = delete;
+  ~Excursion() {
+    machine_.frames_.resize(std::exchange(machine_.floor_, floor_));
+    machine_.operands_.resize(operands_);
+    machine_.slots_.resize(slots_);
+    machine_.base_ = base_;
+    machine_.openBoxes_ = openBoxes_;
+  }
+
+ private:
+  Machine& machine_;
+  std::size_t floor_;
+  std::size_t operands_;
+  std::size_t slots_;
+  std::size_t base_;
+  std::size_t openBoxes_;
+};
+
+template <typename D>
+void Machine<D>::runEntry(const core::EntryPlan& plan, std::span<const Value> parameters) {
+  const Excursion excursion(*this);
+  openActivation(plan.slotCount, parameters);
+  evaluate(*plan.prepare);
+  domain_.beginRun();
+  for (const core::Slot argument : plan.arguments) slot(argument) = domain_.input(std::move(slot(argument)));
+  domain_.endRun(evaluate(*plan.call), *plan.call);
+}
+
+template <typename D>
+void Machine<D>::prepareEntry(const core::EntryPlan& plan, std::span<const Value> parameters) {
+  evaluateQuery({plan.prepare, plan.slotCount}, parameters);
+}
+
+template <typename D>
+auto Machine<D>::evaluateQuery(const core::Query& query, std::span<const Value> parameters) -> Value {
+  const Excursion excursion(*this);
+  openActivation(query.slotCount, parameters);
+  control_ = query.term;
+  return run();
+}
+
+template <typename D>
+auto Machine<D>::evaluate(const core::Term& term) -> Value {
+  const Excursion excursion(*this);
+  control_ = &term;
+  return run();
+}
+
+template <typename D>
+auto Machine<D>::runClosure(Value closure, Value argument, const core::Term& call) -> Value {
+  const Excursion excursion(*this);
+  enter(std::move(closure), std::move(argument), call);
+  return run();
+}
+
+template <typename D>
+auto Machine<D>::runIteration(const core::term::Loop& loop, Value element) -> Value {
+  const Excursion excursion(*this);
+  startIteration(loop, std::move(element));
+  return run();
+}
+
+template <typename D>
+auto Machine<D>::run() -> Value {
+  static_assert(MachineDomain<D>);
+  while (true) {
+    if (control_ != nullptr) {
+      const core::Term& term = *control_;
+      std::visit([&](const auto& node) { this->start(node, term); }, term.node);
+    } else if (frames_.size() > floor_) {
+      const Frame frame = frames_.back();
+      frames_.pop_back();
+      resume(frame);
+    } else {
+      return std::move(result_);
+    }
+  }
+}
+
+template <typename D>
+void Machine<D>::openActivation(std::uint32_t slotCount, std::span<const Value> first) {
+  base_ = slots_.size();
+  slots_.insert(slots_.end(), first.begin(), first.end());
+  slots_.resize(base_ + std::max<std::size_t>(slotCount, first.size()));
+}
+
+// Terms that are values already, and take no step.
+
+template <typename D>
+auto Machine<D>::read(const core::term::Variable& variable) -> Value {
+  // A symbolic domain runs code more than once from the same state, so it leaves values where they are.
+  if (variable.lastUse && !D::kSymbolic) return std::move(slot(variable.slot));
+  return slot(variable.slot);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Variable& variable, const core::Term& /*term*/) {
+  give(read(variable));
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Global& global, const core::Term& term) {
+  const core::Function& function = *global.definition->function;
+  // A definition with parameters is a closure over nothing, and needs no activation.
+  if (std::holds_alternative<core::term::Closure>(function.body->node)) {
+    control_ = function.body;
+  } else {
+    call(domain_.closure(function, {}), {}, term);
+  }
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Unit& /*unit*/, const core::Term& /*term*/) {
+  give({});
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Bool& literal, const core::Term& /*term*/) {
+  give(domain_.boolean(literal.value));
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Nat& literal, const core::Term& /*term*/) {
+  give(domain_.literal(literal.value));
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Real& literal, const core::Term& /*term*/) {
+  give(domain_.real(literal.value));
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Closure& closure, const core::Term& /*term*/) {
+  const std::size_t first = operands_.size();
+  for (const core::term::Variable& capture : closure.captures) operands_.push_back(read(capture));
+  give(domain_.closure(*closure.function, std::span(operands_).subspan(first)));
+  operands_.resize(first);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Placeholder& placeholder, const core::Term& /*term*/) {
+  give(domain_.placeholder(placeholder.kind));
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Arbitrary& arbitrary, const core::Term& term) {
+  give(domain_.arbitrary(arbitrary, term));
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::SizeOf& size, const core::Term& /*term*/) {
+  give(domain_.natural(domain_.sizeAt(slot(size.subject), size.path)));
+}
+
+// Terms that push a frame.
+
+template <typename D>
+void Machine<D>::start(const core::term::Call& call, const core::Term& term) {
+  domain_.step(Rule::AppSplit);
+  descend(call.function, Frame::Kind::FArg, term);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Apply& apply, const core::Term& term) {
+  domain_.step(Rule::ApplySplit);
+  descend(apply.circuit, Frame::Kind::ALabel, term);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Pair& pair, const core::Term& term) {
+  if (!pair.isValue) domain_.step(Rule::TupleSplit);
+  descend(pair.first, Frame::Kind::TRight, term);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Force& force, const core::Term& term) {
+  domain_.step(Rule::ForceOpen);
+  descend(force.operand, Frame::Kind::Force, term);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Box& box, const core::Term& term) {
+  if (box.prototype == nullptr) give({});
+  descend(box.prototype, Frame::Kind::BoxSizes, term);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Sequence& /*sequence*/, const core::Term& term) {
+  startStatement(term, 0);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::If& branch, const core::Term& term) {
+  domain_.step(Rule::IfSplit);
+  descend(branch.condition, Frame::Kind::If, term);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Case& match, const core::Term& term) {
+  domain_.step(Rule::CaseSplit);
+  descend(match.scrutinee, Frame::Kind::Case, term);
+}
+
+template <typename D>
+void Machine<D>::start(const core::term::Loop& loop, const core::Term& term) {
+  domain_.step(Rule::LoopOpen);
+  descend(loop.list, Frame::Kind::LoopList, term);
+}
+
+template <typename D>
+template <typename Operator>
+void Machine<D>::start(const Operator& node, const core::Term& term) {
+  const core::Term* first = operandAt(node, 0);
+  if (first == nullptr) return operate(term, 0);
+  domain_.step(Rule::OpSplit);
+  descend(first, Frame::Kind::Operand, term);
+}
+
+// Returning to a frame.
+
+template <typename D>
+void Machine<D>::resume(const Frame& frame) {
+  using enum Frame::Kind;
+  const core::Term& term = *frame.term;
+  switch (frame.kind) {
+    case FArg:
+      domain_.step(Rule::AppShift);
+      keepResult();
+      return descend(std::get<core::term::Call>(term.node).argument, FApp, term);
+    case FApp: domain_.step(Rule::AppJoin); return call(popOperand(), std::exchange(result_, {}), term);
+    case ALabel:
+      domain_.step(Rule::ApplyShift);
+      keepResult();
+      return descend(std::get<core::term::Apply>(term.node).argument, ACirc, term);
+    case ACirc:
+      domain_.step(Rule::ApplyJoin);
+      return give(domain_.apply(popOperand(), std::move(result_), term));
+    case TRight: {
+      const auto& pair = std::get<core::term::Pair>(term.node);
+      if (!pair.isValue) domain_.step(Rule::TupleShift);
+      keepResult();
+      return descend(pair.second, TLeft, term);
+    }
+    case TLeft:
+      if (!std::get<core::term::Pair>(term.node).isValue) domain_.step(Rule::TupleJoin);
+      return give(domain_.pair(popOperand(), std::move(result_)));
+    case Force: domain_.step(Rule::ForceClose); return call(std::exchange(result_, {}), {}, term);
+    case BoxSizes:
+      domain_.step(Rule::BoxOpen);
+      keepResult();
+      return descend(std::get<core::term::Box>(term.node).operand, Box, term);
+    case Box:
+      domain_.step(Rule::BoxSub);
+      domain_.openBox();
+      ++openBoxes_;
+      domain_.step(Rule::AppSplit);
+      frames_.push_back({BoxFunction, 0, &term});
+      return call(std::exchange(result_, {}), {}, term);
+    case BoxFunction: return callBoxedFunction(term);
+    case Sub:
+      domain_.step(Rule::BoxClose);
+      --openBoxes_;
+      return give(domain_.closeBox(std::move(result_)));
+    case Let: return finishStatement(term, frame.index);
+    case Operand: return finishOperand(term, frame.index);
+    case If: return chooseBranch(term);
+    case Case: return chooseArm(term);
+    case LoopList: return startLoop(term);
+    case LoopBody:
+      if (std::get<core::term::Loop>(term.node).collects) {
+        std::array<Value, 2> operands{std::move(operands_.back()), std::move(result_)};
+        operands_.back() = domain_.compute(core::Operation::Snoc, operands, term);
+      }
+      return continueLoop(term);
+    case PutBack: {
+      domain_.step(Rule::PutBack);
+      const std::size_t first = operands_.size() - frame.index;
+      putPlacesBack(domain_, std::get<core::term::Borrow>(term.node), operands_.data() + first, activation());
+      operands_.resize(first);
+      return give({});
+    }
+    case Return: slots_.resize(std::exchange(base_, frame.index)); return;
+  }
+}
+
+/// `let x = M in N` takes the steps of `(\x. N) M`.
+template <typename D>
+void Machine<D>::startStatement(const core::Term& term, std::size_t index) {
+  using enum core::term::Statement::Kind;
+  const auto& sequence = std::get<core::term::Sequence>(term.node);
+  if (index == sequence.statements.size()) {
+    control_ = sequence.result;
+    return;
+  }
+  const core::term::Statement& statement = sequence.statements[index];
+  if (statement.kind == Run) {
+    domain_.step(Rule::SeqSplit);
+  } else if (statement.kind == Let && isName(*statement.pattern)) {
+    domain_.step(Rule::AppSplit);
+    domain_.step(Rule::AppShift);
+  } else if (statement.kind == Let) {
+    domain_.step(Rule::LetSplit);
+  }
+  descend(statement.value, Frame::Kind::Let, term, index);
+}
+
+/// `let (a, b, c) = M in N` takes the steps of `let (a, t) = M in let (b, c) = t in N`.
+template <typename D>
+void Machine<D>::finishStatement(const core::Term& term, std::size_t index) {
+  using enum core::term::Statement::Kind;
+  const core::term::Statement& statement = std::get<core::term::Sequence>(term.node).statements[index];
+  if (statement.kind == Run) {
+    domain_.step(Rule::SeqJoin);
+  } else if (statement.kind == Let) {
+    domain_.step(isName(*statement.pattern) ? Rule::AppJoin : Rule::LetJoin);
+    for (std::size_t parts = tupleSize(*statement.pattern); parts > 2; --parts) {
+      domain_.step(Rule::LetSplit);
+      domain_.step(Rule::LetJoin);
+    }
+  }
+  if (statement.kind != Run) bind(*statement.pattern, std::move(result_));
+  startStatement(term, index + 1);
+}
+
+template <typename D>
+void Machine<D>::finishOperand(const core::Term& term, std::size_t index) {
+  keepResult();
+  const core::Term* next = operandAt(term, index + 1);
+  domain_.step(next != nullptr ? Rule::OpShift : Rule::OpJoin);
+  if (next == nullptr) return operate(term, index + 1);
+  descend(next, Frame::Kind::Operand, term, index + 1);
+}
+
+template <typename D>
+void Machine<D>::operate(const core::Term& term, std::size_t operandCount) {
+  using namespace core::term;
+  const std::size_t first = operands_.size() - operandCount;
+  const std::span<Value> operands = std::span(operands_).subspan(first);
+  if (const auto* primitive = std::get_if<Primitive>(&term.node)) {
+    guardOperation<D>(domain_, primitive->operation, operands, term.span, insideBox());
+    give(domain_.compute(primitive->operation, operands, term));
+  } else if (const auto* gate = std::get_if<Gate>(&term.node)) {
+    give(domain_.gate(gate->kind, operands));
+  } else if (const auto* borrow = std::get_if<Borrow>(&term.node)) {
+    takePlaces(domain_, *borrow, operands.data(), activation());
+    return descend(borrow->body, Frame::Kind::PutBack, term, operandCount);
+  } else if (const auto* size = std::get_if<CheckSize>(&term.node)) {
+    domain_.ensureSize(slot(size->subject), size->path, domain_.asNat(operands[0]),
+                       {Hazard::WrongLength, term.span});
+    give({});
+  } else if (const auto* require = std::get_if<Require>(&term.node)) {
+    domain_.ensure(domain_.asTruth(operands[0]), {Hazard::RequirementBroken, term.span, require->of});
+    give({});
+  } else {
+    give(domain_.opaqueCircuit(std::get<OpaqueCircuit>(term.node), operands, term));
+  }
+  operands_.resize(first);
+}
+
+template <typename D>
+void Machine<D>::chooseBranch(const core::Term& term) {
+  const auto& branch = std::get<core::term::If>(term.node);
+  domain_.step(Rule::IfJoin);
+  const typename D::Truth condition = domain_.asTruth(result_);
+  if constexpr (D::kSymbolic) {
+    give(domain_.branch(
+        condition, branch.assigned, [&] { return evaluate(*branch.then); },
+        [&] { return evaluate(*branch.otherwise); }));
+  } else {
+    control_ = condition ? branch.then : branch.otherwise;
+  }
+}
+
+template <typename D>
+void Machine<D>::chooseArm(const core::Term& term) {
+  domain_.step(Rule::CaseJoin);
+  if constexpr (D::kSymbolic) {
+    give(runArmsFrom(term, 0, std::exchange(result_, {})));
+  } else {
+    for (const core::term::Arm& arm : std::get<core::term::Case>(term.node).arms) {
+      if (!matches(domain_, *arm.pattern, result_)) continue;
+      destructure(domain_, *arm.pattern, std::move(result_), activation());
+      control_ = arm.body;
+      return;
+    }
+    domain_.ensure(false, {Hazard::NoMatch, term.span});
+  }
+}
+
+template <typename D>
+auto Machine<D>::runArmsFrom(const core::Term& term, std::size_t index, const Value& scrutinee) -> Value {
+  const auto& arms = std::get<core::term::Case>(term.node).arms;
+  if constexpr (D::kSymbolic) {
+    if (index < arms.size()) {
+      const auto runArm = [&] {
+        destructure(domain_, *arms[index].pattern, Value(scrutinee), activation());
+        return evaluate(*arms[index].body);
+      };
+      return domain_.branch(matches(domain_, *arms[index].pattern, scrutinee), {}, runArm,
+                            [&] { return runArmsFrom(term, index + 1, scrutinee); });
+    }
+  }
+  domain_.ensure(domain_.truth(false), {Hazard::NoMatch, term.span});
+  return {};
+}
+
+/// While a loop runs, the operand stack holds the elements to come and, above them, the loop's value so far.
+template <typename D>
+void Machine<D>::startLoop(const core::Term& term) {
+  const auto& loop = std::get<core::term::Loop>(term.node);
+  if constexpr (D::kSymbolic) {
+    Value value = domain_.loop(loop, std::exchange(result_, {}), term);
+    domain_.step(Rule::LoopClose);
+    give(std::move(value));
+  } else {
+    keepResult();
+    operands_.push_back(loop.collects ? domain_.compute(core::Operation::MakeList, {}, term) : Value());
+    continueLoop(term);
+  }
+}
+
+template <typename D>
+void Machine<D>::continueLoop(const core::Term& term) {
+  Value& remaining = operands_[operands_.size() - 2];
+  if (domain_.isPlainlyFalse(domain_.less(domain_.count(0), domain_.length(remaining)))) {
+    domain_.step(Rule::LoopClose);
+    give(popOperand());
+    operands_.pop_back();
+    return;
+  }
+  frames_.push_back({Frame::Kind::LoopBody, 0, &term});
+  startIteration(std::get<core::term::Loop>(term.node), domain_.peel(remaining, core::ListEnd::Front));
+}
+
+template <typename D>
+void Machine<D>::startIteration(const core::term::Loop& loop, Value&& element) {
+  domain_.step(Rule::LoopNext);
+  bind(*loop.pattern, std::move(element));
+  control_ = loop.body;
+}
+
+template <typename D>
+void Machine<D>::callBoxedFunction(const core::Term& term) {
+  domain_.step(Rule::AppShift);
+  Value function = std::move(result_);
+  Value prototype = popOperand();
+  if (std::get<core::term::Box>(term.node).prototype == nullptr) {
+    const core::Function& code = domain_.functionOf(function);
+    if (code.prototype == nullptr)
+      fail(Code::Unsupported, term.span, "the boxed function does not state its input");
+    const Excursion excursion(*this);
+    openActivation(code.slotCount, {});
+    domain_.loadCaptures(Value(function), std::span(slots_).subspan(base_));
+    prototype = evaluate(*code.prototype);
+  }
+  Value inputs = domain_.boxInputs(prototype);
+  domain_.step(Rule::AppJoin);
+  frames_.push_back({Frame::Kind::Sub, 0, &term});
+  call(std::move(function), std::move(inputs), term);
+}
+
+// Calls.
+
+template <typename D>
+void Machine<D>::call(Value&& closure, Value&& argument, const core::Term& term) {
+  if constexpr (D::kSymbolic) {
+    give(domain_.call(closure, argument, term));
+  } else {
+    enter(std::move(closure), std::move(argument), term);
+  }
+}
+
+template <typename D>
+void Machine<D>::enter(Value&& closure, Value&& argument, const core::Term& term) {
+  const core::Function& function = domain_.functionOf(closure);
+  domain_.enteringFunction(slots_.size() + frames_.size());
+  if (frames_.size() > floor_ && frames_.back().kind == Frame::Kind::Return) {
+    frames_.back().term = &term;
+    slots_.resize(base_);
+  } else {
+    frames_.push_back({Frame::Kind::Return, base_, &term});
+  }
+  openActivation(function.slotCount, {});
+  domain_.loadCaptures(std::move(closure), std::span(slots_).subspan(base_));
+  if (function.parameter != nullptr) bind(*function.parameter, std::move(argument));
+  control_ = function.body;
+}
+
+template <typename D>
+void Machine<D>::bind(const core::Pattern& pattern, Value&& value) {
+  if (!isIrrefutable(pattern))
+    domain_.ensure(matches(domain_, pattern, value), {Hazard::NoMatch, pattern.span});
+  destructure(domain_, pattern, std::move(value), activation());
+}
+
+}  // namespace pqm
