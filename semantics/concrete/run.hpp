@@ -22,6 +22,9 @@ using Argument = std::variant<mpz_class, bool, double>;
 struct RunInputs {
   /// One for each of the plan's parameters.
   std::vector<Argument> parameters;
+  /// The costs of unknown circuits, among those parameters, that the run raises to the least that a circuit
+  /// with that interface and its other costs can have.
+  std::vector<core::Slot> unstatedCosts;
   /// The answers of `dynlift`, in order.
   std::vector<bool> outcomes;
   /// The `Nat`s and `Bool`s (0 is false) inside list arguments, in order.
@@ -42,6 +45,7 @@ struct Measurements {
   /// A qubit was made after one was freed.
   bool reusesQubits = false;
 
+  mpz_class& operator[](Metric metric) { return metrics[static_cast<std::size_t>(metric)]; }
   mpz_class of(const core::Quantity& quantity) const;
 };
 

@@ -1,0 +1,106 @@
+#include "semantics/concrete/domain.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "semantics/concrete/opaque_circuit.hpp"
+
+namespace pqm::concrete {
+namespace {
+
+const Value& partOf(const Value& value, core::PathStep step) {
+  using enum core::PathStep;
+  if (step == First || step == Second) return step == First ? value.first() : value.second();
+  return step == CircuitInput ? Circuit::in(value).input() : Circuit::in(value).output();
+}
+
+std::string inMessage(const Natural& number) {
+  constexpr std::uint64_t kMostBitsShown = 200;
+  if (number.bitLength() <= kMostBitsShown) return number.toMpz().get_str();
+  return "2^" + std::to_string(number.bitLength() - 1) + " or more";
+}
+
+}  // namespace
+
+Domain::Domain(const RunInputs& inputs, const Allowance::Locator& locate)
+    : inputs_(inputs),
+      locate_(locate),
+      allowance_(inputs.fuel, locate),
+      stepsLeft_(std::max(inputs.fuel, kLeastFuelToPrepare)),
+      choices_(inputs),
+      predefined_(gates_) {
+  builders_.push_back(CircuitBuilder::forRun(gates_));
+}
+
+Measurements Domain::measurements() const {
+  Measurements measured = builders_.front().measurements();
+  measured[Metric::Steps] = hasBegun_ ? inputs_.fuel - stepsLeft_ : 0;
+  return measured;
+}
+
+Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& /*term*/) {
+  using Kind = core::term::Arbitrary::Kind;
+  if (datum.kind == Kind::Real) return real(0);
+  return datum.kind == Kind::Bool ? boolean(choices_.nextBool()) : literal(choices_.nextNumber());
+}
+
+Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& circuit, std::span<Value> operands,
+                            const core::Term& term) {
+  std::optional<Value> made = makeOpaqueCircuit(circuit, operands, inputs_.unstatedCosts, gates_);
+  if (!made) fault({Hazard::ImpossibleCosts, term.span}, {}, {});
+  return std::move(*made);
+}
+
+Natural Domain::sizeAt(const Value& value, std::span<const core::PathStep> path) {
+  return path.empty() ? length(value) : sizeAt(partOf(value, path.front()), path.subspan(1));
+}
+
+void Domain::ensureSize(const Value& value, std::span<const core::PathStep> path, const Nat& expected,
+                        const Check& check) const {
+  if (path.empty()) return ensure(length(value) == expected, check, length(value), expected);
+  if (path.front() != core::PathStep::EachElement) {
+    return ensureSize(partOf(value, path.front()), path.subspan(1), expected, check);
+  }
+  const List& list = List::in(value);
+  if (list.length().isZero()) return;
+  const std::size_t distinct = list.asRepetition() != nullptr ? 1 : list.payForWalk();
+  for (std::size_t i = 0; i < distinct; ++i) ensureSize(list.at(Nat(i)), path.subspan(1), expected, check);
+}
+
+Value Domain::apply(const Value& circuit, Value&& argument, const core::Term& term) {
+  if (const auto mismatch = builders_.back().apply(Circuit::in(circuit), argument)) {
+    fault({Hazard::CircuitMisfit, term.span}, mismatch->found, mismatch->expected);
+  }
+  return std::move(argument);
+}
+
+Value Domain::closeBox(Value&& result) {
+  Value circuit = std::move(builders_.back()).close(result);
+  builders_.pop_back();
+  return circuit;
+}
+
+void Domain::beginRun() {
+  hasBegun_ = true;
+  stepsLeft_ = inputs_.fuel;
+  builders_.front() = CircuitBuilder::forRun(gates_);
+}
+
+void Domain::endRun(Value&& result, const core::Term& term) {
+  if (result.kind() == Value::Kind::Circuit) apply(result, boxInputs(Circuit::in(result).input()), term);
+}
+
+void Domain::fault(const Check& check, const Nat& found, const Nat& allowed) const {
+  Diagnostic diagnostic{.code = codeOf(check.hazard),
+                        .span = check.span,
+                        .message = describeFailure(check, inMessage(found), inMessage(allowed))};
+  locate_(diagnostic);
+  throw Fault(std::move(diagnostic), check);
+}
+
+Value Domain::dynlift(const Value& bit) {
+  builders_.back().endWire(bit.wireId());
+  return boolean(choices_.nextOutcome());
+}
+
+}  // namespace pqm::concrete

@@ -1,0 +1,93 @@
+#include "semantics/concrete/run.hpp"
+
+#include <new>
+
+#include "semantics/concrete/backtrace.hpp"
+#include "semantics/concrete/domain.hpp"
+#include "semantics/machine/transitions.hpp"
+
+namespace pqm {
+namespace {
+
+using concrete::Domain;
+using concrete::Value;
+
+/// The machine, over a concrete domain that can ask it where the run is.
+struct Interpreter {
+  explicit Interpreter(const RunInputs& inputs)
+      : domain(inputs,
+               [this](Diagnostic& diagnostic) {
+                 concrete::addBacktrace(diagnostic, machine.control(), machine.frames());
+               }),
+        machine(domain) {}
+
+  Domain domain;
+  Machine<Domain> machine;
+};
+
+std::vector<Value> valuesOf(const std::vector<Argument>& arguments) {
+  std::vector<Value> values;
+  for (const Argument& argument : arguments) {
+    if (const auto* number = std::get_if<mpz_class>(&argument)) {
+      values.push_back(Domain::literal(*number));
+    } else if (const auto* truth = std::get_if<bool>(&argument)) {
+      values.push_back(Value::boolean(*truth));
+    } else {
+      values.push_back(Value::real(std::get<double>(argument)));
+    }
+  }
+  return values;
+}
+
+}  // namespace
+
+mpz_class Measurements::of(const core::Quantity& quantity) const {
+  if (const auto* metric = std::get_if<Metric>(&quantity)) return metrics[static_cast<std::size_t>(*metric)];
+  if (const auto* gate = std::get_if<GateName>(&quantity)) {
+    const auto found = gates.find(*gate);
+    return found != gates.end() ? found->second : 0;
+  }
+  mpz_class total;
+  for (const core::CustomMetric::Addend& addend : std::get<const core::CustomMetric*>(quantity)->addends) {
+    total +=
+        addend.weight * std::visit([this](const auto& counted) { return this->of(counted); }, addend.counted);
+  }
+  return total;
+}
+
+RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs) {
+  using enum RunResult::Ending;
+  RunResult result;
+  Interpreter interpreter(inputs);
+  try {
+    interpreter.machine.runEntry(plan, valuesOf(inputs.parameters));
+  } catch (const concrete::Fault& fault) {
+    result = {.ending = OutsideDomain, .problem = fault.diagnostic()};
+    if (interpreter.domain.hasBegun()) {
+      result.ending = Faulted;
+      result.failedCheck = fault.check();
+    }
+  } catch (const DiagnosticError& error) {
+    result = {.ending = Stopped, .problem = error.diagnostic()};
+  } catch (const std::bad_alloc&) {
+    result = {
+        .ending = Stopped,
+        .problem = Diagnostic{.code = Code::Limit, .message = "the run needs more memory than there is"}};
+  }
+  result.costs = interpreter.domain.measurements();
+  interpreter.domain.choices().handOver(result);
+  return result;
+}
+
+std::optional<mpz_class> evaluateQuery(const core::Query& query, const RunInputs& inputs) {
+  try {
+    Interpreter interpreter(inputs);
+    const Value value = interpreter.machine.evaluateQuery(query, valuesOf(inputs.parameters));
+    if (value.kind() == Value::Kind::Bool) return mpz_class(value.asBool() ? 1 : 0);
+    return value.asNat().toMpz();
+  } catch (const DiagnosticError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace pqm
