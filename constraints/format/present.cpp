@@ -1,0 +1,131 @@
+#include "constraints/format/present.hpp"
+
+#include <algorithm>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+constexpr Work kWorkForCases{600'000};
+constexpr Work kWorkForWriting{3'000'000};
+constexpr int kDeepestCases = 5;
+constexpr std::size_t kFirstCasesTried = 3;
+
+struct Version {
+  Expr value;
+  Formula formula;
+};
+
+/// Replaces each variable that the facts leave one value.
+Expr withPinnedVariables(Expr value, Cond facts) {
+  for (const Atom* atom : atomsOf(value)) {
+    if (atom->kind != Atom::Kind::Variable || !facts.traits().mentions(atom->symbol)) continue;
+    const Interval range = rangeOf(facts, Expr(*atom));
+    if (range.most && range.least.value_or(0) == *range.most)
+      value = substitute(value, atom->symbol, Expr(*range.most));
+  }
+  return simplify(value, facts);
+}
+
+/// The comparisons that the formula's cases depend on, simplest first.
+std::vector<Cond> openComparisons(Expr value, Cond facts) {
+  std::vector<Cond> found;
+  for (const Atom* atom : atomsOf(value)) {
+    if (!hasCases(*atom)) continue;
+    const Cond condition = casesOf(*atom).front().condition;
+    for (const Cond comparison : comparisonsOf(condition)) {
+      const bool isNew = std::none_of(found.begin(), found.end(), [&](Cond other) {
+        return other == comparison || other == !comparison;
+      });
+      if (isNew && !comparison.traits().hasCases && !decide(facts, comparison)) found.push_back(comparison);
+    }
+  }
+  std::stable_sort(found.begin(), found.end(),
+                   [](Cond a, Cond b) { return a.subject().terms().size() < b.subject().terms().size(); });
+  return found;
+}
+
+/// Formulas without the condition that are `then` where it holds and `otherwise` elsewhere.
+std::vector<Expr> merges(Cond condition, Expr then, Expr otherwise, Cond facts) {
+  const Expr difference = then - otherwise;
+  if (proves(facts && !condition, equal(difference, 0))) return {then};
+  if (proves(facts && condition, equal(difference, 0))) return {otherwise};
+  std::vector<Expr> merged;
+  for (const int sign : {1, -1}) {
+    if (proves(facts && condition, atLeast(sign * difference, 0)) &&
+        proves(facts && !condition, atMost(sign * difference, 0))) {
+      merged.push_back(sign > 0 ? max(then, otherwise) : min(then, otherwise));
+    }
+  }
+  if (condition.kind() != Cond::Kind::NonNegative || condition.traits().fractional) return merged;
+  for (const Expr excess : {condition.subject(), condition.subject() + 1}) {
+    const Division division = divide(difference, excess);
+    if (division.remainder.isZero()) merged.push_back(otherwise + division.quotient * max(excess, Expr()));
+  }
+  return merged;
+}
+
+class Presenter {
+ public:
+  explicit Presenter(Writer& writer) : writer_(writer) {}
+
+  Version shortest(Expr value, Cond facts, int depth) {
+    Version best{value, writer_.write(value, facts)};
+    std::vector<Cond> comparisons =
+        depth < kDeepestCases ? openComparisons(value, facts) : std::vector<Cond>();
+    comparisons.resize(std::min(comparisons.size(), depth == 0 ? kFirstCasesTried : 1));
+    for (const Cond comparison : comparisons) {
+      attempt(
+          kWorkForCases, [&] { improveByCases(value, comparison, facts, depth, best); }, [] {});
+    }
+    return best;
+  }
+
+ private:
+  void improveByCases(Expr value, Cond condition, Cond facts, int depth, Version& best) {
+    const auto consider = [&](Expr same, const Formula& formula) {
+      if (isShorter(formula, best.formula)) best = {same, formula};
+    };
+    const Version then = shortest(simplify(value, facts && condition), facts && condition, depth + 1);
+    const Version otherwise = shortest(simplify(value, facts && !condition), facts && !condition, depth + 1);
+    for (const Expr merged : merges(condition, then.value, otherwise.value, facts))
+      consider(merged, writer_.write(merged, facts));
+
+    const Expr pinnedThen = withPinnedVariables(then.value, facts && condition);
+    const Expr pinnedOtherwise = withPinnedVariables(otherwise.value, facts && !condition);
+    const Expr choice = chooseAsAtom(condition, pinnedThen, pinnedOtherwise);
+    if (!choice.traits().fractional) consider(choice, writer_.write(choice, facts));
+    Formula first = pinnedThen == then.value ? then.formula : writer_.write(pinnedThen, facts && condition);
+    Formula second = pinnedOtherwise == otherwise.value ? otherwise.formula
+                                                        : writer_.write(pinnedOtherwise, facts && !condition);
+    // The special case reads best first.
+    if (isShorter(second, first)) {
+      std::swap(first, second);
+      condition = !condition;
+    }
+    consider(choice, {Formula::Operator::If, {writer_.write(condition, facts), first, second}});
+  }
+
+  Writer& writer_;
+};
+
+}  // namespace
+
+std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
+  try {
+    return attempt(
+        kWorkForWriting,
+        [&] { return std::optional(Presenter(writer).shortest(simplify(value, facts), facts, 0).formula); },
+        [] { return std::optional<Formula>(); });
+  } catch (const Unwritable&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace pqm::algebra

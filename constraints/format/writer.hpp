@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <set>
+#include <stdexcept>
+
+#include "constraints/algebra/expr.hpp"
+#include "constraints/format/formula.hpp"
+
+namespace pqm::algebra {
+
+/// The formula has an unknown, or a fraction that naturals cannot express.
+class Unwritable : public std::runtime_error {
+ public:
+  Unwritable() : std::runtime_error("the formula cannot be written over naturals") {}
+};
+
+/// Writes formulas in the language's own arithmetic. Where there are several ways it takes the shortest, and
+/// it uses a truncating subtraction only where the facts show that to be harmless.
+class Writer {
+ public:
+  /// Variables in `truths` are `Bool`s, with 1 for true. `taken` are names that an index must not have.
+  Writer(std::set<Symbol> truths, std::set<std::string> taken)
+      : truths_(std::move(truths)), taken_(std::move(taken)) {}
+
+  /// The formula rounded down, or 0 if it is negative, wherever the facts hold.
+  Formula write(Expr value, Cond facts);
+  Formula write(Cond condition, Cond facts);
+
+ private:
+  // polynomial_writer.cpp
+  Formula writePolynomial(Expr value, Cond facts);
+  Formula writeExpanded(Expr value, Cond facts);
+  Formula writeAfter(std::optional<Formula> total, Expr rest, Cond facts);
+  std::optional<Formula> writeFactored(Expr value, Cond facts);
+  std::optional<Formula> writeGrouped(Expr value, Cond facts);
+  Formula writeProduct(const Integer& coefficient, const Monomial& monomial, Cond facts);
+  Formula writeWithoutFractions(Expr value, Cond facts);
+
+  // writer.cpp
+  Formula writeExactly(Expr value, Cond facts);
+  Formula writeAtLeast(Expr value, int least, Cond facts);
+  Formula writeAtom(const Atom& atom, Cond facts);
+  Formula writeBinder(Formula::Operator op, Symbol index, Expr count, Expr body, Cond facts);
+  Formula writeComparison(Cond comparison, bool negated, Cond facts);
+  std::vector<Expr> restatements(Expr value, const Atom& atom, Cond facts);
+  void restateIndicator(const Atom& atom, Expr slope, Cond facts, std::vector<Expr>& products);
+
+  /// A variable that stands for what is already written.
+  Expr standIn(const Formula& formula);
+
+  std::set<Symbol> truths_;
+  std::set<std::string> taken_;
+  std::map<Symbol, Formula> standIns_;
+  std::map<std::string, Symbol> standInsByText_;
+  std::map<std::pair<NodeId, NodeId>, Formula> written_;
+};
+
+/// Fewer characters, not counting spaces.
+bool isShorter(const Formula& left, const Formula& right);
+
+}  // namespace pqm::algebra

@@ -1,0 +1,207 @@
+#include "constraints/proof/prover.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/algebra/store.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/relaxation.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+using Conditions = std::vector<Cond>;
+
+constexpr int kMostCases = 96;
+constexpr Work kWorkForOneProof{400'000};
+/// A variable with at most this many values is tried at each.
+constexpr int kMostValuesTried = 4;
+
+Conditions flattened(const Conditions& conditions) {
+  Conditions flat;
+  for (const Cond condition : conditions) {
+    for (const Cond conjunct : conjunctsOf(condition)) {
+      if (std::find(flat.begin(), flat.end(), conjunct) == flat.end()) flat.push_back(conjunct);
+    }
+  }
+  return flat;
+}
+
+Conditions rewritten(Conditions conditions, Rewriter rewriter) {
+  for (Cond& condition : conditions) condition = rewriter(condition);
+  return conditions;
+}
+
+bool isEquation(Cond condition, const Conditions& conditions) {
+  if (condition.kind() == Cond::Kind::Zero) return true;
+  if (condition.kind() != Cond::Kind::NonNegative) return false;
+  const Cond opposite = atMost(condition.subject(), 0);
+  return opposite.isTrue() || std::find(conditions.begin(), conditions.end(), opposite) != conditions.end();
+}
+
+/// Removes a variable that an equation determines, so that the atoms it is in become equal too.
+std::optional<Conditions> withoutDeterminedVariable(const Conditions& conditions) {
+  for (const Cond condition : conditions) {
+    if (!condition.subject().isPlainlyInteger() || !isEquation(condition, conditions)) continue;
+    for (const Term& term : condition.subject().terms()) {
+      if (abs(term.coefficient) != 1 || term.monomial->degree() != 1) continue;
+      const Atom& variable = *term.monomial->factors[0].atom;
+      if (variable.kind != Atom::Kind::Variable) continue;
+      const Expr value = scaled(Expr(term) - condition.subject(), term.coefficient);
+      if (value.mentions(variable.symbol)) continue;
+      Conditions result = rewritten(conditions, substituting({{variable.symbol, value}}));
+      result.push_back(atLeast(value, 0));
+      return result;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Shows that conditions cannot all hold. The first ones come from the goal, and are split first.
+class Refutation {
+ public:
+  bool refutes(const Conditions& given) {
+    const Conditions conditions = flattened(given);
+    if (std::any_of(conditions.begin(), conditions.end(), [](Cond condition) { return condition.isFalse(); }))
+      return true;
+    if (--casesLeft_ < 0) return false;
+    if (const auto fewer = withoutDeterminedVariable(conditions)) return refutes(*fewer);
+
+    Relaxation relaxation(conditions);
+    const auto isInfeasible = [&] { return relaxation.system().isInfeasible(); };
+    if (isInfeasible() || (relaxation.addConditionalLaws() && isInfeasible())) return true;
+    if (const auto split = refutesByCases(conditions)) return *split;
+    if (relaxation.isLinear()) return false;
+    if (relaxation.addProducts()) {
+      if (isInfeasible() || (relaxation.addConditionalLaws() && isInfeasible())) return true;
+      if (relaxation.addProducts() && isInfeasible()) return true;
+    }
+    return refutesAtEachValue(conditions, relaxation);
+  }
+
+ private:
+  bool refutesWith(Conditions conditions, Cond extra) {
+    conditions.push_back(extra);
+    return refutes(conditions);
+  }
+
+  /// Nothing if no condition has cases.
+  std::optional<bool> refutesByCases(const Conditions& conditions) {
+    for (std::size_t at = 0; at < conditions.size(); ++at) {
+      const Cond condition = conditions[at];
+      if (const Conditions alternatives = alternativesOf(condition); !alternatives.empty()) {
+        Conditions narrowed = conditions;
+        return std::all_of(alternatives.begin(), alternatives.end(), [&](Cond alternative) {
+          narrowed[at] = alternative;
+          return refutes(narrowed);
+        });
+      }
+      if (!condition.traits().hasCases) continue;
+      for (const Atom* atom : atomsOf(condition)) {
+        if (hasCases(*atom)) return refutesEachCase(conditions, *atom);
+      }
+    }
+    return std::nullopt;
+  }
+
+  static Conditions alternativesOf(Cond condition) {
+    if (condition.kind() != Cond::Kind::Not) return {};
+    const Cond denied = condition.parts()[0];
+    if (denied.kind() == Cond::Kind::Zero)
+      return {!atLeast(denied.subject(), 0), !atMost(denied.subject(), 0)};
+    Conditions alternatives;
+    for (const Cond part : denied.parts()) alternatives.push_back(!part);
+    return alternatives;
+  }
+
+  bool refutesEachCase(const Conditions& conditions, const Atom& atom) {
+    const std::vector<Case> cases = casesOf(atom);
+    return std::all_of(cases.begin(), cases.end(), [&](const Case& option) {
+      return refutesWith(rewritten(conditions, replacing(atom, option.value)), option.condition);
+    });
+  }
+
+  /// The last resort: a variable with few values.
+  bool refutesAtEachValue(const Conditions& conditions, const Relaxation& relaxation) {
+    for (const Atom* atom : relaxation.atoms()) {
+      if (atom->kind != Atom::Kind::Variable) continue;
+      const Interval range = relaxation.system().rangeOf(Expr(*atom));
+      const Integer least = range.least.value_or(0);
+      if (!range.most || *range.most - least >= kMostValuesTried) continue;
+      for (Integer value = least; value <= *range.most; ++value) {
+        if (!refutes(rewritten(conditions, substituting({{atom->symbol, Expr(value)}})))) return false;
+      }
+      return true;
+    }
+    return false;
+  }
+
+  int casesLeft_ = kMostCases;
+};
+
+bool provesOne(Cond facts, Cond goal) {
+  if (goal.kind() == Cond::Kind::Zero) {
+    const Conditions known = conjunctsOf(facts);
+    if (std::find(known.begin(), known.end(), goal) != known.end()) return true;
+  }
+  const Cond denial = !goal;
+  const Cond relevant = factsAbout(facts, goal.traits());
+  const Cond question = relevant && denial;
+  if (question.isFalse()) return true;
+  auto& answers = store().contradictions;
+  if (const auto known = answers.find(question); known != answers.end()) return known->second;
+  const bool refuted = attempt(
+      kWorkForOneProof,
+      [&] {
+        return Refutation().refutes({denial, relevant});
+      },
+      [] { return false; });
+  answers.emplace(question, refuted);
+  return refuted;
+}
+
+}  // namespace
+
+Cond factsAbout(Cond facts, const Traits& subject) {
+  if (facts.isFalse()) return facts;
+  Conditions unlinked = conjunctsOf(facts);
+  Conditions linked;
+  Traits reach = subject;
+  for (bool grew = true; grew;) {
+    spend(unlinked.size() / 8);
+    grew = 0 < std::erase_if(unlinked, [&](Cond fact) {
+             if (!fact.traits().sharesSymbolWith(reach)) return false;
+             reach.absorb(fact.traits());
+             linked.push_back(fact);
+             return true;
+           });
+  }
+  return unlinked.empty() ? facts : all(std::move(linked));
+}
+
+bool proves(Cond facts, Cond goal) {
+  if (goal.isFalse()) return facts.isFalse() || (!facts.isTrue() && provesOne({}, !facts));
+  const Conditions goals = conjunctsOf(goal);
+  return std::all_of(goals.begin(), goals.end(), [&](Cond each) { return provesOne(facts, each); });
+}
+
+std::optional<bool> decide(Cond facts, Cond goal) {
+  if (goal.isTrue() || goal.isFalse()) return goal.isTrue();
+  if (proves(facts, goal)) return true;
+  if (proves(facts, !goal)) return false;
+  return std::nullopt;
+}
+
+Interval rangeOf(Cond facts, Expr value) {
+  Conditions conditions = conjunctsOf(factsAbout(facts, value.traits()));
+  // A condition that always holds, so that the value's atoms get their laws.
+  const Expr spare(freshSymbol("spare"));
+  conditions.push_back(atLeast(spare, value));
+  Relaxation relaxation(conditions);
+  relaxation.addConditionalLaws();
+  return relaxation.system().rangeOf(value);
+}
+
+}  // namespace pqm::algebra

@@ -1,0 +1,221 @@
+#include "constraints/proof/simplify.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/numbers.hpp"
+#include "constraints/algebra/store.hpp"
+#include "constraints/proof/prover.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+using enum Atom::Kind;
+
+Expr simplifyMax(const Atom& atom, Cond facts) {
+  std::vector<Expr> kept;
+  for (const Expr operand : atom.operands) {
+    const Expr candidate = simplify(operand, facts);
+    if (std::any_of(kept.begin(), kept.end(),
+                    [&](Expr other) { return proves(facts, atLeast(other, candidate)); }))
+      continue;
+    std::erase_if(kept, [&](Expr other) { return proves(facts, atLeast(candidate, other)); });
+    kept.push_back(candidate);
+  }
+  return max(std::move(kept));
+}
+
+/// Whether the facts make a term an integer, by giving its powers exponents that clear its denominator.
+bool isWhole(const Term& term, Cond facts) {
+  Integer denominator = term.coefficient.get_den();
+  for (const Factor& factor : term.monomial->factors) {
+    if (!factor.atom->isPowerOfConstant()) {
+      if (factor.atom->traits.fractional) return false;
+      continue;
+    }
+    const Integer base = factor.atom->operands[0].constantTerm().get_num();
+    Integer numerator = term.coefficient.get_num();
+    const auto times = [&](Integer& value) {
+      return Integer(mpz_remove(value.get_mpz_t(), value.get_mpz_t(), base.get_mpz_t()));
+    };
+    const Integer needed = times(denominator) - times(numerator);
+    if (!proves(facts, atLeast(factor.atom->operands[1], Expr(needed)))) return false;
+  }
+  return denominator == 1;
+}
+
+Expr simplifyDivisionByConstant(Expr dividend, const Integer& divisor, Cond facts) {
+  const Expr share = scaled(dividend, ratio(1, divisor));
+  const Expr whole = termsWhere(share, [&](const Term& term) { return isWhole(term, facts); });
+  const Expr rounded = floorDivide(share - whole, 1);
+  const Expr rest = scaled(share - whole, divisor);
+  if (rounded.isConstant() || !rest.isPlainlyInteger()) return whole + rounded;
+  const Interval range = rangeOf(facts, rounded);
+  return whole + (range.least && range.least == range.most ? Expr(*range.least) : rounded);
+}
+
+Expr simplifyQuotient(const Atom& atom, Cond facts) {
+  const Expr dividend = simplify(atom.operands[0], facts);
+  const Expr divisor = simplify(atom.operands[1], facts);
+  const bool isOrdinary = atom.operands[0].isPlainlyNonNegative() || proves(facts, atLeast(dividend, 0));
+  if (!isOrdinary || !proves(facts, atLeast(divisor, 1))) return quotient(dividend, divisor);
+  if (const auto constant = divisor.integer()) return simplifyDivisionByConstant(dividend, *constant, facts);
+
+  // dividend = whole * divisor + rest, so the quotient is whole + floor(rest / divisor).
+  const Expr whole =
+      termsWhere(divide(dividend, divisor).quotient, [&](const Term& term) { return isWhole(term, facts); });
+  const Expr rest = dividend - whole * divisor;
+  if (proves(facts, atLeast(rest, 0))) {
+    if (proves(facts, !atLeast(rest, divisor))) return whole;
+    if (proves(facts, atLeast(rest, divisor) && !atLeast(rest, 2 * divisor))) return whole + 1;
+    return whole + quotient(rest, divisor);
+  }
+  if (proves(facts, !atLeast(rest, 0) && atLeast(rest + divisor, 0))) return whole - 1;
+  return quotient(dividend, divisor);
+}
+
+/// The logarithms that an operand's shape suggests: of c * 2^e + ..., and of x / 2^e.
+std::vector<Expr> likelyLogarithms(Expr operand) {
+  std::vector<Expr> guesses;
+  for (const Term& term : operand.terms()) {
+    if (term.monomial->degree() != 1 || term.coefficient < 0) continue;
+    const Atom& atom = *term.monomial->factors[0].atom;
+    if (!atom.isPowerOfConstant() || atom.operands[0] != 2) continue;
+    const Integer shift = log2Of(term.coefficient.get_num()) - log2Of(term.coefficient.get_den());
+    guesses.push_back(atom.operands[1] + Expr(shift));
+    guesses.push_back(guesses.back() - 1);
+  }
+  return guesses;
+}
+
+Expr simplifyLogarithm(const Atom& atom, Cond facts) {
+  const Expr operand = simplify(atom.operands[0], facts);
+  for (const Expr guess : likelyLogarithms(operand)) {
+    if (proves(facts, atLeast(guess, 0) && atLeast(operand, power(2, guess)) &&
+                          !atLeast(operand, power(2, guess + 1)))) {
+      return guess;
+    }
+  }
+  // log2(x / 2^e) is log2(x) - e, once the quotient is positive.
+  if (const Atom* division = operand.atom(); division != nullptr && division->kind == Quotient) {
+    const Expr divisor = division->operands[1];
+    const Expr halvings = simplify(log2(divisor), facts);
+    if (power(2, halvings) == divisor && proves(facts, atLeast(operand, 1) && atLeast(halvings, 0))) {
+      return simplify(log2(division->operands[0]), facts) - halvings;
+    }
+  }
+  return proves(facts, atMost(operand, 1)) ? Expr() : log2(operand);
+}
+
+Expr simplifyAtom(const Atom& atom, Cond facts) {
+  switch (atom.kind) {
+    case Variable: return Expr(atom);
+    case Max: return simplifyMax(atom, facts);
+    case Quotient: return simplifyQuotient(atom, facts);
+    case Log2: return simplifyLogarithm(atom, facts);
+    case Choice: {
+      const Cond condition = simplify(atom.condition, facts);
+      if (condition.isTrue() || condition.isFalse())
+        return simplify(atom.operands[condition.isTrue() ? 0 : 1], facts);
+      return choose(condition, simplify(atom.operands[0], facts && condition),
+                    simplify(atom.operands[1], facts && !condition));
+    }
+    case Power: {
+      if (!atom.isPowerOfConstant()) return Expr(atom);
+      return power(atom.operands[0], simplify(atom.operands[1], facts));
+    }
+    // The arguments of these stay as they are, so that equal ones stay the same atom and cancel.
+    case Unknown: return Expr(atom);
+    case Sum:
+    case Maximum: return proves(facts, atMost(atom.operands[0], 0)) ? Expr() : Expr(atom);
+  }
+  return Expr(atom);
+}
+
+/// Each factor is simplified on the assumption that the indicators before it are 1.
+Expr simplifyProduct(const Monomial& monomial, Cond facts) {
+  Expr product = 1;
+  for (const bool indicators : {true, false}) {
+    for (const Factor& factor : monomial.factors) {
+      if (factor.atom->isIndicator() != indicators || product.isZero()) continue;
+      const Expr value = simplify(Expr(*factor.atom), facts);
+      if (indicators) {
+        // x is 0 unless x >= 1.
+        const auto guards = [&](const Factor& other) {
+          return !other.atom->isIndicator() && !other.atom->traits.fractional &&
+                 factor.atom->condition == atLeast(Expr(*other.atom), 1);
+        };
+        if (std::any_of(monomial.factors.begin(), monomial.factors.end(), guards)) continue;
+        if (!value.isConstant()) facts = facts && factor.atom->condition;
+      }
+      for (std::uint32_t times = 0; times < factor.power; ++times) product = product * value;
+    }
+  }
+  return product;
+}
+
+/// b + [c]*d is b + d if d is 0 wherever c fails, and b if d is 0 wherever c holds.
+Expr withoutIdleIndicators(Expr value, Cond facts) {
+  for (const Atom* atom : factorsOf(value)) {
+    if (!atom->isIndicator()) continue;
+    const std::optional<Linear> parts = linearIn(value, *atom);
+    if (!parts || parts->slope.isConstant()) continue;
+    const Cond vanishes = equal(parts->slope, 0);
+    if (proves(facts && !atom->condition, vanishes)) {
+      value = parts->intercept + parts->slope;
+    } else if (proves(facts && atom->condition, vanishes)) {
+      value = parts->intercept;
+    }
+  }
+  return value;
+}
+
+}  // namespace
+
+Expr simplify(Expr value, Cond facts) {
+  if (value.traits().depth <= 1) return value;
+  facts = factsAbout(facts, value.traits());
+  const std::uint64_t key = keyOf(value.id(), facts.id());
+  if (const auto known = store().simplified.find(key); known != store().simplified.end())
+    return known->second;
+  Expr result;
+  if (const Atom* atom = value.atom()) {
+    result = simplifyAtom(*atom, facts);
+  } else {
+    std::vector<Term> terms;
+    for (const Term& term : value.terms()) {
+      const Expr product = term.monomial->traits.depth <= 1 ? Expr(Term{term.monomial, 1})
+                                                            : simplifyProduct(*term.monomial, facts);
+      for (const Term& part : product.terms())
+        terms.push_back({part.monomial, part.coefficient * term.coefficient});
+    }
+    result = withoutIdleIndicators(Expr::fromTerms(std::move(terms)), facts);
+  }
+  store().simplified.emplace(key, result);
+  return result;
+}
+
+bool isInteger(Expr value, Cond facts) {
+  return isIntegerValued(termsWhere(value, [&](const Term& term) { return !isWhole(term, facts); }));
+}
+
+Cond simplify(Cond condition, Cond facts) {
+  if (const std::optional<bool> known = decide(facts, condition)) return truth(*known);
+  switch (condition.kind()) {
+    case Cond::Kind::NonNegative:
+    case Cond::Kind::Zero: {
+      const Expr subject = simplify(condition.subject(), facts);
+      return condition.kind() == Cond::Kind::Zero ? equal(subject, 0) : atLeast(subject, 0);
+    }
+    case Cond::Kind::Not: return !simplify(condition.parts()[0], facts);
+    default: {
+      Cond kept;
+      for (const Cond part : condition.parts()) kept = kept && simplify(part, facts && kept);
+      return kept;
+    }
+  }
+}
+
+}  // namespace pqm::algebra

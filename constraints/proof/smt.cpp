@@ -1,0 +1,204 @@
+#include "constraints/proof/smt.hpp"
+
+#include <algorithm>
+#include <map>
+#include <memory>
+#include <string>
+
+#include <z3++.h>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/store.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/laws.hpp"
+#include "constraints/proof/prover.hpp"
+
+namespace pqm::algebra {
+
+class SmtContext {
+ public:
+  z3::context context;
+};
+
+namespace {
+
+constexpr unsigned kResourceLimit = 400'000;
+/// Z3 does not count all of its non-linear work, so the clock is a backstop against a hang.
+constexpr unsigned kBackstopMilliseconds = 3'000;
+constexpr int kMostRefinements = 40;
+constexpr int kLargestInstantiatedExponent = 4096;
+constexpr std::size_t kMostPairedPowers = 12;
+constexpr std::size_t kWorkOfAnAnswer = 5'000;
+constexpr std::size_t kWorkOfGivingUp = 1'000'000;
+
+/// One question. Each atom is a constant for Z3, tied to its operands by laws, so Z3 sees only polynomials.
+class Query {
+ public:
+  Query(z3::context& context, Cond condition)
+      : context_(context),
+        solver_(context, z3::solver::simple()),
+        condition_(condition),
+        theory_(theoryOf({condition})) {
+    z3::params limits(context);
+    limits.set("rlimit", kResourceLimit);
+    limits.set("timeout", kBackstopMilliseconds);
+    solver_.set(limits);
+    assume({{}, condition});
+    for (const Law& law : theory_.laws) assume(law);
+    for (const Atom* atom : theory_.atoms) define(*atom);
+  }
+
+  Search run() {
+    for (int round = 0; round < kMostRefinements; ++round) {
+      const z3::check_result result = solver_.check();
+      spend(result == z3::unknown ? kWorkOfGivingUp : kWorkOfAnAnswer);
+      if (result != z3::sat)
+        return {result == z3::unsat ? Search::Outcome::Impossible : Search::Outcome::Undecided};
+      const z3::model model = solver_.get_model();
+      const Point point = pointOf(model);
+      const std::optional<bool> holds = evaluate(condition_, point);
+      if (holds == true) return {Search::Outcome::Found, point};
+      if (!refine(model, round))
+        return {holds ? Search::Outcome::Undecided : Search::Outcome::Suspected, point};
+    }
+    return {};
+  }
+
+ private:
+  void assume(const Law& law) { solver_.add(z3::implies(translate(law.premise), translate(law.conclusion))); }
+
+  void define(const Atom& atom) {
+    if (hasCases(atom)) {
+      for (const Case& option : casesOf(atom)) assume({option.condition, equal(Expr(atom), option.value)});
+    }
+    if (!atom.isPowerOfConstant()) return;
+    const Expr base = atom.operands[0];
+    const Expr exponent = atom.operands[1];
+    solver_.add(constantFor(atom) > 0);
+    const auto relate = [&](Expr other) {
+      for (const int gap : {-1, 0, 1}) {
+        assume(powerGap(base, exponent, other, gap));
+        assume(powerGap(base, other, exponent, gap));
+      }
+    };
+    relate({});
+    if (powers_.size() == kMostPairedPowers) return;
+    for (const Atom* other : powers_) {
+      if (other->operands[0] == base) relate(other->operands[1]);
+    }
+    powers_.push_back(&atom);
+  }
+
+  /// Rules out the model's wrong powers. Returns whether it had any.
+  bool refine(const z3::model& model, int round) {
+    bool refined = false;
+    for (const Atom* atom : powers_) {
+      const Expr base = atom->operands[0];
+      const std::optional<Rational> exponent = valueIn(model, translate(atom->operands[1]));
+      if (!exponent) continue;
+      const Integer at = std::clamp<Integer>(exponent->get_num(), -kLargestInstantiatedExponent,
+                                             kLargestInstantiatedExponent);
+      if (at == *exponent && valueIn(model, constantFor(*atom)) == power(base, Expr(at)).constantTerm())
+        continue;
+      if (round == 1) assume(powerOutgrowsPolynomial(*atom, highestDegree() + 1));
+      assume(powerGap(base, atom->operands[1], {}, at));
+      assume(powerGap(base, {}, atom->operands[1], -at));
+      refined = refined || at == *exponent || round < 2;
+    }
+    return refined;
+  }
+
+  int highestDegree() const {
+    std::uint32_t degree = 1;
+    for (const Cond comparison : comparisonsOf(condition_)) {
+      for (const Term& term : comparison.subject().terms())
+        degree = std::max(degree, term.monomial->degree());
+    }
+    return static_cast<int>(degree);
+  }
+
+  static std::optional<Rational> valueIn(const z3::model& model, const z3::expr& value) {
+    std::string digits;
+    if (!model.eval(value, true).is_numeral(digits)) return std::nullopt;
+    return Rational(digits);
+  }
+
+  Point pointOf(const z3::model& model) {
+    Point point;
+    for (const Symbol symbol : condition_.traits().symbols) {
+      point[symbol] = valueIn(model, constantFor(*Expr(symbol).atom())).value_or(0).get_num();
+    }
+    return point;
+  }
+
+  z3::expr constantFor(const Atom& atom) {
+    if (const auto known = constants_.find(atom.id); known != constants_.end()) return known->second;
+    const z3::symbol name = context_.int_symbol(static_cast<int>(constants_.size()));
+    z3::expr constant =
+        context_.constant(name, atom.traits.fractional ? context_.real_sort() : context_.int_sort());
+    solver_.add(constant >= 0);
+    constants_.emplace(atom.id, constant);
+    return constant;
+  }
+
+  /// The coefficients are integers.
+  z3::expr translate(Expr value) {
+    const auto sorted = [&](const z3::expr& part) {
+      return value.traits().fractional && part.is_int() ? z3::to_real(part) : part;
+    };
+    z3::expr_vector addends(context_);
+    addends.push_back(sorted(context_.int_val(0)));
+    for (const Term& term : value.terms()) {
+      z3::expr product = sorted(context_.int_val(term.coefficient.get_str().c_str()));
+      for (const Factor& factor : term.monomial->factors) {
+        for (std::uint32_t times = 0; times < factor.power; ++times)
+          product = product * sorted(constantFor(*factor.atom));
+      }
+      addends.push_back(product);
+    }
+    return z3::sum(addends);
+  }
+
+  z3::expr translate(Cond condition) {
+    z3::expr_vector parts(context_);
+    for (const Cond part : condition.parts()) parts.push_back(translate(part));
+    switch (condition.kind()) {
+      case Cond::Kind::NonNegative: return translate(condition.subject()) >= 0;
+      case Cond::Kind::Zero: return translate(condition.subject()) == 0;
+      case Cond::Kind::Not: return !parts[0];
+      default: return z3::mk_and(parts);
+    }
+  }
+
+  z3::context& context_;
+  z3::solver solver_;
+  Cond condition_;
+  Theory theory_;
+  std::map<NodeId, z3::expr> constants_;
+  std::vector<const Atom*> powers_;
+};
+
+}  // namespace
+
+Search findPoint(Cond condition) {
+  if (condition.isFalse()) return {Search::Outcome::Impossible};
+  if (condition.isTrue()) return {Search::Outcome::Found};
+  std::shared_ptr<SmtContext>& smt = store().smt;
+  if (!smt) smt = std::make_shared<SmtContext>();
+  try {
+    return Query(smt->context, condition).run();
+  } catch (const z3::exception&) {
+    return {};
+  } catch (const TooLarge&) {
+    return {};
+  }
+}
+
+bool establishes(Cond facts, Cond goal) {
+  if (proves(facts, goal)) return true;
+  const Cond relevant = goal.isFalse() ? facts : factsAbout(facts, goal.traits());
+  return findPoint(relevant && !goal).outcome == Search::Outcome::Impossible;
+}
+
+}  // namespace pqm::algebra

@@ -1,0 +1,33 @@
+#pragma once
+
+// The one entrance to Z3.
+
+#include <cstdint>
+
+#include "constraints/algebra/evaluate.hpp"
+#include "constraints/algebra/expr.hpp"
+
+namespace pqm::algebra {
+
+struct Search {
+  enum class Outcome : std::uint8_t {
+    /// The condition holds nowhere.
+    Impossible,
+    /// It holds at `point`, by exact evaluation.
+    Found,
+    /// It may hold at `point`, for some values of its unknowns.
+    Suspected,
+    Undecided,
+  };
+  Outcome outcome = Outcome::Undecided;
+  Point point;
+};
+
+/// Looks for a point at which the condition holds. The effort is counted, so the answer is the same on every
+/// machine.
+Search findPoint(Cond condition);
+
+/// As `proves`, with Z3 for what the quick prover leaves.
+bool establishes(Cond facts, Cond goal);
+
+}  // namespace pqm::algebra

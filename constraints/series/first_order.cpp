@@ -1,0 +1,209 @@
+// Closed forms for one recurrence. Linear ones are solved by summation; for the rest, the shape of the step
+// suggests candidates, and one is believed only once its base and step are proved.
+
+#include <algorithm>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+#include "constraints/proof/smt.hpp"
+#include "constraints/series/recurrence.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+constexpr Work kWorkForOneRecurrence{4'000'000};
+constexpr int kDeepestCases = 3;
+constexpr int kLongestPeriod = 6;
+
+class FirstOrder {
+ public:
+  FirstOrder(const Recurrence& recurrence, const Range& range, Cond facts)
+      : state_(recurrence.state),
+        initial_(recurrence.initial),
+        range_(range),
+        index_(range.index),
+        facts_(facts && atMost(index_, range.count)),
+        stepFacts_(facts && range.contains()),
+        next_(simplify(recurrence.next, stepFacts_)) {}
+
+  std::optional<Expr> solve() const {
+    if (std::optional<Expr> solution = linear(next_)) return solution;
+    if (std::optional<Expr> solution = running()) return solution;
+    if (next_.traits().hasUnknown) return std::nullopt;
+    std::vector<Expr> candidates{initial_};
+    propose(next_, kDeepestCases, candidates);
+    if (const std::optional<Expr> cycle = periodic()) candidates.push_back(*cycle);
+    for (const bool withSolver : {false, true}) {
+      for (const Expr candidate : candidates) {
+        if (isSolution(candidate, withSolver)) return simplify(candidate, facts_);
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// The earlier iterations, and a formula moved to one of them.
+  struct Past {
+    Range range;
+    Expr value;
+  };
+  Past pastOf(Expr value) const {
+    const Range earlier{freshSymbol("j"), index_};
+    return {earlier, substitute(value, range_.index, Expr(earlier.index))};
+  }
+
+  /// x' = a*x + g(i) has the solution a^i * x0 + the sum of a^(i-1-j) * g(j).
+  std::optional<Expr> linear(Expr next) const {
+    const std::optional<Linear> parts = linearIn(next, state_);
+    if (!parts || parts->slope.mentions(range_.index)) return std::nullopt;
+    if (parts->slope.isZero()) {
+      const Expr previous = substitute(parts->intercept, range_.index, index_ - 1);
+      return simplify(choose(atLeast(index_, 1), previous, initial_), facts_);
+    }
+    const Past input = pastOf(parts->intercept);
+    const Expr j(input.range.index);
+    if (const std::optional<Integer> factor = parts->slope.integer()) {
+      const Expr size{Integer(abs(*factor))};
+      const auto raisedTo = [&](Expr exponent) {
+        const Expr sign = *factor > 0 ? Expr(1) : 1 - 2 * (exponent - 2 * floorDivide(exponent, 2));
+        return size == 1 ? sign : sign * power(size, exponent);
+      };
+      return simplify(
+          raisedTo(index_) * initial_ + sumOver(input.range, raisedTo(index_ - 1 - j) * input.value, facts_),
+          facts_);
+    }
+    if (!isIntegerValued(parts->slope) || !proves(facts_, atLeast(parts->slope, 0))) return std::nullopt;
+    const Expr latestFirst = substitute(input.value, input.range.index, index_ - 1 - j);
+    return power(parts->slope, index_) * initial_ +
+           sumOver(input.range, power(parts->slope, j) * latestFirst, facts_);
+  }
+
+  /// x' = max(x + d(i), g(i), ...): x less the sum of d is a running maximum.
+  std::optional<Expr> running() const {
+    for (const Atom* atom : factorsOf(next_)) {
+      if (atom->kind != Atom::Kind::Max || !atom->traits.mentions(state_)) continue;
+      const std::optional<Linear> parts = linearIn(next_, *atom);
+      if (!parts || !parts->slope.isConstant()) continue;
+      const Expr direction = parts->slope.constantTerm() > 0 ? 1 : -1;
+      std::vector<Expr> drifts;
+      std::vector<Expr> floors;
+      for (const Expr operand : atom->operands) {
+        const Expr option = parts->intercept + parts->slope * operand;
+        if (option.mentions(state_)) drifts.push_back(direction * (option - Expr(state_)));
+        if (!option.mentions(state_)) floors.push_back(direction * option);
+      }
+      if (floors.empty() || drifts.empty() || max(drifts).mentions(state_)) continue;
+      const Past drift = pastOf(max(drifts));
+      const Expr drifted = sumOver(drift.range, drift.value, facts_);
+      const Expr start = direction * initial_;
+      const Past excess = pastOf(max(floors) - substitute(drifted, range_.index, index_ + 1) - start);
+      return simplify(direction * (start + drifted + maximumOver(excess.range, excess.value, facts_)),
+                      facts_);
+    }
+    return std::nullopt;
+  }
+
+  void propose(Expr next, int depth, std::vector<Expr>& candidates) const {
+    if (const std::optional<Expr> solution = linear(next)) return candidates.push_back(*solution);
+    for (const Atom* atom : factorsOf(next)) {
+      if (!atom->traits.mentions(state_)) continue;
+      if (atom->kind == Atom::Kind::Quotient) proposeForQuotient(next, *atom, candidates);
+      if (!hasCases(*atom) || depth == 0) continue;
+      for (const Case& option : casesOf(*atom)) {
+        const Expr arm = replacing(*atom, option.value)(next);
+        propose(arm, depth - 1, candidates);
+        proposeWrapping(arm, option.condition, candidates);
+      }
+      return;
+    }
+  }
+
+  /// Repeated division, rounded either way, and counting modulo something.
+  void proposeForQuotient(Expr next, const Atom& division, std::vector<Expr>& candidates) const {
+    const Expr divisor = division.operands[1];
+    if (divisor.mentions(state_) || divisor.mentions(range_.index)) return;
+    const Expr scale = power(divisor, index_);
+    candidates.push_back(quotient(initial_, scale));
+    candidates.push_back(quotient(initial_ + scale - 1, scale));
+    if (const std::optional<Expr> unwrapped = linear(replacing(division, Expr())(next))) {
+      candidates.push_back(remainder(*unwrapped, divisor));
+      candidates.push_back(choose(atLeast(index_, 1), candidates.back(), initial_));
+    }
+  }
+
+  /// A counter that steps until a comparison stops it, or sends it back to 0.
+  void proposeWrapping(Expr arm, Cond condition, std::vector<Expr>& candidates) const {
+    const Expr step = arm - Expr(state_);
+    if (step != 1 && step != -1) return;
+    for (const Cond comparison : comparisonsOf(condition)) {
+      const std::optional<Linear> parts = linearIn(comparison.subject(), state_);
+      if (!parts || (parts->slope != 1 && parts->slope != -1) || parts->intercept.mentions(range_.index))
+        continue;
+      const Expr edge = -parts->intercept * parts->slope;
+      const Expr free = initial_ + step * index_;
+      for (const Expr stop : {edge, edge + step}) {
+        candidates.push_back(step == 1 ? min(free, max(stop, initial_)) : max(free, min(stop, initial_)));
+        if (step == 1) candidates.push_back(remainder(free, stop + 1));
+      }
+    }
+  }
+
+  /// A state that returns to its first value, such as a flag that flips.
+  std::optional<Expr> periodic() const {
+    if (next_.mentions(range_.index)) return std::nullopt;
+    std::vector<Expr> values{initial_};
+    while (values.size() <= kLongestPeriod && values.back().traits().depth <= initial_.traits().depth + 2) {
+      const Expr following = simplify(substitute(next_, state_, values.back()), facts_);
+      if (following != initial_) {
+        values.push_back(following);
+        continue;
+      }
+      const Expr phase = remainder(index_, static_cast<int>(values.size()));
+      if (values.size() == 2) return values[0] + phase * (values[1] - values[0]);
+      Expr cycle;
+      for (std::size_t at = 0; at < values.size(); ++at)
+        cycle += indicator(equal(phase, static_cast<int>(at))) * values[at];
+      return cycle;
+    }
+    return std::nullopt;
+  }
+
+  static Expr remainder(Expr dividend, Expr divisor) {
+    const std::optional<Integer> constant = divisor.integer();
+    return dividend - divisor * (constant && *constant > 0 ? floorDivide(dividend, *constant)
+                                                           : quotient(dividend, divisor));
+  }
+
+  bool isSolution(Expr candidate, bool withSolver) const {
+    const Cond base = equal(simplify(substitute(candidate, range_.index, Expr()), facts_), initial_);
+    if (!proves(facts_, base)) return false;
+    // The candidate is the state, by the hypothesis of the induction, so it is a natural.
+    const Cond known = stepFacts_ && atLeast(candidate, 0);
+    const Cond step = equal(simplify(substitute(candidate, range_.index, index_ + 1), known),
+                            simplify(substitute(next_, state_, candidate), known));
+    return withSolver ? establishes(known, step) : proves(known, step);
+  }
+
+  Symbol state_;
+  Expr initial_;
+  Range range_;
+  Expr index_;
+  Cond facts_;
+  Cond stepFacts_;
+  Expr next_;
+};
+
+}  // namespace
+
+std::optional<Expr> solveRecurrence(const Recurrence& recurrence, const Range& range, Cond facts) {
+  if (recurrence.next == Expr(recurrence.state)) return recurrence.initial;
+  return attempt(
+      kWorkForOneRecurrence, [&] { return FirstOrder(recurrence, range, facts).solve(); },
+      [] { return std::optional<Expr>(); });
+}
+
+}  // namespace pqm::algebra

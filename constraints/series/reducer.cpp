@@ -1,0 +1,210 @@
+#include "constraints/series/reducer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+constexpr Work kWorkForOneSeries{3'000'000};
+constexpr int kDeepestCut = 24;
+constexpr int kLongestRangeWrittenOutFirst = 2;
+constexpr int kLongestRangeWrittenOut = 64;
+constexpr int kMostResidues = 12;
+
+/// The least index at which `rising >= 0`, for a formula that never falls as the index grows. It may be
+/// negative.
+std::optional<Expr> thresholdOf(Expr rising, Symbol index, Cond facts) {
+  if (rising.traits().fractional && linearIn(rising, index)) return std::nullopt;
+  if (const std::optional<Linear> linear = linearIn(rising, index)) {
+    if (const auto slope = linear->slope.integer()) {
+      return *slope > 0 ? std::optional(-floorDivide(linear->intercept, *slope)) : std::nullopt;
+    }
+    if (!proves(facts, atLeast(linear->slope, 1))) return std::nullopt;
+    return quotient(linear->slope - 1 - linear->intercept, linear->slope);
+  }
+  // a * 2^i >= b from clog2(ceil(b / a)) on.
+  const std::optional<Linear> linear = linearIn(rising, *power(2, Expr(index)).atom());
+  if (!linear || linear->slope.mentions(index) || linear->intercept.mentions(index)) return std::nullopt;
+  if (rising.traits().fractional || !proves(facts, atLeast(linear->slope, 1))) return std::nullopt;
+  const auto slope = linear->slope.integer();
+  return ceilLog2(slope ? -floorDivide(linear->intercept, *slope)
+                        : quotient(linear->slope - 1 - linear->intercept, linear->slope));
+}
+
+/// The comparisons on which an atom's case depends. An equation gives the two at its ends.
+std::vector<Cond> boundariesOf(const Atom& atom) {
+  std::vector<Cond> boundaries;
+  for (const Case& option : casesOf(atom)) {
+    for (const Cond comparison : comparisonsOf(option.condition)) {
+      boundaries.push_back(atLeast(comparison.subject(), 0));
+      if (comparison.kind() == Cond::Kind::Zero) boundaries.push_back(atMost(comparison.subject(), 0));
+    }
+  }
+  return boundaries;
+}
+
+class Nesting {
+ public:
+  explicit Nesting(int& depth) : depth_(depth) { ++depth_; }
+  Nesting(const Nesting&) = delete;
+  Nesting& operator=(const Nesting&) = delete;
+  ~Nesting() { --depth_; }
+
+ private:
+  int& depth_;
+};
+
+}  // namespace
+
+bool varyUnknowably(Expr body, Symbol index) {
+  if (!body.traits().hasUnknown) return false;
+  const std::vector<const Atom*> atoms = atomsOf(body);
+  return std::any_of(atoms.begin(), atoms.end(), [&](const Atom* atom) {
+    return (atom->kind == Atom::Kind::Unknown || atom->isBinder()) && atom->traits.hasUnknown &&
+           atom->traits.mentions(index);
+  });
+}
+
+Expr Reducer::run(const Range& range, Expr body, Cond facts) {
+  if (body.isZero()) return {};
+  facts = facts && atLeast(range.count, 0);
+  return attempt(
+      kWorkForOneSeries, [&] { return simplify(reduce(range, body, facts), facts); },
+      [&] { return unsolved(range, body); });
+}
+
+Expr Reducer::reduce(const Range& range, Expr body, Cond facts) {
+  if (body.isZero() || proves(facts, atMost(range.count, 0))) return {};
+  const Range simpler{range.index, simplify(range.count, facts)};
+  body = simplify(body, facts && simpler.contains());
+  const Nesting nesting(depth_);
+  const std::optional<Expr> result = depth_ <= kDeepestCut ? solve(simpler, body, facts) : std::nullopt;
+  return result ? *result : unsolved(simpler, body);
+}
+
+std::optional<Expr> Reducer::solve(const Range& range, Expr body, Cond facts) {
+  const std::optional<Integer> count = range.count.integer();
+  if (count && *count <= kLongestRangeWrittenOutFirst) return oneByOne(*count, range, body, facts);
+  if (auto result = directly(range, body, facts)) return result;
+  if (varyUnknowably(body, range.index)) return std::nullopt;
+
+  std::vector<const Atom*> innermostFirst = atomsOf(body);
+  std::stable_sort(innermostFirst.begin(), innermostFirst.end(),
+                   [](const Atom* a, const Atom* b) { return a->traits.depth < b->traits.depth; });
+  for (const Atom* atom : innermostFirst) {
+    if (!atom->traits.mentions(range.index)) continue;
+    if (auto result = cutFor(*atom, range, body, facts)) return result;
+  }
+  if (auto result = asLastResort(range, body, facts)) return result;
+  if (count && *count <= kLongestRangeWrittenOut) return oneByOne(*count, range, body, facts);
+  if (std::exchange(reversed_, true)) return std::nullopt;
+  const Expr backwards =
+      reduce(range, substitute(body, range.index, range.count - 1 - Expr(range.index)), facts);
+  reversed_ = false;
+  return backwards.traits().binderDepth <= body.traits().binderDepth ? std::optional(backwards)
+                                                                     : std::nullopt;
+}
+
+std::optional<Expr> Reducer::cutFor(const Atom& atom, const Range& range, Expr body, Cond facts) {
+  if (atom.kind == Atom::Kind::Quotient) return cutForQuotient(atom, range, body, facts);
+  if (!hasCases(atom)) return std::nullopt;
+  for (const Cond boundary : boundariesOf(atom)) {
+    if (auto result = cutAt(boundary, range, body, facts)) return result;
+  }
+  return std::nullopt;
+}
+
+std::optional<Expr> Reducer::cutAt(Cond comparison, const Range& range, Expr body, Cond facts) {
+  if (!comparison.traits().mentions(range.index) || comparison.kind() != Cond::Kind::NonNegative)
+    return std::nullopt;
+  if (decide(facts && range.contains(), comparison)) return std::nullopt;
+  std::optional<Expr> threshold = thresholdOf(comparison.subject(), range.index, facts);
+  if (!threshold && (!comparison).kind() == Cond::Kind::NonNegative) {
+    comparison = !comparison;
+    threshold = thresholdOf(comparison.subject(), range.index, facts);
+  }
+  if (!threshold) return std::nullopt;
+  const Expr at = simplify(*threshold, facts);
+  const Expr before = simplify(body, facts && range.contains() && !comparison);
+  const Expr after = simplify(body, facts && range.contains() && comparison);
+  const auto partBefore = [&](Cond known) { return reduce(range, before, known); };
+  const auto partAfter = [&](Cond known) { return reduce(range, after, known); };
+  const auto bothParts = [&](Cond known) {
+    const Expr shifted = substitute(after, range.index, at + Expr(range.index));
+    return combine(reduce({range.index, at}, before, known),
+                   reduce({range.index, range.count - at}, shifted, known));
+  };
+  const Cond startsInside = atLeast(at, 0);
+  const Cond endsInside = atMost(at, range.count);
+  const auto fromInside = [&](Cond known) {
+    const std::optional<bool> ends = decide(known, endsInside);
+    if (ends) return *ends ? bothParts(known) : partBefore(known);
+    return choose(endsInside, bothParts(known && endsInside), partBefore(known && !endsInside));
+  };
+  const std::optional<bool> starts = decide(facts, startsInside);
+  if (starts) return *starts ? fromInside(facts) : partAfter(facts);
+  return choose(startsInside, fromInside(facts && startsInside), partAfter(facts && !startsInside));
+}
+
+std::optional<Expr> Reducer::cutForQuotient(const Atom& quotient, const Range& range, Expr body, Cond facts) {
+  const Expr dividend = quotient.operands[0];
+  const Expr divisor = quotient.operands[1];
+  if (divisor.mentions(range.index)) return std::nullopt;
+  const std::vector<const Atom*> factors = factorsOf(dividend);
+  const bool isPolynomial = std::all_of(factors.begin(), factors.end(), [&](const Atom* factor) {
+    return factor->kind == Atom::Kind::Variable || !factor->traits.mentions(range.index);
+  });
+  if (!isPolynomial || !dividend.isPlainlyInteger()) return std::nullopt;
+  const std::optional<Integer> modulus = divisor.integer();
+  if (modulus && *modulus <= kMostResidues) return byResidue(*modulus, range, body, facts);
+
+  const std::optional<Linear> linear = linearIn(dividend, range.index);
+  if (!linear || linear->slope != 1 || !isInteger(divisor, facts) || !proves(facts, atLeast(divisor, 1)))
+    return std::nullopt;
+  if (linear->intercept.isZero()) return byBlock(divisor, range, body, facts);
+  // After the first multiple of the divisor, the blocks are aligned.
+  if (!proves(facts, atLeast(linear->intercept, 0) && atMost(linear->intercept, divisor)))
+    return std::nullopt;
+  return cutAt(atLeast(dividend, divisor), range, body, facts);
+}
+
+Expr Reducer::byResidue(const Integer& modulus, const Range& range, Expr body, Cond facts) {
+  Expr result;
+  for (Integer residue = 0; residue < modulus; ++residue) {
+    const Range multiples{freshSymbol("i"),
+                          floorDivide(range.count + Expr(Integer(modulus - 1 - residue)), modulus)};
+    const Expr member = scaled(Expr(multiples.index), modulus) + Expr(residue);
+    result = combine(result, reduce(multiples, substitute(body, range.index, member), facts));
+  }
+  return result;
+}
+
+Expr Reducer::byBlock(Expr size, const Range& range, Expr body, Cond facts) {
+  const auto block = [&](Expr number, Expr length, Cond known) {
+    const Range offsets{freshSymbol("i"), length};
+    const Expr offset(offsets.index);
+    const Expr inBlock = substitute(body, range.index, number * size + offset);
+    return reduce(offsets, simplify(inBlock, known && less(offset, size)), known && atLeast(length, 0));
+  };
+  const Range blocks{freshSymbol("i"), simplify(quotient(range.count, size), facts)};
+  const Expr full = reduce(blocks, block(Expr(blocks.index), size, facts && blocks.contains()), facts);
+  return combine(full, block(blocks.count, range.count - blocks.count * size, facts));
+}
+
+Expr Reducer::oneByOne(const Integer& count, const Range& range, Expr body, Cond facts) {
+  Expr result;
+  for (Integer index = 0; index < count; ++index) {
+    result = simplify(combine(result, substitute(body, range.index, Expr(index))), facts);
+  }
+  return result;
+}
+
+}  // namespace pqm::algebra
