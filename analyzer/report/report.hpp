@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -85,11 +86,18 @@ struct EntryReport {
   std::optional<Verdict> safety;
   std::vector<BudgetResult> budgets;
   std::optional<Validation> validation;
+  /// Present in the report of a single run: what decided it.
+  std::optional<Witness> run;
+  /// The arguments that give `file` to a command.
+  std::vector<std::string> fileArguments;
 };
 
 struct Finding {
   Diagnostic diagnostic;
   std::optional<Witness> witness;
+  /// The input that was being worked on, if any, and the position of its entry in the report.
+  std::string file;
+  std::optional<std::size_t> entry;
 };
 
 struct Report {
@@ -100,5 +108,18 @@ struct Report {
   /// Makes the status at least this bad. From best to worst: ok, undecided, failed, error, internal.
   void escalate(Status worse);
 };
+
+// The spellings that reports use.
+std::string_view nameOf(Status status);
+std::string_view nameOf(Verdict verdict);
+std::string_view nameOf(Bound::Kind kind);
+std::string_view nameOf(Severity severity);
+/// As `--param` takes it.
+std::string spellingOf(const ParameterValue& parameter);
+/// As `--outcomes` takes them.
+std::string spellingOf(const std::vector<bool>& outcomes);
+
+inline constexpr std::string_view kToolName = "pqm-analyze";
+std::string_view toolVersion();
 
 }  // namespace pqm

@@ -1,0 +1,48 @@
+#include "analyzer/report/report.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+namespace pqm {
+
+void Report::escalate(Status worse) {
+  using enum Status;
+  constexpr std::array kBestFirst{Ok, Undecided, Failed, Error, Internal};
+  const auto rankOf = [&](Status ranked) { return std::find(kBestFirst.begin(), kBestFirst.end(), ranked); };
+  if (rankOf(worse) > rankOf(status)) status = worse;
+}
+
+std::string_view nameOf(Status status) {
+  constexpr std::array<std::string_view, 5> kNames{"ok", "failed", "error", "undecided", "internal"};
+  return kNames[static_cast<std::size_t>(status)];
+}
+
+std::string_view nameOf(Verdict verdict) {
+  constexpr std::array<std::string_view, 3> kNames{"proved", "refuted", "unknown"};
+  return kNames[static_cast<std::size_t>(verdict)];
+}
+
+std::string_view nameOf(Bound::Kind kind) {
+  constexpr std::array<std::string_view, 3> kNames{"exact", "upper", "none"};
+  return kNames[static_cast<std::size_t>(kind)];
+}
+
+std::string_view nameOf(Severity severity) { return severity == Severity::Error ? "error" : "warning"; }
+
+std::string spellingOf(const ParameterValue& parameter) {
+  if (const auto* number = std::get_if<mpz_class>(&parameter.value)) return number->get_str();
+  if (const auto* truth = std::get_if<bool>(&parameter.value)) return *truth ? "true" : "false";
+  return fmt::format("{}", std::get<double>(parameter.value));
+}
+
+std::string spellingOf(const std::vector<bool>& outcomes) {
+  std::string digits;
+  for (const bool outcome : outcomes) digits += outcome ? '1' : '0';
+  return digits;
+}
+
+std::string_view toolVersion() { return PQM_VERSION; }
+
+}  // namespace pqm

@@ -1,0 +1,32 @@
+#pragma once
+
+// Text as a terminal shows it.
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace pqm {
+
+enum class Style : std::uint8_t { Plain, Strong, Faint, Good, Caution, Bad, Pointer };
+
+class Palette {
+ public:
+  explicit Palette(bool colours) : colours_(colours) {}
+
+  /// The text made `printable`, and styled if there are colours.
+  std::string operator()(Style style, std::string_view text) const;
+
+ private:
+  bool colours_;
+};
+
+/// Valid UTF-8 that cannot move the cursor or reorder a line: a tab becomes a space, and any other control
+/// character or stray byte becomes U+FFFD.
+std::string printable(std::string_view text);
+
+/// The columns that text takes once it is `printable`: two for a wide character, none for a combining one.
+std::size_t displayWidth(std::string_view text);
+
+}  // namespace pqm

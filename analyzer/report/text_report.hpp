@@ -1,0 +1,17 @@
+#pragma once
+
+// The report for people. Its three parts are apart because diagnostics go to another stream.
+
+#include <string>
+
+#include "analyzer/report/report.hpp"
+#include "analyzer/report/terminal.hpp"
+
+namespace pqm {
+
+std::string renderEntries(const Report& report, const Palette& paint);
+std::string renderFindings(const Report& report, const Palette& paint);
+/// One line with the status of an analysis; empty if no entry was analysed.
+std::string renderSummary(const Report& report, const Palette& paint);
+
+}  // namespace pqm

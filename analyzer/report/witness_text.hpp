@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analyzer/report/report.hpp"
+
+namespace pqm {
+
+/// `n = 20, fast = true`.
+std::string describeParameters(const std::vector<ParameterValue>& parameters);
+
+/// `n = 20, outcomes 0110`, with long lists cut short; empty if nothing decides the run.
+std::string describeInputs(const Witness& witness);
+
+/// The `run` command that replays a witness, quoted for a POSIX shell.
+std::string replayCommand(const EntryReport& entry, const Witness& witness);
+
+}  // namespace pqm
