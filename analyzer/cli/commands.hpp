@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "analyzer/cli/entries.hpp"
+
+namespace pqm {
+
+// Each adds its entries and findings to the report. One entry that fails does not hide the others.
+
+/// `pqm-analyze FILE...`
+void analyzeCommand(std::span<const ChosenEntry> entries, const Options& options, Report& report);
+/// `pqm-analyze run FILE`
+void runCommand(std::span<const ChosenEntry> entries, const Options& options, Report& report);
+
+}  // namespace pqm

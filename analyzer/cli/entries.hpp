@@ -1,0 +1,39 @@
+#pragma once
+
+// What the names on a command line mean in its files. A name that means nothing is an error.
+
+#include <span>
+#include <vector>
+
+#include "analyzer/cli/inputs.hpp"
+#include "analyzer/report/report.hpp"
+
+namespace pqm {
+
+/// An entry that a command works on.
+struct ChosenEntry {
+  Input* input;
+  /// It has a plan.
+  const core::Definition* definition;
+  /// The budgets that its file states for it.
+  std::vector<core::Budget> budgets;
+
+  const core::EntryPlan& plan() const { return *definition->entry; }
+};
+
+/// Those that `--entry` names; else `main` and those with budgets; else all that have a plan. Never none.
+std::vector<ChosenEntry> chooseEntries(Input& input, const Options& options, Report& report);
+
+/// Ensures that each `--param` belongs to one of the entries at least.
+void checkParameterNames(std::span<const ChosenEntry> entries, const Options& options);
+
+/// The values that `--param` gives to an entry's parameters, in their order.
+std::vector<ParameterValue> fixedParameters(const ChosenEntry& entry, const Options& options);
+
+/// What `--metrics` names, each once.
+std::vector<core::Quantity> chosenQuantities(const ChosenEntry& entry, const Options& options);
+
+/// "`a`, `b` and `c`", cut short if there are many.
+std::string listNames(const std::vector<std::string>& names);
+
+}  // namespace pqm

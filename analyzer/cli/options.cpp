@@ -1,0 +1,238 @@
+#include "analyzer/cli/options.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+#include <utility>
+
+#include <CLI/CLI.hpp>
+
+#include "semantics/source/text.hpp"
+
+namespace pqm {
+namespace {
+
+template <typename Meaning>
+struct Choice {
+  std::string_view word;
+  Meaning meaning;
+};
+
+constexpr std::array<Choice<Format>, 2> kFormats{{{"text", Format::Text}, {"json", Format::Json}}};
+constexpr std::array<Choice<InputKind>, 3> kInputKinds{
+    {{"pqm", InputKind::Pqm}, {"pq", InputKind::Pq}, {"qasm", InputKind::Qasm}}};
+/// Under the names that QuRA gives them.
+constexpr std::array<Choice<Metric>, 5> kSignatureMetrics{{{"width", Metric::Width},
+                                                           {"qubits", Metric::Qubits},
+                                                           {"bits", Metric::Bits},
+                                                           {"gatecount", Metric::Gates},
+                                                           {"tcount", Metric::TCount}}};
+
+constexpr const char* kAnalysisFlags = "Analysis";
+constexpr const char* kRunFlags = "Run";
+constexpr const char* kSeeHelp = "`pqm-analyze --help` lists the commands and flags";
+
+constexpr const char* kHelpHeader = R"(Infers what a Proto-Quipper-M program costs, at every size.
+
+Usage:
+  pqm-analyze FILE... [FLAGS]    infer bounds, prove that no run faults, decide budgets
+  pqm-analyze run FILE [FLAGS]   make one concrete run, and measure its costs
+
+A FILE is .pqm or .pq; `-` is standard input.
+)";
+constexpr const char* kHelpFooter = R"(
+Exit codes:
+  0  ok         every budget is proved, and no fault was found
+  1  failed     a budget is refuted, or some run faults
+  2  error      bad usage, or a file that cannot be read, parsed or typed
+  3  undecided  some budget is not proved, or the run was stopped
+  4  internal   the tool caught a bug of its own
+)";
+
+template <typename Meaning, std::size_t Count>
+Meaning choose(std::string_view flag, const std::string& word,
+               const std::array<Choice<Meaning>, Count>& choices) {
+  std::string known;
+  for (const Choice<Meaning>& choice : choices) {
+    if (choice.word == word) return choice.meaning;
+    known += (known.empty() ? "" : ", ") + std::string(choice.word);
+  }
+  fail(Code::Usage, {}, ticked(flag) + " does not take " + ticked(word), "it takes one of " + known);
+}
+
+class OptionParser {
+ public:
+  OptionParser() {
+    app_.set_help_flag();
+    app_.allow_extras();
+    addCommonFlags();
+    addAnalysisFlags();
+    addRunFlags();
+  }
+
+  Options parse(const std::vector<std::string>& arguments) && {
+    try {
+      app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::ParseError& error) {
+      fail(Code::Usage, {}, error.what(), kSeeHelp);
+    }
+    if (app_.count("--json") > 0) {
+      if (app_.count("--format") > 0 && options_.format != Format::Json) {
+        fail(Code::Usage, {}, "`--json` and `--format` ask for different formats");
+      }
+      options_.format = Format::Json;
+    }
+    if (app_.count("--help") > 0) {
+      options_.command = Command::Help;
+      options_.helpText = helpText();
+    } else if (app_.count("--version") > 0) {
+      options_.command = Command::Version;
+    } else {
+      readOperands();
+      refuseFlagsOf(options_.command == Command::Run ? kAnalysisFlags : kRunFlags);
+    }
+    return std::move(options_);
+  }
+
+ private:
+  using Reader = std::function<void(const std::string&)>;
+
+  CLI::Option* add(const char* names, const char* value, const char* description, const Reader& read) {
+    const auto readAll = [read](const CLI::results_t& words) {
+      std::for_each(words.begin(), words.end(), read);
+      return true;
+    };
+    return app_.add_option(names, readAll, description)->type_name(value);
+  }
+  CLI::Option* addRepeating(const char* names, const char* value, const char* description,
+                            const Reader& read) {
+    return add(names, value, description, read)->take_all();
+  }
+
+  void addCommonFlags() {
+    addRepeating("--entry", "NAME",
+                 "Work on this definition (repeats). Default: main and what budgets name, or all",
+                 [this](const std::string& name) { options_.entries.push_back(name); });
+    addRepeating("--param", "NAME=VALUE", "Fix a parameter, as in n=2048 or n=2^20 (repeats)",
+                 [this](const std::string& text) { addParameter(parseParameterFlag(text)); });
+    addRepeating("--metrics", "NAME,...", "Report only these metrics and gates",
+                 [this](const std::string& text) {
+                   for (std::string& name : splitList("--metrics", text))
+                     options_.metrics.push_back(std::move(name));
+                 });
+    add("--from", "pqm|pq", "The language of the input, whatever its extension",
+        [this](const std::string& word) { options_.from = choose("--from", word, kInputKinds); });
+    add("--format", "text|json", "The format of the report. Default: text",
+        [this](const std::string& word) { options_.format = choose("--format", word, kFormats); });
+    app_.add_flag("--json")->description("Short for --format json");
+    add("-o,--output", "FILE", "Write the report to FILE, and the text report to the terminal",
+        [this](const std::string& path) {
+          if (path != kStandardStream) options_.outputFile = path;
+        });
+    app_.add_flag("--version")->description("Show the version");
+    app_.add_flag("-h,--help")->description("Show this help");
+  }
+
+  void addAnalysisFlags() {
+    app_.option_defaults()->group(kAnalysisFlags);
+    addRepeating("--budget", "LINE", "Decide a budget, as in 'qubits <= 2*n+3' (repeats)",
+                 [this](const std::string& text) { options_.budgets.push_back(text); });
+    addRepeating("--assume", "CONDITION", "Decide budgets and safety only where this holds (repeats)",
+                 [this](const std::string& text) { options_.assumptions.push_back(text); });
+    add("-g", "METRIC", "Make .pq signatures budgets for width, qubits, bits, gatecount or tcount",
+        [this](const std::string& word) {
+          options_.signatureMetric = choose("-g", word, kSignatureMetrics);
+        });
+  }
+
+  void addRunFlags() {
+    app_.option_defaults()->group(kRunFlags);
+    add("--outcomes", "0110", "The answers of dynlift, in order; then 0",
+        [this](const std::string& text) { options_.run.outcomes = parseOutcomes(text); });
+    add("--data", "1,0,3", "The numbers and Bools inside list arguments, in order; then 0",
+        [this](const std::string& text) { options_.run.data = parseData(text); });
+    add("--seed", "N", "Draw the remaining outcomes and data at random", [this](const std::string& text) {
+      options_.run.seed = parseWord("--seed", text);
+      options_.run.filler = RunInputs::Filler::Random;
+    });
+    add("--fuel", "N", "Stop after this many steps. Default: 1e9",
+        [this](const std::string& text) { options_.run.fuel = parseWord("--fuel", text); });
+  }
+
+  void addParameter(ParameterFlag flag) {
+    for (const ParameterFlag& earlier : options_.parameters) {
+      if (earlier.name == flag.name) fail(Code::Usage, {}, "`--param` gives " + ticked(flag.name) + " twice");
+    }
+    options_.parameters.push_back(std::move(flag));
+  }
+
+  void readOperands() {
+    std::vector<std::string>& files = options_.files;
+    bool flagsHaveEnded = false;
+    for (const std::string& word : app_.remaining()) {
+      if (flagsHaveEnded || word == kStandardStream || !word.starts_with('-')) {
+        files.push_back(word);
+      } else if (word == "--") {
+        flagsHaveEnded = true;
+      } else {
+        refuseUnknownFlag(word.substr(0, word.find('=')));
+      }
+    }
+    if (!files.empty() && files.front() == "run") {
+      options_.command = Command::Run;
+      files.erase(files.begin());
+      if (files.size() > 1)
+        fail(Code::Usage, {}, "`run` takes one file, and " + ticked(files[1]) + " is a second");
+    }
+    if (files.empty()) fail(Code::Usage, {}, "no file is given", kSeeHelp);
+    if (std::count(files.begin(), files.end(), kStandardStream) > 1) {
+      fail(Code::Usage, {}, "standard input can be read only once");
+    }
+  }
+
+  [[noreturn]] void refuseUnknownFlag(const std::string& flag) const {
+    std::vector<std::string> known;
+    for (const CLI::Option* option : app_.get_options()) known.push_back(option->get_name());
+    const std::string closest = suggestion(flag, known);
+    fail(Code::Usage, {}, "there is no flag " + ticked(flag), closest.empty() ? kSeeHelp : closest);
+  }
+
+  void refuseFlagsOf(std::string_view group) const {
+    for (const CLI::Option* option : app_.get_options()) {
+      if (option->get_group() != group || option->empty()) continue;
+      fail(Code::Usage, {},
+           ticked(option->get_name()) + (group == kRunFlags ? " is only for `run`" : " is not for `run`"),
+           kSeeHelp);
+    }
+  }
+
+  std::string helpText() const {
+    constexpr std::size_t kFlagColumnWidth = 24;
+    CLI::Formatter formatter;
+    formatter.column_width(kFlagColumnWidth);
+    return kHelpHeader + formatter.make_groups(&app_, CLI::AppFormatMode::Normal) + kHelpFooter;
+  }
+
+  CLI::App app_;
+  Options options_;
+};
+
+}  // namespace
+
+Options parseOptions(const std::vector<std::string>& arguments) { return OptionParser().parse(arguments); }
+
+Format formatAskedFor(const std::vector<std::string>& arguments) {
+  std::string_view previous;
+  for (const std::string& argument : arguments) {
+    if (argument == "--json" || argument == "--format=json" ||
+        (previous == "--format" && argument == "json")) {
+      return Format::Json;
+    }
+    previous = argument;
+  }
+  return Format::Text;
+}
+
+std::string_view nameOf(InputKind kind) { return kInputKinds[static_cast<std::size_t>(kind)].word; }
+
+}  // namespace pqm

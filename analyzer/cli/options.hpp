@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analyzer/cli/flag_values.hpp"
+#include "semantics/circuit/metric.hpp"
+#include "semantics/concrete/run.hpp"
+
+namespace pqm {
+
+enum class Command : std::uint8_t { Analyze, Run, Help, Version };
+enum class Format : std::uint8_t { Text, Json };
+/// What a file holds. Not all of these have a reader.
+enum class InputKind : std::uint8_t { Pqm, Pq, Qasm };
+
+inline constexpr std::string_view kStandardStream = "-";
+
+/// A command line that makes sense by itself. Its names are not yet looked up in any file.
+struct Options {
+  Command command = Command::Analyze;
+  std::vector<std::string> files;
+  std::optional<InputKind> from;
+  std::vector<std::string> entries;
+  std::vector<ParameterFlag> parameters;
+  std::vector<std::string> metrics;
+  Format format = Format::Text;
+  std::optional<std::string> outputFile;
+
+  // For `Analyze`.
+  std::vector<std::string> budgets;
+  std::vector<std::string> assumptions;
+  /// The metric that the annotations of a `.pq` signature limit.
+  std::optional<Metric> signatureMetric;
+
+  /// For `Run`, without the parameters.
+  RunInputs run;
+  /// For `Help`.
+  std::string helpText;
+};
+
+/// Throws a `usage` error.
+Options parseOptions(const std::vector<std::string>& arguments);
+
+/// The format to answer in when the arguments cannot be parsed.
+Format formatAskedFor(const std::vector<std::string>& arguments);
+
+std::string_view nameOf(InputKind kind);
+
+}  // namespace pqm

@@ -1,0 +1,97 @@
+#include "analyzer/cli/output.hpp"
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <system_error>
+
+#include <unistd.h>
+
+#include "analyzer/cli/attempt.hpp"
+#include "analyzer/report/json_report.hpp"
+#include "analyzer/report/text_report.hpp"
+
+namespace pqm {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Streams do not say why they failed, but the system call under them does.
+std::error_code lastError() { return {errno != 0 ? errno : EIO, std::generic_category()}; }
+
+std::error_code write(std::ostream& stream, std::string_view text) {
+  errno = 0;
+  return stream << text << std::flush ? std::error_code() : lastError();
+}
+
+std::error_code writeFile(const fs::path& path, std::string_view contents) {
+  std::ofstream file(path, std::ios::binary);
+  if (!file) return lastError();
+  if (const std::error_code error = write(file, contents)) return error;
+  file.close();
+  return file ? std::error_code() : lastError();
+}
+
+std::error_code replaceFile(const fs::path& path, std::string_view contents) {
+  std::error_code error;
+  const fs::path target = fs::weakly_canonical(path, error);
+  if (error) return error;
+  const fs::path draft = target.parent_path() / (".pqm-analyze-" + std::to_string(getpid()) + ".tmp");
+  error = writeFile(draft, contents);
+  std::error_code ignored;
+  if (const fs::file_status old = fs::status(target, ignored); fs::exists(old)) {
+    fs::permissions(draft, old.permissions(), ignored);
+  }
+  if (!error) fs::rename(draft, target, error);
+  if (error) fs::remove(draft, ignored);
+  return error;
+}
+
+/// Writes the parts of the text report with a blank line between them, and gives the first error on `out`.
+std::error_code writeText(const Report& report, const Console& console) {
+  const std::string entries = renderEntries(report, Palette(console.outHasColours));
+  const std::string findings = renderFindings(report, Palette(console.errHasColours));
+  const std::string summary = renderSummary(report, Palette(console.outHasColours));
+  const std::error_code error = write(console.out, entries);
+  if (!findings.empty()) write(console.err, (entries.empty() ? "" : "\n") + findings);
+  return error || summary.empty() ? error : write(console.out, "\n" + summary);
+}
+
+std::string renderForFile(const Report& report, Format format) {
+  if (format == Format::Json) return renderJson(report);
+  const Palette plain(false);
+  std::string text;
+  for (const auto render : {renderEntries, renderFindings, renderSummary}) {
+    const std::string part = render(report, plain);
+    text += text.empty() || part.empty() ? part : "\n" + part;
+  }
+  return text;
+}
+
+}  // namespace
+
+void deliver(Report& report, const Options& options, const Console& console) {
+  const bool isInFile = options.outputFile && attempt(report, {}, [&] {
+                          writeWhole(*options.outputFile, renderForFile(report, options.format));
+                        });
+  const std::error_code error = options.format == Format::Json && !isInFile
+                                    ? write(console.out, renderJson(report))
+                                    : writeText(report, console);
+  // A reader that has seen enough, as `head` does, is no failure.
+  if (!error || error == std::errc::broken_pipe) return;
+  report.escalate(Status::Error);
+  const Report failure{
+      .findings = {{{.code = Code::Io, .message = "cannot write to standard output: " + error.message()}}}};
+  write(console.err, renderFindings(failure, Palette(console.errHasColours)));
+}
+
+void writeWhole(const std::string& path, std::string_view contents) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  // A device or a pipe cannot be replaced.
+  error = fs::exists(status) && !fs::is_regular_file(status) ? writeFile(path, contents)
+                                                             : replaceFile(path, contents);
+  if (error) fail(Code::Io, {}, "cannot write `" + path + "`: " + error.message());
+}
+
+}  // namespace pqm
