@@ -46,7 +46,7 @@ Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& /*term*/)
 
 Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& circuit, std::span<Value> operands,
                             const core::Term& term) {
-  std::optional<Value> made = makeOpaqueCircuit(circuit, operands, inputs_.unstatedCosts, gates_);
+  std::optional<Value> made = makeOpaqueCircuit(circuit, operands, gates_);
   if (!made) fault({Hazard::ImpossibleCosts, term.span}, {}, {});
   return std::move(*made);
 }

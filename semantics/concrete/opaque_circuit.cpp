@@ -58,15 +58,11 @@ Value makeGateItem(const core::term::OpaqueCircuit& item, std::span<const Value>
 /// The metrics of an entry's unknown circuit.
 class UnknownCosts {
  public:
-  UnknownCosts(const core::term::OpaqueCircuit& circuit, std::span<const Value> operands,
-               std::span<const core::Slot> unstated) {
+  UnknownCosts(const core::term::OpaqueCircuit& circuit, std::span<const Value> operands) {
     for (std::size_t i = 0; i < circuit.costs.size(); ++i) {
-      const auto* parameter =
-          std::get_if<core::term::Variable>(&circuit.operands[kFirstCostOperand + i]->node);
+      const Value& amount = operands[kFirstCostOperand + i];
       costs_[static_cast<std::size_t>(std::get<Metric>(circuit.costs[i]))] = {
-          operands[kFirstCostOperand + i].asNat(),
-          parameter == nullptr ||
-              std::find(unstated.begin(), unstated.end(), parameter->slot) == unstated.end()};
+          amount.asNat(), amount.kind() != Value::Kind::UnstatedCost};
     }
   }
 
@@ -120,13 +116,12 @@ std::optional<Value> makeUnknownCircuit(const Interface& interface, UnknownCosts
 }  // namespace
 
 std::optional<Value> makeOpaqueCircuit(const core::term::OpaqueCircuit& circuit,
-                                       std::span<const Value> operands, std::span<const core::Slot> unstated,
-                                       GateTable& table) {
+                                       std::span<const Value> operands, GateTable& table) {
   const bool namesGates = std::any_of(circuit.costs.begin(), circuit.costs.end(), [](const auto& cost) {
     return std::holds_alternative<GateName>(cost);
   });
   if (namesGates) return makeGateItem(circuit, operands, table);
-  return makeUnknownCircuit({operands[0], operands[1]}, {circuit, operands, unstated});
+  return makeUnknownCircuit({operands[0], operands[1]}, {circuit, operands});
 }
 
 }  // namespace pqm::concrete

@@ -8,9 +8,8 @@
 namespace pqm::concrete {
 
 /// The circuit of a `gate` item or of an entry's argument; nothing if no circuit has the costs stated for the
-/// latter. Those of its costs that are read from an `unstated` parameter are first raised as far as need be.
+/// latter. An unstated cost is the least that fits the others.
 std::optional<Value> makeOpaqueCircuit(const core::term::OpaqueCircuit& circuit,
-                                       std::span<const Value> operands, std::span<const core::Slot> unstated,
-                                       GateTable& table);
+                                       std::span<const Value> operands, GateTable& table);
 
 }  // namespace pqm::concrete

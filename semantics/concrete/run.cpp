@@ -25,9 +25,9 @@ struct Interpreter {
   Machine<Domain> machine;
 };
 
-std::vector<Value> valuesOf(const std::vector<Argument>& arguments) {
+std::vector<Value> parametersOf(const RunInputs& inputs) {
   std::vector<Value> values;
-  for (const Argument& argument : arguments) {
+  for (const Argument& argument : inputs.parameters) {
     if (const auto* number = std::get_if<mpz_class>(&argument)) {
       values.push_back(Domain::literal(*number));
     } else if (const auto* truth = std::get_if<bool>(&argument)) {
@@ -36,6 +36,8 @@ std::vector<Value> valuesOf(const std::vector<Argument>& arguments) {
       values.push_back(Value::real(std::get<double>(argument)));
     }
   }
+  for (const core::Slot slot : inputs.unstatedCosts)
+    values[static_cast<std::size_t>(slot)] = Value::unstatedCost();
   return values;
 }
 
@@ -60,10 +62,11 @@ RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs) {
   RunResult result;
   Interpreter interpreter(inputs);
   try {
-    interpreter.machine.runEntry(plan, valuesOf(inputs.parameters));
+    interpreter.machine.runEntry(plan, parametersOf(inputs));
   } catch (const concrete::Fault& fault) {
     result = {.ending = OutsideDomain, .problem = fault.diagnostic()};
-    if (interpreter.domain.hasBegun()) {
+    // A family of unknown circuits is made only when the run picks one of them.
+    if (interpreter.domain.hasBegun() && fault.check().hazard != Hazard::ImpossibleCosts) {
       result.ending = Faulted;
       result.failedCheck = fault.check();
     }
@@ -82,7 +85,7 @@ RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs) {
 std::optional<mpz_class> evaluateQuery(const core::Query& query, const RunInputs& inputs) {
   try {
     Interpreter interpreter(inputs);
-    const Value value = interpreter.machine.evaluateQuery(query, valuesOf(inputs.parameters));
+    const Value value = interpreter.machine.evaluateQuery(query, parametersOf(inputs));
     if (value.kind() == Value::Kind::Bool) return mpz_class(value.asBool() ? 1 : 0);
     return value.asNat().toMpz();
   } catch (const DiagnosticError&) {

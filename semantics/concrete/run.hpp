@@ -22,7 +22,7 @@ using Argument = std::variant<mpz_class, bool, double>;
 struct RunInputs {
   /// One for each of the plan's parameters.
   std::vector<Argument> parameters;
-  /// The costs of unknown circuits, among those parameters, that the run raises to the least that a circuit
+  /// The costs of unknown circuits, among those parameters, for which the run takes the least that a circuit
   /// with that interface and its other costs can have.
   std::vector<core::Slot> unstatedCosts;
   /// The answers of `dynlift`, in order.

@@ -19,7 +19,7 @@ class Value {
  public:
   // clang-format off
   enum class Kind : std::uint8_t {
-    Unit, Bool, SmallNat, Real, Qubit, Bit, BareFunction,
+    Unit, Bool, SmallNat, UnstatedCost, Real, Qubit, Bit, BareFunction,
     // These have a node.
     BigNat, Pair, Left, Right, Closure, List, Circuit,
   };
@@ -47,6 +47,8 @@ class Value {
     if (number.isSmall()) return {Kind::SmallNat, number.small()};
     return of(Kind::BigNat, Ref(number.big()));
   }
+  /// A cost of an unknown circuit that is left to the run. Anywhere else it is the `Nat` 0.
+  static Value unstatedCost() { return {Kind::UnstatedCost, 0}; }
   /// Without an id, a prototype's stand-in for a wire.
   static Value wire(WireKind kind, WireId id = {}) {
     return {kind == WireKind::Qubit ? Kind::Qubit : Kind::Bit, static_cast<std::uint64_t>(id)};
@@ -68,7 +70,7 @@ class Value {
   bool asBool() const { return word_ != 0; }
   double asReal() const { return std::bit_cast<double>(word_); }
   Natural asNat() const {
-    return kind_ == Kind::SmallNat ? Natural::adopt(word_ << 1U) : Natural(node<Natural::Big>());
+    return kind_ == Kind::BigNat ? Natural(node<Natural::Big>()) : Natural::adopt(word_ << 1U);
   }
   WireId wireId() const { return static_cast<WireId>(word_); }
   WireKind wireKind() const { return kind_ == Kind::Qubit ? WireKind::Qubit : WireKind::Bit; }
