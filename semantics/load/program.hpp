@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -9,10 +8,9 @@
 
 #include "semantics/core/definition.hpp"
 #include "semantics/source/diagnostic.hpp"
+#include "semantics/source/language.hpp"
 
 namespace pqm {
-
-enum class Language : std::uint8_t { Pqm, Pq };
 
 /// The language that a path's extension names, in either case.
 std::optional<Language> languageOf(std::string_view path);
@@ -25,7 +23,7 @@ class Program {
   static Program fromFile(const std::string& path, Language language);
   /// `name` stands for the path, in diagnostics and to resolve imports. The bytes are decoded as a file's
   /// are.
-  static Program fromText(std::string name, std::string bytes, Language language);
+  static Program fromText(std::string name, std::string_view bytes, Language language);
 
   Program(Program&&) noexcept;
   Program& operator=(Program&&) noexcept;
@@ -50,9 +48,9 @@ class Program {
   /// A metric or a gate. A name that no predefined gate, `gate` item or control of one has is an error.
   core::Quantity quantityNamed(std::string_view name) const;
   /// `qubits <= 2*n + 3`.
-  core::Budget compileBudget(const core::Definition& entry, std::string text);
+  core::Budget compileBudget(const core::Definition& entry, std::string_view text);
   /// `n <= 1024`.
-  core::Query compileAssumption(const core::Definition& entry, std::string text);
+  core::Query compileAssumption(const core::Definition& entry, std::string_view text);
   /// What the annotations of a `.pq` signature claim, read as `metric`; nothing if the entry has none.
   std::optional<core::Budget> signatureBudget(const core::Definition& entry, Metric metric);
 

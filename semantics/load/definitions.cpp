@@ -1,0 +1,116 @@
+#include "semantics/load/definitions.hpp"
+
+#include <algorithm>
+#include <span>
+#include <unordered_map>
+
+#include "semantics/load/quantities.hpp"
+#include "semantics/lower/entry_plan.hpp"
+#include "semantics/lower/lowerer.hpp"
+#include "semantics/names/dependency_order.hpp"
+#include "semantics/names/resolver.hpp"
+#include "semantics/types/checker.hpp"
+#include "semantics/types/linearity.hpp"
+#include "semantics/types/type_text.hpp"
+
+namespace pqm::load {
+
+using syntax::Def;
+
+namespace {
+
+std::string typeTextOf(const Def& def) {
+  if (def.signature != nullptr) return onOneLine(def.signature->span);
+  const std::string body = types::textOf(def.type, def.language, types::Stated(def.body));
+  return def.language == Language::Pq ? "!(" + body + ")" : body;
+}
+
+void compileGroup(std::span<Def* const> group, bool isCycle, Workspace& workspace) {
+  const auto hasFailed = [](const Def* def) { return def->failed; };
+  const bool isReady = std::none_of(group.begin(), group.end(), [&](const Def* def) {
+    return def->failed || std::any_of(def->uses.begin(), def->uses.end(), hasFailed);
+  });
+  const bool compiled = isReady && workspace.attempt([&] {
+    types::Checker::checkGroup(group, isCycle, workspace.types, workspace.tree, workspace.diagnostics);
+    for (Def* def : group) types::LinearityChecker(workspace.types, def->language).check(*def->body);
+    lower::Lowerer::defineGroup(group, isCycle, workspace.output);
+    for (Def* def : group) {
+      def->lowered->type = typeTextOf(*def);
+      lower::planEntry(*def, workspace.output);
+    }
+  });
+  for (Def* def : group) def->failed = !compiled;
+}
+
+void resolveNames(Def& def, Module& module, Workspace& workspace) {
+  def.failed = !workspace.attempt([&] {
+    names::resolve(def, module.definitions, workspace.tree);
+    if (def.gate != nullptr) resolveCosts(def, workspace);
+  });
+}
+
+/// In `.pq`, a definition sees only those above it, and hides any of its own name.
+void compileInOrder(Module& module, Workspace& workspace) {
+  for (Def* def : module.items.defs) {
+    resolveNames(*def, module, workspace);
+    compileGroup({&def, 1}, false, workspace);
+    module.definitions.define(def->name.text, def);
+  }
+  for (Def* def : module.items.defs) {
+    if (module.definitions.find(def->name.text) == def) module.ownDefinitions.push_back(def);
+  }
+}
+
+void declareAll(Module& module, Workspace& workspace) {
+  std::unordered_map<std::string_view, Span> declared;
+  for (Def* def : module.items.defs) {
+    workspace.attempt([&] {
+      const auto [first, isNew] = declared.emplace(def->name.text, def->name.span);
+      if (!isNew) failRedefined(def->name, first->second);
+      module.definitions.define(def->name.text, def);
+      module.ownDefinitions.push_back(def);
+      if (def->gate != nullptr) workspace.declaredGates.emplace(def->name.text);
+    });
+  }
+}
+
+/// In `.pqm`, a definition is visible in its whole file.
+void compileByDependency(Module& module, Workspace& workspace) {
+  declareAll(module, workspace);
+  const std::vector<Def*>& defs = module.ownDefinitions;
+  std::unordered_map<const Def*, std::size_t> positions;
+  for (std::size_t i = 0; i < defs.size(); ++i) positions.emplace(defs[i], i);
+
+  std::vector<std::vector<std::size_t>> uses(defs.size());
+  for (std::size_t i = 0; i < defs.size(); ++i) {
+    resolveNames(*defs[i], module, workspace);
+    for (const Def* used : defs[i]->uses) {
+      if (const auto own = positions.find(used); own != positions.end()) uses[i].push_back(own->second);
+    }
+  }
+  for (const names::Group& group : names::dependencyOrder(uses)) {
+    std::vector<Def*> members;
+    members.reserve(group.members.size());
+    for (const std::size_t member : group.members) members.push_back(defs[member]);
+    compileGroup(members, group.isCycle, workspace);
+  }
+}
+
+}  // namespace
+
+void compileDefinitions(Module& module, Workspace& workspace) {
+  if (module.language == Language::Pq) {
+    compileInOrder(module, workspace);
+  } else {
+    compileByDependency(module, workspace);
+  }
+}
+
+void failRedefined(const syntax::Identifier& name, Span first) {
+  throw DiagnosticError({.code = Code::Name,
+                         .span = name.span,
+                         .message = ticked(name.text) + " is defined twice",
+                         .notes = {{first, "it is first defined here"}}});
+}
+
+}  // namespace pqm::load

@@ -1,0 +1,141 @@
+#include "semantics/load/loader.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <system_error>
+
+#include "semantics/load/definitions.hpp"
+#include "semantics/load/program.hpp"
+#include "semantics/load/quantities.hpp"
+#include "semantics/pq/parser.hpp"
+#include "semantics/source/decode.hpp"
+#include "semantics/source/limits.hpp"
+#include "semantics/syntax/parser.hpp"
+
+namespace pqm::load {
+namespace {
+
+constexpr std::string_view kStandardFolder = "std/";
+constexpr std::string_view kPrelude = "pq/prelude.pq";
+
+const EmbeddedFile* embeddedNamed(std::string_view name) {
+  const auto files = embeddedFiles();
+  const auto found =
+      std::find_if(files.begin(), files.end(), [&](const EmbeddedFile& file) { return file.name == name; });
+  return found == files.end() ? nullptr : &*found;
+}
+
+const EmbeddedFile& standardFile(const syntax::Identifier& path) {
+  constexpr std::string_view kExtension = ".pqm";
+  std::string name(path.text);
+  if (!name.ends_with(kExtension)) name += kExtension;
+  if (const EmbeddedFile* file = embeddedNamed(name)) return *file;
+  std::string help = "it has";
+  for (const EmbeddedFile& file : embeddedFiles()) {
+    if (!file.name.starts_with(kStandardFolder)) continue;
+    help += help.ends_with('`') ? ", " : " ";
+    help += ticked(file.name.substr(0, file.name.size() - kExtension.size()));
+  }
+  fail(Code::Io, path.span, "the standard library has no " + ticked(path.text), help);
+}
+
+/// The same for every way to spell a file's path, links included. It is absolute, unlike a built-in file's.
+std::string keyOf(const std::filesystem::path& path) {
+  std::error_code error;
+  const std::filesystem::path absolute = std::filesystem::absolute(path, error);
+  const std::filesystem::path canonical = std::filesystem::weakly_canonical(absolute, error);
+  return (error ? absolute : canonical).string();
+}
+
+/// The shortest spelling of a path that still names the same file; `..` after a link does not cancel it.
+std::string tidied(const std::filesystem::path& path) {
+  const std::filesystem::path normal = path.lexically_normal();
+  return (keyOf(normal) == keyOf(path) ? normal : path).string();
+}
+
+}  // namespace
+
+const Module* Loader::load(const std::string& name, std::string_view bytes, Language language) {
+  return compile({name, keyOf(name), language}, bytes, {});
+}
+
+const Module* Loader::compile(const Source& source, std::string_view bytes, Span requestedAt) {
+  Module& module = workspace_.modules.emplace_back(Module{.language = source.language});
+  workspace_.attempt([&] {
+    module.file = &workspace_.files.emplace_back(source.name, decode(source.name, bytes, requestedAt));
+    module.items = source.language == Language::Pq
+                       ? pq::Parser(*module.file, workspace_.tree).wholeFile()
+                       : syntax::Parser(*module.file, workspace_.tree).wholeFile();
+  });
+
+  importing_.push_back(source);
+  if (source.language == Language::Pq && source.embedded == nullptr) {
+    workspace_.attempt([&] {
+      bring({"prelude.pq", std::string(kPrelude), Language::Pq, embeddedNamed(kPrelude)}, {}, module);
+    });
+  }
+  for (const syntax::Import& import : module.items.imports) {
+    workspace_.attempt([&] { bring(locate(import, module), import.path.span, module); });
+  }
+  importing_.pop_back();
+
+  // After an error, names may be missing, and every use of one would be another error.
+  if (workspace_.errorCount > 0) return nullptr;
+  compileDefinitions(module, workspace_);
+  if (workspace_.errorCount == 0) compileMetrics(module, workspace_);
+  return workspace_.errorCount == 0 ? &module : nullptr;
+}
+
+Loader::Source Loader::locate(const syntax::Import& import, const Module& importer) {
+  const syntax::Identifier& path = import.path;
+  if (import.circuit) {
+    if (languageOf(path.text)) {
+      fail(Code::Syntax, import.circuit->span, "only an OpenQASM file is imported under a name",
+           "write " + ticked("import \"" + std::string(path.text) + "\"") + " to get all its definitions");
+    }
+    fail(Code::Unsupported, path.span, "importing an OpenQASM file is not supported");
+  }
+  if (path.text.starts_with(kStandardFolder)) {
+    const EmbeddedFile& file = standardFile(path);
+    return {std::string(file.name), std::string(file.name), Language::Pqm, &file};
+  }
+  const std::optional<Language> language = languageOf(path.text);
+  if (!language) {
+    fail(Code::Io, path.span, "cannot tell the language of " + ticked(path.text),
+         path.text.ends_with(".qasm")
+             ? "an OpenQASM file is imported under a name: `import name from \"file.qasm\"`"
+             : "the name of an imported file ends in `.pqm` or `.pq`");
+  }
+  const std::filesystem::path found = std::filesystem::path(importer.file->name()).parent_path() / path.text;
+  return {tidied(found), keyOf(found), *language};
+}
+
+void Loader::bring(const Source& source, Span import, Module& importer) {
+  const auto cycle = std::find_if(importing_.begin(), importing_.end(),
+                                  [&](const Source& open) { return open.key == source.key; });
+  if (cycle != importing_.end()) {
+    std::string chain;
+    for (auto link = cycle; link != importing_.end(); ++link) chain += ticked(link->name) + " imports ";
+    fail(Code::Name, import, "imports form a cycle: " + chain + ticked(cycle->name),
+         "move the definitions that these files share into a file of their own");
+  }
+  if (!loaded_.contains(source.key)) {
+    if (importing_.size() > kMaxImportDepth) {
+      fail(Code::Limit, import,
+           "imports are nested more than " + std::to_string(kMaxImportDepth) + " files deep");
+    }
+    const std::string bytes =
+        source.embedded != nullptr ? std::string(source.embedded->bytes) : readBytes(source.name, import);
+    const Module* compiled = compile(source, bytes, import);
+    loaded_.emplace(source.key, compiled);
+  }
+  const Module* imported = loaded_.at(source.key);
+  if (imported == nullptr) return;
+  for (syntax::Def* def : imported->ownDefinitions) importer.definitions.bring(def->name.text, def, import);
+  for (const core::CustomMetric* metric : imported->ownMetrics) {
+    if (importer.metrics.find(metric->name) != metric) importer.metricsInOrder.push_back(metric);
+    importer.metrics.bring(metric->name, metric, import);
+  }
+}
+
+}  // namespace pqm::load

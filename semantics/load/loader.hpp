@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "semantics/load/embedded.hpp"
+#include "semantics/load/module.hpp"
+
+namespace pqm::load {
+
+/// Reads a file and all that it imports, each once, and compiles their definitions and metrics.
+class Loader {
+ public:
+  explicit Loader(Workspace& workspace) : workspace_(workspace) {}
+
+  /// Errors are recorded in the workspace, and the result is then null.
+  const Module* load(const std::string& name, std::string_view bytes, Language language);
+
+ private:
+  /// A file to read. Two with the same key are the same file.
+  struct Source {
+    std::string name;
+    std::string key;
+    Language language;
+    /// Null unless it is built in.
+    const EmbeddedFile* embedded = nullptr;
+  };
+
+  const Module* compile(const Source& source, std::string_view bytes, Span requestedAt);
+  static Source locate(const syntax::Import& import, const Module& importer);
+  void bring(const Source& source, Span import, Module& importer);
+
+  Workspace& workspace_;
+  /// Null for a file that has errors.
+  std::map<std::string, const Module*> loaded_;
+  /// The files whose imports are being read, outermost first.
+  std::vector<Source> importing_;
+};
+
+}  // namespace pqm::load

@@ -1,0 +1,197 @@
+#include "semantics/load/quantities.hpp"
+
+#include <algorithm>
+#include <string>
+#include <unordered_map>
+
+#include "semantics/load/definitions.hpp"
+#include "semantics/names/dependency_order.hpp"
+#include "semantics/names/predefined.hpp"
+
+namespace pqm::load {
+
+using syntax::Identifier;
+
+namespace {
+
+bool isKnownGate(const GateName& gate, const Workspace& workspace) {
+  if (gate.isPredefined()) return true;
+  const std::size_t length = gate.spelling().size();
+  // Each control of a declared gate adds one letter to its name.
+  return std::any_of(
+      workspace.declaredGates.begin(), workspace.declaredGates.end(), [&](const GateName& declared) {
+        return declared.uncontrolled() == gate.uncontrolled() && declared.spelling().size() <= length;
+      });
+}
+
+std::vector<std::string> knownGateNames(const Workspace& workspace) {
+  std::vector<std::string> known;
+  for (const GateInfo& gate : predefinedGates()) {
+    if (gate.countedAs) known.push_back(gate.countedAs->spelling());
+  }
+  for (const GateName& gate : workspace.declaredGates) known.push_back(gate.spelling());
+  return known;
+}
+
+std::string adviceOnMisspelling(std::string_view name, const std::vector<std::string>& known) {
+  const std::string_view foreign = names::adviceOnForeignName(name);
+  return foreign.starts_with("did you mean") ? std::string(foreign) : suggestion(name, known);
+}
+
+/// `Init0` and `IfX` are gates, but no count ever has their names.
+void refuseUncounted(const Identifier& name, const Workspace& workspace) {
+  for (const GateInfo& gate : predefinedGates()) {
+    if (gate.spelling != name.text || isKnownGate(GateName(name.text), workspace)) continue;
+    if (gate.countedAs) {
+      fail(Code::Name, name.span, ticked(name.text) + " is counted as " + ticked(gate.countedAs->spelling()));
+    }
+    fail(Code::Name, name.span, ticked(name.text) + " only begins or ends a wire, and is not counted");
+  }
+}
+
+core::term::StatedCost statedCostNamed(const Identifier& name, Workspace& workspace) {
+  if (name.text == "ancillas") return core::term::Ancillas{};
+  const std::optional<Metric> metric = metricNamed(name.text);
+  if (metric && (*metric == Metric::Depth || *metric == Metric::TDepth)) return *metric;
+
+  refuseUncounted(name, workspace);
+  const GateName gate(name.text);
+  if (isKnownGate(gate, workspace)) return gate;
+  if (metric) {
+    fail(Code::Name, name.span, "`costs` cannot state " + ticked(name.text) + ", which follows from the rest",
+         "list gates by name, as in `T = 7`, and extra qubits as `ancillas`");
+  }
+  std::vector<std::string> known = knownGateNames(workspace);
+  known.insert(known.end(), {"ancillas", "depth", "t_depth"});
+  const std::string advice = adviceOnMisspelling(name.text, known);
+  if (!isCapitalised(name.text)) {
+    fail(Code::Name, name.span, "unknown cost " + ticked(name.text),
+         advice.empty() ? "`costs` takes the names of gates, `ancillas`, `depth` and `t_depth`" : advice);
+  }
+  if (!advice.empty()) {
+    workspace.diagnostics.push_back(
+        {.code = Code::Name,
+         .span = name.span,
+         .message = ticked(name.text) + " is not a known gate, so it counts as a new one",
+         .help = advice,
+         .severity = Severity::Warning});
+  }
+  workspace.declaredGates.insert(gate);
+  return gate;
+}
+
+void add(core::CustomMetric& metric, const core::CustomMetric::Addend& addend) {
+  const auto same = std::find_if(metric.addends.begin(), metric.addends.end(),
+                                 [&](const auto& existing) { return existing.counted == addend.counted; });
+  if (same == metric.addends.end()) {
+    metric.addends.push_back(addend);
+  } else {
+    same->weight += addend.weight;
+  }
+}
+
+/// In its own `metric` item, the name of a predefined metric still means that metric.
+bool meansShadowedMetric(const syntax::MetricItem& item, const Identifier& name) {
+  return name.text == item.name.text && metricNamed(name.text);
+}
+
+void addUp(const syntax::MetricItem& item, core::CustomMetric& metric, const Module& module,
+           const Workspace& workspace) {
+  for (const auto& [digits, name] : item.addends) {
+    const mpz_class weight(std::string(digits), 10);
+    const core::Quantity quantity =
+        meansShadowedMetric(item, name) ? *metricNamed(name.text) : quantityNamed(name, module, workspace);
+    if (const auto* gate = std::get_if<GateName>(&quantity)) {
+      add(metric, {weight, *gate});
+    } else if (const auto* predefined = std::get_if<Metric>(&quantity)) {
+      if (!isCounting(*predefined)) {
+        fail(Code::Type, name.span,
+             ticked(name.text) + " is not a count of gates, so a `metric` cannot add it up",
+             "use gate names, `gates`, `t_count`, `toffoli_count`, `measurements` and `rotations`");
+      }
+      add(metric, {weight, *predefined});
+    } else {
+      for (const auto& inner : std::get<const core::CustomMetric*>(quantity)->addends) {
+        add(metric, {weight * inner.weight, inner.counted});
+      }
+    }
+  }
+}
+
+}  // namespace
+
+void resolveCosts(syntax::Def& gate, Workspace& workspace) {
+  syntax::expr::Opaque& item = *gate.gate;
+  for (const syntax::expr::Cost& cost : item.costs) {
+    const core::term::StatedCost stated = statedCostNamed(cost.name, workspace);
+    if (std::find(item.stated.begin(), item.stated.end(), stated) != item.stated.end()) {
+      fail(Code::Name, cost.name.span, ticked(cost.name.text) + " is listed twice");
+    }
+    item.stated.push_back(stated);
+  }
+  const auto isGate = [](const core::term::StatedCost& cost) {
+    return std::holds_alternative<GateName>(cost);
+  };
+  if (std::none_of(item.stated.begin(), item.stated.end(), isGate)) {
+    item.costs.push_back({gate.name, workspace.tree.expr(syntax::expr::Number{"1"}, gate.name.span)});
+    item.stated.emplace_back(GateName(gate.name.text));
+  }
+}
+
+void compileMetrics(Module& module, Workspace& workspace) {
+  const std::vector<syntax::MetricItem>& items = module.items.metrics;
+  std::vector<core::CustomMetric*> metrics;
+  std::unordered_map<std::string_view, std::size_t> positions;
+  for (const syntax::MetricItem& item : items) {
+    const auto [first, isNew] = positions.emplace(item.name.text, metrics.size());
+    const Span firstSpan = items[first->second].name.span;
+    if (!isNew) workspace.attempt([&] { failRedefined(item.name, firstSpan); });
+    metrics.push_back(workspace.output.arena.metric());
+    metrics.back()->name = item.name.text;
+    module.metrics.define(item.name.text, metrics.back());
+  }
+
+  std::vector<std::vector<std::size_t>> uses(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    for (const auto& addend : items[i].addends) {
+      const auto own = positions.find(addend.counted.text);
+      if (own != positions.end() && !meansShadowedMetric(items[i], addend.counted))
+        uses[i].push_back(own->second);
+    }
+  }
+  for (const names::Group& group : names::dependencyOrder(uses)) {
+    const syntax::MetricItem& item = items[group.members.front()];
+    workspace.attempt([&] {
+      if (group.isCycle)
+        fail(Code::Name, item.name.span,
+             "the metric " + ticked(item.name.text) + " is defined in terms of itself");
+      addUp(item, *metrics[group.members.front()], module, workspace);
+    });
+  }
+
+  module.ownMetrics.assign(metrics.begin(), metrics.end());
+  module.metricsInOrder.insert(module.metricsInOrder.end(), metrics.begin(), metrics.end());
+  std::erase_if(module.metricsInOrder, [&](const core::CustomMetric* metric) {
+    return module.metrics.find(metric->name) != metric;
+  });
+}
+
+core::Quantity quantityNamed(const Identifier& name, const Module& module, const Workspace& workspace) {
+  if (const core::CustomMetric* custom = module.metrics.use(name)) return custom;
+  if (const std::optional<Metric> metric = metricNamed(name.text)) return *metric;
+  refuseUncounted(name, workspace);
+  if (const GateName gate(name.text); isKnownGate(gate, workspace)) return gate;
+
+  std::vector<std::string> known;
+  for (const Metric metric : kAllMetrics) known.emplace_back(nameOf(metric));
+  module.metrics.appendNames(known);
+  std::string listed = "the metrics are " + known.front();
+  for (std::size_t i = 1; i < known.size(); ++i) listed += ", " + known[i];
+  const std::vector<std::string> gates = knownGateNames(workspace);
+  known.insert(known.end(), gates.begin(), gates.end());
+  const std::string advice = adviceOnMisspelling(name.text, known);
+  fail(Code::Name, name.span, "unknown metric or gate " + ticked(name.text),
+       advice.empty() ? listed : advice);
+}
+
+}  // namespace pqm::load

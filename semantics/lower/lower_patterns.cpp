@@ -1,0 +1,177 @@
+// Patterns, stated sizes and prototypes.
+
+#include <utility>
+
+#include "semantics/lower/lowerer.hpp"
+
+namespace pqm::lower {
+
+using namespace syntax;
+using core::Operation;
+using core::PathStep;
+using core::Slot;
+using core::Term;
+namespace term = core::term;
+
+namespace {
+
+bool isWires(const TypeExpr& type) {
+  switch (type.kind) {
+    case TypeKind::Qubit:
+    case TypeKind::Bit:
+    case TypeKind::Unit: return true;
+    case TypeKind::List: return isWires(*type.first);
+    case TypeKind::Product:
+    case TypeKind::Rest: return isWires(*type.first) && isWires(*type.second);
+    default: return false;
+  }
+}
+
+}  // namespace
+
+bool sizesVary(const TypeExpr& type) {
+  return type.sizeVaries || (type.first != nullptr && sizesVary(*type.first)) ||
+         (type.second != nullptr && sizesVary(*type.second));
+}
+
+void Lowerer::let(const Pattern& pattern, const Term* value, Statements& statements) {
+  Statements checks;
+  statements.push_back({term::Statement::Kind::Let, lowerPattern(pattern, checks), value});
+  statements.insert(statements.end(), checks.begin(), checks.end());
+}
+
+/// Appends to `checks` what must run once the pattern has matched. Pass `kept` to be able to `rebuild` it.
+const core::Pattern* Lowerer::lowerPattern(const Pattern& pattern, Statements& checks, KeptParts* kept) {
+  const Span span = pattern.span;
+  if (kept != nullptr && !pattern.linear) {
+    const Slot slot = (*kept)[&pattern] = build_.newSlot();
+    return build_.pattern(core::pattern::Alias{slot, lowerPattern(pattern, checks)}, span);
+  }
+  const auto lowerPart = [&](const Pattern* part) { return lowerPattern(*part, checks, kept); };
+  const auto lowerParts = [&](const std::vector<Pattern*>& parts) {
+    std::vector<const core::Pattern*> lowered;
+    lowered.reserve(parts.size());
+    for (const Pattern* part : parts) lowered.push_back(lowerPart(part));
+    return lowered;
+  };
+  if (const auto* name = pattern.as<pattern::Name>()) {
+    if (name->binding->droppedAsEmpty) return build_.pattern(core::pattern::List{}, span);
+    return build_.bindTo(build_.declare(*name->binding), span);
+  }
+  if (const auto* tuple = pattern.as<pattern::Tuple>()) return build_.tuple(lowerParts(tuple->parts), span);
+  if (const auto* list = pattern.as<pattern::List>()) {
+    return build_.pattern(core::pattern::List{lowerParts(list->elements)}, span);
+  }
+  if (const auto* peel = pattern.as<pattern::Peel>()) {
+    return build_.pattern(core::pattern::Peel{peel->end, lowerPart(peel->element), lowerPart(peel->rest)},
+                          span);
+  }
+  if (const auto* inject = pattern.as<pattern::Inject>()) {
+    return build_.pattern(core::pattern::Inject{inject->side, lowerPart(inject->payload)}, span);
+  }
+  if (const auto* annotated = pattern.as<pattern::Annotated>())
+    return lowerAnnotated(*annotated, span, checks, kept);
+  if (pattern.as<pattern::Wildcard>()->needsEmpty) return build_.pattern(core::pattern::List{}, span);
+  return build_.pattern(core::pattern::Ignore{}, span);
+}
+
+const core::Pattern* Lowerer::lowerAnnotated(const pattern::Annotated& annotated, Span span,
+                                             Statements& checks, KeptParts* kept) {
+  const core::Pattern* lowered = lowerPattern(*annotated.inner, checks, kept);
+  const std::vector<StatedSize> sizes = sizesIn(*annotated.type);
+  if (sizes.empty()) return lowered;
+
+  const auto* named = std::get_if<core::pattern::Bind>(&lowered->node);
+  const Slot subject = named != nullptr ? named->slot : build_.newSlot();
+  for (const StatedSize& size : sizes) {
+    if (const Binding* length = size.list->bindsSize) {
+      build_.store(build_.declare(*length), build_.term(term::SizeOf{subject, size.path}, size.list->span),
+                   checks);
+    } else {
+      TermBuilder::run(checkSize(subject, size, lower(*size.list->size)), checks);
+    }
+  }
+  return named != nullptr ? lowered : build_.pattern(core::pattern::Alias{subject, lowered}, span);
+}
+
+/// The value that a pattern took apart, with the present values of its linear variables.
+const Term* Lowerer::rebuild(const Pattern& pattern, const KeptParts& kept) {
+  const Span span = pattern.span;
+  if (!pattern.linear) return build_.move(kept.at(&pattern), span);
+  const auto rebuildParts = [&](const std::vector<Pattern*>& parts) {
+    std::vector<const Term*> rebuilt;
+    rebuilt.reserve(parts.size());
+    for (const Pattern* part : parts) rebuilt.push_back(rebuild(*part, kept));
+    return rebuilt;
+  };
+  if (const auto* name = pattern.as<pattern::Name>()) return build_.move(build_.slotOf(*name->binding), span);
+  if (const auto* tuple = pattern.as<pattern::Tuple>()) return build_.tuple(rebuildParts(tuple->parts), span);
+  if (const auto* list = pattern.as<pattern::List>()) {
+    return build_.primitive(Operation::MakeList, rebuildParts(list->elements), span);
+  }
+  if (const auto* peel = pattern.as<pattern::Peel>()) {
+    return build_.primitive(Operation::Cons, rebuildParts({peel->element, peel->rest}), span);
+  }
+  if (const auto* inject = pattern.as<pattern::Inject>()) {
+    const Operation side = inject->side == core::Side::Left ? Operation::Left : Operation::Right;
+    return build_.primitive(side, rebuildParts({inject->payload}), span);
+  }
+  return rebuild(*pattern.as<pattern::Annotated>()->inner, kept);
+}
+
+/// The sizes that can be checked on a value, from left to right, and those of a list before its elements'.
+std::vector<Lowerer::StatedSize> Lowerer::sizesIn(const TypeExpr& type) {
+  std::vector<StatedSize> sizes;
+  std::vector<PathStep> path;
+  const auto collect = [&](const auto& self, const TypeExpr& part) -> void {
+    const auto descend = [&](PathStep step, const TypeExpr& inner) {
+      path.push_back(step);
+      self(self, inner);
+      path.pop_back();
+    };
+    if (part.size != nullptr && !part.sizeVaries) sizes.push_back({&part, path});
+    if (part.kind == TypeKind::List) {
+      descend(PathStep::EachElement, *part.first);
+    } else if (part.kind == TypeKind::Product || part.kind == TypeKind::Rest) {
+      descend(PathStep::First, *part.first);
+      descend(PathStep::Second, *part.second);
+    } else if (part.kind == TypeKind::Circ) {
+      descend(PathStep::CircuitInput, *part.first);
+      descend(PathStep::CircuitOutput, *part.second);
+    }
+  };
+  collect(collect, type);
+  return sizes;
+}
+
+const Term* Lowerer::checkSize(Slot subject, const StatedSize& size, const Term* expected) {
+  return build_.term(term::CheckSize{subject, size.path, expected}, size.list->span);
+}
+
+/// For a type of wires with a size on every list.
+const Term* Lowerer::prototype(const TypeExpr& type) {
+  switch (type.kind) {
+    case TypeKind::Qubit: return build_.term(term::Placeholder{WireKind::Qubit}, type.span);
+    case TypeKind::Bit: return build_.term(term::Placeholder{WireKind::Bit}, type.span);
+    case TypeKind::Unit: return build_.unit(type.span);
+    case TypeKind::List: {
+      const Term* length = lower(*type.size);
+      if (!sizesVary(*type.first))
+        return build_.primitive(Operation::Replicate, {length, prototype(*type.first)}, type.span);
+      const Slot position = build_.declare(*type.index);
+      return build_.tabulate(length, position, prototype(*type.first), type.span);
+    }
+    default: {
+      const Term* first = prototype(*type.first);
+      return build_.pair(first, prototype(*type.second), type.span);
+    }
+  }
+}
+
+/// Null unless the `.pq` function could be boxed.
+const Term* Lowerer::prototypeOfParameter(const Pattern& parameter) {
+  const auto* annotated = parameter.as<pattern::Annotated>();
+  return annotated != nullptr && isWires(*annotated->type) ? prototype(*annotated->type) : nullptr;
+}
+
+}  // namespace pqm::lower

@@ -1,0 +1,46 @@
+#include "semantics/names/places.hpp"
+
+namespace pqm::names {
+
+using namespace syntax;
+
+namespace {
+
+template <typename Pointer>
+Pointer meaningOf(const Expr& expr) {
+  const auto* name = expr.as<expr::Name>();
+  const Pointer* meaning = name != nullptr ? std::get_if<Pointer>(&name->meaning) : nullptr;
+  return meaning != nullptr ? *meaning : nullptr;
+}
+
+}  // namespace
+
+Binding* variableOf(const Expr& expr) { return meaningOf<Binding*>(expr); }
+Def* definitionOf(const Expr& expr) { return meaningOf<Def*>(expr); }
+const Predefined* predefinedOf(const Expr& expr) { return meaningOf<const Predefined*>(expr); }
+
+Binding* rootOf(const Expr& place) {
+  const auto* index = place.as<expr::Index>();
+  return variableOf(index != nullptr ? *index->root : place);
+}
+
+void appendLeaves(Expr& expr, std::vector<Expr*>& leaves) {
+  if (const auto* tuple = expr.as<expr::Tuple>()) {
+    for (Expr* part : tuple->parts) appendLeaves(*part, leaves);
+  } else if (const auto* list = expr.as<expr::List>()) {
+    for (Expr* element : list->elements) appendLeaves(*element, leaves);
+  } else {
+    leaves.push_back(&expr);
+  }
+}
+
+std::vector<Expr*> rearrangedLists(const Expr& expr) {
+  const auto* call = expr.as<expr::Call>();
+  const Predefined* function = call != nullptr ? predefinedOf(*call->function) : nullptr;
+  if (function == nullptr) return {};
+  if (function->is(core::Operation::Reverse)) return {call->argument};
+  const auto* pair = call->argument->as<expr::Tuple>();
+  return function->is(core::Operation::Zip) && pair != nullptr ? pair->parts : std::vector<Expr*>();
+}
+
+}  // namespace pqm::names

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "semantics/syntax/token_stream.hpp"
+#include "semantics/syntax/tree.hpp"
+
+namespace pqm::pq {
+
+/// Reads QuRA's language into the syntax that `.pqm` uses, and throws `DiagnosticError` at the first error.
+class Parser {
+ public:
+  Parser(const SourceFile& file, syntax::Tree& tree) : tokens_(file, Language::Pq), tree_(tree) {}
+
+  syntax::Items wholeFile();
+
+ private:
+  // parse_definitions.cpp
+  syntax::Def* definition();
+  syntax::Identifier definedName();
+  syntax::Expr* takeArguments(const syntax::Identifier& name, syntax::TypeExpr* type);
+  syntax::Expr* stateType(syntax::Expr* body, syntax::TypeExpr* type);
+
+  // parse_types.cpp
+  syntax::TypeExpr* type();
+  syntax::TypeExpr* prefixType();
+  syntax::TypeExpr* listType();
+  syntax::TypeExpr* tupleType();
+  syntax::TypeExpr* atomicType();
+  syntax::Expr* annotation();
+  syntax::Expr* index();
+  syntax::Expr* indexDifference();
+  syntax::Expr* indexProduct();
+  syntax::Expr* indexAtom();
+  syntax::Expr* boundedIndex(std::string_view function);
+  syntax::Binding* indexVariable();
+
+  // parse_expressions.cpp
+  syntax::Expr* expression();
+  syntax::Expr* snocChain();
+  syntax::Expr* application();
+  syntax::Expr* operand();
+  syntax::Expr* letChain();
+  syntax::Expr* lambda();
+  syntax::Expr* constant();
+  std::vector<syntax::Expr*> operands(std::size_t count);
+  bool atOperand() const;
+  syntax::Pattern* pattern();
+  syntax::Pattern* atomicPattern();
+
+  syntax::Expr* forall(syntax::Binding* variable, syntax::Expr* body, Span span);
+  syntax::Expr* callPredefined(std::string_view name, syntax::Expr* argument, Span span);
+
+  syntax::TokenStream tokens_;
+  syntax::Tree& tree_;
+};
+
+}  // namespace pqm::pq

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "semantics/circuit/metric.hpp"
+#include "semantics/syntax/tree.hpp"
+
+namespace pqm::pq {
+
+/// What a signature's annotations say about one run of its definition. The expressions are not resolved yet;
+/// their free names are the entry's parameters, in the namespace of indices.
+struct Claim {
+  syntax::Expr* limit = nullptr;
+  /// What it assumes of the circuits that it is given; may be null.
+  syntax::Expr* assumption = nullptr;
+};
+
+/// Reads the annotations as `metric`. The definition must have an entry plan. Nothing if the last stage of
+/// its signature has no annotation.
+std::optional<Claim> claimOf(const syntax::Def& def, Metric metric, syntax::Tree& tree);
+
+/// A resolved part of a claim in `.pqm` syntax, where `-` and `+` bind alike.
+std::string textOf(const syntax::Expr& index);
+
+}  // namespace pqm::pq

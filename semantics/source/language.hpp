@@ -1,0 +1,9 @@
+#pragma once
+
+#include <cstdint>
+
+namespace pqm {
+
+enum class Language : std::uint8_t { Pqm, Pq };
+
+}  // namespace pqm

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "semantics/source/source_file.hpp"
+
+namespace pqm {
+
+struct Character {
+  char32_t code;
+  /// In bytes.
+  std::size_t length;
+};
+
+/// The character that `text` starts with; nothing if that is not valid UTF-8.
+std::optional<Character> firstCharacter(std::string_view text);
+void appendUtf8(std::string& text, char32_t code);
+
+/// Source text without its `--` comments, and with one space for each run of layout.
+std::string onOneLine(Span span);
+
+/// Text between backticks, for a message. Long text is cut short.
+std::string ticked(std::string_view text);
+inline std::string ticked(Span span) { return ticked(onOneLine(span)); }
+
+inline bool isCapitalised(std::string_view name) {
+  return !name.empty() && name.front() >= 'A' && name.front() <= 'Z';
+}
+
+}  // namespace pqm

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "semantics/source/language.hpp"
+#include "semantics/source/limits.hpp"
+#include "semantics/syntax/ast.hpp"
+#include "semantics/syntax/token.hpp"
+
+namespace pqm::syntax {
+
+/// A parser's position in a file. Whatever fails here throws `DiagnosticError`.
+class TokenStream {
+ public:
+  TokenStream(const SourceFile& file, Language language);
+
+  const Token& peek(std::size_t ahead = 0) const;
+  const Token& previous() const { return tokens_[next_ == 0 ? 0 : next_ - 1]; }
+  bool at(TokenKind kind) const { return peek().kind == kind; }
+  /// Whether the next token is a name with this spelling, for words that are not reserved.
+  bool atWord(std::string_view word) const { return at(TokenKind::Name) && peek().text() == word; }
+  /// Whether the next token follows the previous one with no layout between.
+  bool touchesPrevious() const { return previous().span.end == peek().span.begin; }
+  /// From `start` to the end of the last token taken.
+  Span since(Span start) const { return start.to(previous().span); }
+
+  const Token& take();
+  bool accept(TokenKind kind);
+  bool acceptWord(std::string_view word);
+  /// `-o` is two tokens, since `n-o` is a subtraction.
+  bool acceptLollipop();
+  const Token& expect(TokenKind kind, std::string_view help = {});
+  Identifier expectName(std::string_view what);
+  /// Takes the bracket that closes `open`.
+  void close(const Token& open);
+
+  /// Calls `parseOne` for each element of a list with commas, which may trail, and closes the list.
+  template <typename ParseOne>
+  void commaSeparated(const Token& open, ParseOne parseOne) {
+    while (!at(closerOf(open.kind))) {
+      parseOne();
+      if (!accept(TokenKind::Comma)) break;
+    }
+    close(open);
+  }
+
+  /// Fails with "expected `what`, found ..." at the next token.
+  [[noreturn]] void unexpected(std::string_view what, std::string_view help = {}) const;
+
+  /// Hold this in every function through which a parser recurses.
+  [[nodiscard]] NestingGuard nest() { return {depth_, peek().span}; }
+
+ private:
+  static TokenKind closerOf(TokenKind open);
+  Diagnostic mismatch(std::string_view what, std::string_view help) const;
+  std::string_view likelySlip() const;
+
+  std::vector<Token> tokens_;
+  std::size_t next_ = 0;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace pqm::syntax

@@ -1,0 +1,160 @@
+// Patterns, and types as they are written.
+
+#include <string>
+
+#include "semantics/source/text.hpp"
+#include "semantics/types/checker.hpp"
+
+namespace pqm::types {
+
+using namespace syntax;
+
+namespace {
+
+void leaveUnbound(Pattern& pattern) {
+  if (const auto* name = pattern.as<pattern::Name>()) {
+    name->binding->unmatched = true;
+  } else if (const auto* tuple = pattern.as<pattern::Tuple>()) {
+    for (Pattern* part : tuple->parts) leaveUnbound(*part);
+  } else if (const auto* peel = pattern.as<pattern::Peel>()) {
+    leaveUnbound(*peel->element);
+    leaveUnbound(*peel->rest);
+  }
+}
+
+}  // namespace
+
+void Checker::bind(Pattern& pattern, Type* type) {
+  pattern.type = type;
+  if (const auto* name = pattern.as<pattern::Name>()) {
+    store_.measure(type, pattern.span);
+    name->binding->type = type;
+  } else if (pattern.as<pattern::Tuple>() != nullptr) {
+    language_ == Language::Pq ? bindFlatTuple(pattern, type) : bindTuple(pattern, type);
+  } else if (const auto* list = pattern.as<pattern::List>()) {
+    Type* elementType = partsFor(pattern, type, Kind::List)->first;
+    for (Pattern* element : list->elements) bind(*element, elementType);
+  } else if (const auto* peel = pattern.as<pattern::Peel>()) {
+    bind(*peel->element, partsFor(pattern, type, Kind::List)->first);
+    bind(*peel->rest, type);
+  } else if (const auto* inject = pattern.as<pattern::Inject>()) {
+    const Type* sum = partsFor(pattern, type, Kind::Sum);
+    bind(*inject->payload, inject->side == core::Side::Left ? sum->first : sum->second);
+  } else if (const auto* annotated = pattern.as<pattern::Annotated>()) {
+    pattern.type = convert(*annotated->type);
+    if (store_.unify(pattern.type, type, pattern.span) != Unification::Done) {
+      fail(Code::Type, annotated->type->span,
+           "this states " + show(pattern.type) + ", but the value has type " + show(type));
+    }
+    bind(*annotated->inner, pattern.type);
+    checkSizes(*annotated->type);
+  }
+}
+
+Type* Checker::partsFor(const Pattern& pattern, Type* type, Kind kind) {
+  if (Type* parts = store_.asKind(type, kind)) return parts;
+  fail(Code::Type, pattern.span,
+       "the pattern " + ticked(pattern.span) + " cannot match a value of type " + show(pattern.type));
+}
+
+void Checker::bindTuple(Pattern& pattern, Type* type) {
+  const std::vector<Pattern*>& parts = pattern.as<pattern::Tuple>()->parts;
+  if (parts.empty() && store_.unify(type, store_.make(Kind::Unit), pattern.span) != Unification::Done) {
+    fail(Code::Type, pattern.span, "the pattern `()` cannot match a value of type " + show(type));
+  }
+  for (Pattern* part : parts) {
+    const Type* pair = part == parts.back() ? nullptr : partsFor(pattern, type, Kind::Product);
+    bind(*part, pair != nullptr ? pair->first : type);
+    if (pair != nullptr) type = pair->second;
+  }
+}
+
+/// QuRA matches a tuple pattern of any length. This makes the pattern fit its tuple.
+void Checker::bindFlatTuple(Pattern& pattern, Type* type) {
+  std::vector<Pattern*>& parts = pattern.as<pattern::Tuple>()->parts;
+  if (kindOf(type) == Kind::Unknown) {
+    std::vector<Type*> unknowns(parts.size());
+    for (Type*& part : unknowns) part = store_.unknown();
+    store_.unify(type, store_.tuple(unknowns, language_), pattern.span);
+  }
+  Type* rest = partsFor(pattern, type, Kind::Product);
+  std::size_t matched = 0;
+  do {
+    bind(*parts[matched++], rest->first);
+    rest = resolved(rest->second);
+  } while (rest->kind == Kind::Rest && matched < parts.size());
+
+  if (matched == parts.size()) {
+    parts.push_back(tree_.pattern(pattern::Wildcard{.implied = true}, pattern.span));
+  }
+  bind(*parts[matched++], rest);
+  if (matched == parts.size()) return;
+  const Span extra = parts[matched]->span.to(parts.back()->span);
+  warnings_.push_back({.code = Code::Type,
+                       .span = extra,
+                       .message = "this pattern has " + std::to_string(parts.size()) +
+                                  " parts and its tuple has " + std::to_string(matched) + ", so " +
+                                  ticked(extra) + " is not bound",
+                       .severity = Severity::Warning});
+  for (; parts.size() > matched; parts.pop_back()) leaveUnbound(*parts.back());
+}
+
+Type* Checker::convert(const TypeExpr& written) {
+  if (written.kind == Kind::Variable) {
+    Type*& variable = typeVariables_[written.span.text()];
+    if (variable == nullptr) variable = store_.variable(std::string(written.span.text()));
+    return variable;
+  }
+  Type* first = written.first != nullptr ? convert(*written.first) : nullptr;
+  Type* second = written.second != nullptr ? convert(*written.second) : nullptr;
+  if (written.kind == Kind::Circ) {
+    if (!store_.requireWires(first, written.span)) failNotWires(first, written.first->span);
+    if (!store_.requireWires(second, written.span)) failNotWires(second, written.second->span);
+  }
+  const bool hidesSizes =
+      written.kind == Kind::Function || written.kind == Kind::Bang || written.kind == Kind::Sum;
+  if (hidesSizes && written.statesSizes && language_ == Language::Pqm) {
+    fail(Code::Type, written.span, "a size cannot stand under `-o`, `!` or `+`, where nothing could check it",
+         "write `List Qubit` in place of `Qubit[n]`");
+  }
+  Type* type = store_.make(written.kind, first, second);
+  type->statedEmpty =
+      language_ == Language::Pq && written.size != nullptr && written.size->span.text() == "0";
+  return type;
+}
+
+void Checker::checkSizes(TypeExpr& written) {
+  for (Binding* introduced : {written.bindsSize, written.index}) {
+    if (introduced != nullptr) introduced->type = store_.make(Kind::Nat);
+  }
+  if (written.size != nullptr) check(*written.size, store_.make(Kind::Nat));
+  if (written.first != nullptr) checkSizes(*written.first);
+  if (written.second != nullptr) checkSizes(*written.second);
+}
+
+/// Fresh wires can be made for a type only if it says just how many there are.
+void Checker::requireKnownLayout(const TypeExpr& written, std::string_view owner) {
+  switch (written.kind) {
+    case Kind::Qubit:
+    case Kind::Bit:
+    case Kind::Unit: return;
+    case Kind::Product:
+      requireKnownLayout(*written.first, owner);
+      requireKnownLayout(*written.second, owner);
+      return;
+    case Kind::List:
+      if (written.size == nullptr) {
+        fail(Code::Type, written.span, std::string(owner) + " needs a size on every list",
+             "write `Qubit[n]` in place of `List Qubit`");
+      }
+      requireKnownLayout(*written.first, owner);
+      return;
+    case Kind::Variable:
+      fail(Code::Type, written.span,
+           std::string(owner) + " needs to know its wires, and " + ticked(written.span) + " could be any",
+           "`adjoint(f)` and `with_control(f)` box `f` at the sizes of their argument");
+    default: failNotWires(convert(written), written.span);
+  }
+}
+
+}  // namespace pqm::types

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "semantics/names/predefined.hpp"
+#include "semantics/types/type.hpp"
+
+namespace pqm::types {
+
+/// The type of one use of a predefined name, in a file of the given language.
+Type* typeOf(const names::Predefined& predefined, Language language, TypeStore& store);
+
+}  // namespace pqm::types
