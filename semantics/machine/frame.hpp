@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "semantics/core/term.hpp"
@@ -52,10 +53,14 @@ struct Frame {
     Return,
   };
 
-  Kind kind;
-  std::size_t index;
+  Frame() = default;
+  Frame(Kind awaiting, std::size_t position, const core::Term* pusher)
+      : kind(awaiting), index(static_cast<std::uint32_t>(position)), term(pusher) {}
+
+  Kind kind = Kind::Return;
+  std::uint32_t index = 0;
   /// The term that pushed the frame; for `Return`, the call.
-  const core::Term* term;
+  const core::Term* term = nullptr;
 };
 
 }  // namespace pqm

@@ -73,7 +73,7 @@ class Machine {
   void start(const Operator& node, const core::Term& term);
 
   // Returning a value to a frame.
-  void resume(const Frame& frame);
+  void resume(Frame frame);
   void startStatement(const core::Term& term, std::size_t index);
   void finishStatement(const core::Term& term, std::size_t index);
   void finishOperand(const core::Term& term, std::size_t index);
@@ -97,7 +97,7 @@ class Machine {
   }
   /// Evaluates `part`, and then returns to a new frame.
   void descend(const core::Term* part, Frame::Kind kind, const core::Term& term, std::size_t index = 0) {
-    frames_.push_back({kind, index, &term});
+    frames_.emplace_back(kind, index, &term);
     control_ = part;
   }
   void keepResult() { operands_.push_back(std::move(result_)); }

@@ -246,7 +246,7 @@ void Machine<D>::start(const Operator& node, const core::Term& term) {
 // Returning to a frame.
 
 template <typename D>
-void Machine<D>::resume(const Frame& frame) {
+void Machine<D>::resume(Frame frame) {
   using enum Frame::Kind;
   const core::Term& term = *frame.term;
   switch (frame.kind) {
@@ -281,7 +281,7 @@ void Machine<D>::resume(const Frame& frame) {
       domain_.openBox();
       ++openBoxes_;
       domain_.step(Rule::AppSplit);
-      frames_.push_back({BoxFunction, 0, &term});
+      frames_.emplace_back(BoxFunction, 0, &term);
       return call(std::exchange(result_, {}), {}, term);
     case BoxFunction: return callBoxedFunction(term);
     case Sub:
@@ -455,7 +455,7 @@ void Machine<D>::continueLoop(const core::Term& term) {
     operands_.pop_back();
     return;
   }
-  frames_.push_back({Frame::Kind::LoopBody, 0, &term});
+  frames_.emplace_back(Frame::Kind::LoopBody, 0, &term);
   startIteration(std::get<core::term::Loop>(term.node), domain_.peel(remaining, core::ListEnd::Front));
 }
 
@@ -482,7 +482,7 @@ void Machine<D>::callBoxedFunction(const core::Term& term) {
   }
   Value inputs = domain_.boxInputs(prototype);
   domain_.step(Rule::AppJoin);
-  frames_.push_back({Frame::Kind::Sub, 0, &term});
+  frames_.emplace_back(Frame::Kind::Sub, 0, &term);
   call(std::move(function), std::move(inputs), term);
 }
 
@@ -505,7 +505,7 @@ void Machine<D>::enter(Value&& closure, Value&& argument, const core::Term& term
     frames_.back().term = &term;
     slots_.resize(base_);
   } else {
-    frames_.push_back({Frame::Kind::Return, base_, &term});
+    frames_.emplace_back(Frame::Kind::Return, base_, &term);
   }
   openActivation(function.slotCount, {});
   domain_.loadCaptures(std::move(closure), std::span(slots_).subspan(base_));
