@@ -4,9 +4,9 @@
 
 namespace pqm::concrete {
 
-void addBacktrace(Diagnostic& diagnostic, const core::Term* control, std::span<const Frame> frames) {
+void addBacktrace(Diagnostic& diagnostic, const core::Term* current, std::span<const Frame> frames) {
   constexpr std::size_t kMostCallsShown = 3;
-  if (diagnostic.span.file == nullptr && control != nullptr) diagnostic.span = control->span;
+  if (diagnostic.span.file == nullptr && current != nullptr) diagnostic.span = current->span;
   // The outermost call is the entry's own, which the user did not write.
   const auto isCall = [](const Frame& frame) { return frame.kind == Frame::Kind::Return; };
   const auto outermostCall = std::find_if(frames.begin(), frames.end(), isCall);

@@ -68,6 +68,7 @@ void Domain::ensureSize(const Value& value, std::span<const core::PathStep> path
 }
 
 Value Domain::apply(const Value& circuit, Value&& argument, const core::Term& term) {
+  lastOperation_ = &term;
   if (const auto mismatch = builders_.back().apply(Circuit::in(circuit), argument)) {
     fault({Hazard::CircuitMisfit, term.span}, mismatch->found, mismatch->expected);
   }

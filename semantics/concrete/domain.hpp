@@ -37,6 +37,8 @@ class Domain {
 
   /// Whether the entry's inputs are made and its `requires` holds.
   bool hasBegun() const { return hasBegun_; }
+  /// The last term that computed a value or applied a circuit; null before the first.
+  const core::Term* lastOperation() const { return lastOperation_; }
   Measurements measurements() const;
   Choices& choices() { return choices_; }
 
@@ -81,7 +83,8 @@ class Domain {
   Value gate(GateKind kind, std::span<Value> operands) { return predefined_.circuitOf(kind, operands); }
   Value opaqueCircuit(const core::term::OpaqueCircuit& circuit, std::span<Value> operands,
                       const core::Term& term);
-  Value compute(core::Operation operation, std::span<Value> operands, const core::Term& /*term*/) {
+  Value compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
+    lastOperation_ = &term;
     return operation == core::Operation::Dynlift ? dynlift(operands[0]) : computePure(operation, operands);
   }
 
@@ -135,6 +138,7 @@ class Domain {
   Allowance allowance_;
   std::uint64_t stepsLeft_;
   bool hasBegun_ = false;
+  const core::Term* lastOperation_ = nullptr;
   Choices choices_;
   GateTable gates_;
   PredefinedGates predefined_;

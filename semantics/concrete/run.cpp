@@ -17,7 +17,9 @@ struct Interpreter {
   explicit Interpreter(const RunInputs& inputs)
       : domain(inputs,
                [this](Diagnostic& diagnostic) {
-                 concrete::addBacktrace(diagnostic, machine.control(), machine.frames());
+                 const core::Term* next = machine.control();
+                 concrete::addBacktrace(diagnostic, next != nullptr ? next : domain.lastOperation(),
+                                        machine.frames());
                }),
         machine(domain) {}
 
@@ -69,6 +71,8 @@ RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs) {
     if (interpreter.domain.hasBegun() && fault.check().hazard != Hazard::ImpossibleCosts) {
       result.ending = Faulted;
       result.failedCheck = fault.check();
+    } else if (fault.check().hazard == Hazard::RequirementBroken) {
+      result.problem->message = "the `requires` of `" + fault.check().callee->name + "` does not hold";
     }
   } catch (const DiagnosticError& error) {
     result = {.ending = Stopped, .problem = error.diagnostic()};

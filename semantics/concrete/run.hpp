@@ -35,7 +35,7 @@ struct RunInputs {
   std::uint64_t seed = 0;
   /// The steps allowed. Work that one step does on a long list, a big number or a box is charged to it as
   /// well, so that time and memory are at most in proportion to it.
-  std::uint64_t fuel = 1'000'000'000;
+  std::uint64_t fuel = 400'000'000;
 };
 
 struct Measurements {
