@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <string_view>
 #include <utility>
 
@@ -73,8 +74,14 @@ class OptionParser {
   Options parse(const std::vector<std::string>& arguments) && {
     try {
       app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::ArgumentMismatch&) {
+      // Any word can be a value, so only the last flag can lack one.
+      fail(Code::Usage, {}, ticked(arguments.back()) + " needs a value", kSeeHelp);
     } catch (const CLI::ParseError& error) {
       fail(Code::Usage, {}, error.what(), kSeeHelp);
+    }
+    for (const CLI::Option* flag : singleFlags_) {
+      if (flag->count() > 1) fail(Code::Usage, {}, ticked(flag->get_name()) + " is given twice");
     }
     if (app_.count("--json") > 0) {
       if (app_.count("--format") > 0 && options_.format != Format::Json) {
@@ -97,21 +104,21 @@ class OptionParser {
  private:
   using Reader = std::function<void(const std::string&)>;
 
-  CLI::Option* add(const char* names, const char* value, const char* description, const Reader& read) {
+  CLI::Option* addRepeating(const char* names, const char* value, const char* description,
+                            const Reader& read) {
     const auto readAll = [read](const CLI::results_t& words) {
       std::for_each(words.begin(), words.end(), read);
       return true;
     };
-    return app_.add_option(names, readAll, description)->type_name(value);
+    return app_.add_option(names, readAll, description)->type_name(value)->take_all();
   }
-  CLI::Option* addRepeating(const char* names, const char* value, const char* description,
-                            const Reader& read) {
-    return add(names, value, description, read)->take_all();
+
+  void add(const char* names, const char* value, const char* description, const Reader& read) {
+    singleFlags_.push_back(addRepeating(names, value, description, read));
   }
 
   void addCommonFlags() {
-    addRepeating("--entry", "NAME",
-                 "Work on this definition (repeats). Default: main and what budgets name, or all",
+    addRepeating("--entry", "NAME", "Work on this definition (repeats). Default: main, and any with a budget",
                  [this](const std::string& name) { options_.entries.push_back(name); });
     addRepeating("--param", "NAME=VALUE", "Fix a parameter, as in n=2048 or n=2^20 (repeats)",
                  [this](const std::string& text) { addParameter(parseParameterFlag(text)); });
@@ -155,7 +162,7 @@ class OptionParser {
       options_.run.seed = parseWord("--seed", text);
       options_.run.filler = RunInputs::Filler::Random;
     });
-    add("--fuel", "N", "Stop after this many steps. Default: 1e9",
+    add("--fuel", "N", "Stop after this many steps. Default: 4e8",
         [this](const std::string& text) { options_.run.fuel = parseWord("--fuel", text); });
   }
 
@@ -193,7 +200,7 @@ class OptionParser {
   [[noreturn]] void refuseUnknownFlag(const std::string& flag) const {
     std::vector<std::string> known;
     for (const CLI::Option* option : app_.get_options()) known.push_back(option->get_name());
-    const std::string closest = suggestion(flag, known);
+    const std::string closest = flag.size() > 2 ? suggestion(flag, known) : "";
     fail(Code::Usage, {}, "there is no flag " + ticked(flag), closest.empty() ? kSeeHelp : closest);
   }
 
@@ -210,10 +217,16 @@ class OptionParser {
     constexpr std::size_t kFlagColumnWidth = 24;
     CLI::Formatter formatter;
     formatter.column_width(kFlagColumnWidth);
-    return kHelpHeader + formatter.make_groups(&app_, CLI::AppFormatMode::Normal) + kHelpFooter;
+    std::string text = kHelpHeader;
+    for (const std::string& group : app_.get_groups()) {
+      const auto isInGroup = [&](const CLI::Option* option) { return option->get_group() == group; };
+      text += formatter.make_group(group, false, app_.get_options(isInGroup));
+    }
+    return text + kHelpFooter;
   }
 
   CLI::App app_;
+  std::vector<const CLI::Option*> singleFlags_;
   Options options_;
 };
 

@@ -113,7 +113,7 @@ void run(const ChosenEntry& chosen, const Options& options, Report& report) {
 
   Diagnostic& problem = *result.problem;
   if (result.ending == RunResult::Ending::OutsideDomain) {
-    problem.message = ticked(chosen.definition->name) + " does not take these parameters: " + problem.message;
+    problem.message = "the entry does not take these parameters: " + problem.message;
   }
   report.escalate(statusOf(result.ending, problem));
   report.findings.push_back({.diagnostic = std::move(problem),
