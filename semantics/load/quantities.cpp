@@ -16,12 +16,9 @@ namespace {
 
 bool isKnownGate(const GateName& gate, const Workspace& workspace) {
   if (gate.isPredefined()) return true;
-  const std::size_t length = gate.spelling().size();
-  // Each control of a declared gate adds one letter to its name.
-  return std::any_of(
-      workspace.declaredGates.begin(), workspace.declaredGates.end(), [&](const GateName& declared) {
-        return declared.uncontrolled() == gate.uncontrolled() && declared.spelling().size() <= length;
-      });
+  // Names are ordered by their base and then by their controls, so this is the one with the fewest.
+  const auto declared = workspace.declaredGates.lower_bound(gate.uncontrolled());
+  return declared != workspace.declaredGates.end() && *declared <= gate;
 }
 
 std::vector<std::string> knownGateNames(const Workspace& workspace) {
@@ -29,6 +26,9 @@ std::vector<std::string> knownGateNames(const Workspace& workspace) {
   for (const GateInfo& gate : predefinedGates()) {
     if (gate.countedAs) known.push_back(gate.countedAs->spelling());
   }
+  // A generated file may declare thousands, and each new one is compared with all of these.
+  constexpr std::size_t kMostSuggested = 100;
+  if (workspace.declaredGates.size() > kMostSuggested) return known;
   for (const GateName& gate : workspace.declaredGates) known.push_back(gate.spelling());
   return known;
 }

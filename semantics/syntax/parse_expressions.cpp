@@ -45,6 +45,7 @@ std::string_view adviceOnMissingExpression(const TokenStream& tokens) {
   switch (tokens.peek().kind) {
     case TokenKind::For:
       return "`for` is a statement: put it between `{` and `}`, or write `[e for x in xs]`";
+    case TokenKind::Dot: return "a `Real` starts with a digit, as in `0.5`";
     case TokenKind::Bang: return "negate a `Bool` with `not`";
     case TokenKind::Range: return "a range states both ends, as in `xs[0..k]`";
     case TokenKind::Else: return "this `else` has no `if`; an `if` statement has no `;` before its `else`";

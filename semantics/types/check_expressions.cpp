@@ -254,7 +254,12 @@ Type* Checker::inferNode(expr::Binary& binary, Span, Type* hint) {
       inferNumber(left, Need::Number);
       check(right, store_.make(Kind::Nat));
       return left.type;
-    default: check(right, inferNumber(left, Need::Number)); return left.type;
+    default:
+      inferNumber(left, Need::Number);
+      // In `n * pi`, it is `n` that needs converting.
+      if (kindOf(infer(right)) == Kind::Real) require(left, right.type);
+      require(right, left.type);
+      return left.type;
   }
 }
 

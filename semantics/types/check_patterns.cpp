@@ -42,7 +42,9 @@ void Checker::bind(Pattern& pattern, Type* type) {
     bind(*inject->payload, inject->side == core::Side::Left ? sum->first : sum->second);
   } else if (const auto* annotated = pattern.as<pattern::Annotated>()) {
     pattern.type = convert(*annotated->type);
-    if (store_.unify(pattern.type, type, pattern.span) != Unification::Done) {
+    const Unification outcome = store_.unify(pattern.type, type, pattern.span);
+    if (outcome == Unification::NotWires) failNotWires(pattern.type, annotated->type->span);
+    if (outcome != Unification::Done) {
       fail(Code::Type, annotated->type->span,
            "this states " + show(pattern.type) + ", but the value has type " + show(type));
     }
