@@ -70,9 +70,8 @@ const Module* Loader::compile(const Source& source, std::string_view bytes, Span
 
   importing_.push_back(source);
   if (source.language == Language::Pq && source.embedded == nullptr) {
-    workspace_.attempt([&] {
-      bring({"prelude.pq", std::string(kPrelude), Language::Pq, embeddedNamed(kPrelude)}, {}, module);
-    });
+    const Source prelude{"prelude.pq", std::string(kPrelude), Language::Pq, embeddedNamed(kPrelude)};
+    workspace_.attempt([&] { bring(prelude, {}, module); });
   }
   for (const syntax::Import& import : module.items.imports) {
     workspace_.attempt([&] { bring(locate(import, module), import.path.span, module); });

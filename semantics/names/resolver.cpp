@@ -93,9 +93,11 @@ class Resolver {
 
   [[noreturn]] void failUnknown(const expr::Name& name, Span span) {
     std::vector<std::string> known;
-    for (auto local = declared_.rbegin(); local != declared_.rend(); ++local) {
-      if ((*local)->space == name.space) known.emplace_back((*local)->name.text);
+    for (const Binding* local : declared_) {
+      if (local->space == name.space) known.emplace_back(local->name.text);
     }
+    // Of two names that are equally close, the first is suggested, and the newest is the likelier.
+    std::reverse(known.begin(), known.end());
     if (name.space == Namespace::Terms) definitions_.appendNames(known);
     std::string help;
     if (seesPredefined(name)) {

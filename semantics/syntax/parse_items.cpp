@@ -112,8 +112,8 @@ std::vector<Pattern*> Parser::parameters() {
 
 void Parser::defineAs(Def& def, const std::vector<Pattern*>& parameters, Expr* rightHandSide) {
   def.body = rightHandSide;
-  for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
-    def.body = tree_.expr(expr::Lambda{*parameter, def.body}, tokens_.since((*parameter)->span));
+  for (std::size_t i = parameters.size(); i-- > 0;) {
+    def.body = tree_.expr(expr::Lambda{parameters[i], def.body}, tokens_.since(parameters[i]->span));
     if (def.lastParameter == nullptr) def.lastParameter = def.body;
   }
 }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "semantics/names/places.hpp"
 #include "semantics/source/text.hpp"
 #include "semantics/types/checker.hpp"
 
@@ -129,7 +130,14 @@ void Checker::checkSizes(TypeExpr& written) {
   for (Binding* introduced : {written.bindsSize, written.index}) {
     if (introduced != nullptr) introduced->type = store_.make(Kind::Nat);
   }
-  if (written.size != nullptr) check(*written.size, store_.make(Kind::Nat));
+  if (Expr* size = written.size) {
+    if (kindOf(infer(*size)) != Kind::Nat && names::definitionOf(*size) != nullptr) {
+      fail(Code::Type, size->span,
+           "the size " + ticked(size->span) + " names a definition of type " + show(size->type),
+           "a size binds only a name that is not in use; choose another");
+    }
+    require(*size, store_.make(Kind::Nat));
+  }
   if (written.first != nullptr) checkSizes(*written.first);
   if (written.second != nullptr) checkSizes(*written.second);
 }

@@ -44,9 +44,8 @@ void Checker::declare(Def& def) {
     parameters.push_back(statedType(*lambda->parameter));
   }
   def.type = convert(*result);
-  for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
-    def.type = store_.make(Kind::Function, *parameter, def.type);
-  }
+  for (std::size_t i = parameters.size(); i-- > 0;)
+    def.type = store_.make(Kind::Function, parameters[i], def.type);
 }
 
 Type* Checker::statedType(const Pattern& parameter) {

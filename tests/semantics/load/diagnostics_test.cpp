@@ -190,6 +190,7 @@ TEST(Diagnostics, OfWireTypesAndSizes) {
       {"def f = adjoint(lift \\(n: Nat). n)", "not a type of wires"},
       {"def f(n: Nat) : Nat = g(n)\ndef g(x: a) : a = let n = f(1) in adjoint(lift \\y. y)(x)", "type of wires"},
       {"def f(n: Nat, g: !(Qubit[n] -o Bit)) = g", "cannot stand under"},
+      {"def h(q: Qubit) = H(q)\ndef f(qs: Qubit[h]) = qs", "names a definition", 2},
       {"gate G : Qubit -o Qubit", "is a circuit"},
       {"gate G : Circ(List Qubit, Unit)", "a size on every list"},
   });
