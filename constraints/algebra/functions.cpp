@@ -139,6 +139,12 @@ Expr indicator(Cond condition) {
   return Expr(internAtom({.kind = Kind::Choice, .operands = {1, 0}, .condition = condition}));
 }
 
+Cond isPositive(Expr value) {
+  if (const Atom* atom = value.atom(); atom != nullptr && atom->isIndicator()) return atom->condition;
+  if (const Atom* atom = (1 - value).atom(); atom != nullptr && atom->isIndicator()) return !atom->condition;
+  return atLeast(value, 1);
+}
+
 Expr choose(Cond condition, Expr then, Expr otherwise) {
   // Indicators cancel where atoms would not, but each level of them doubles the terms.
   constexpr std::size_t kMostDistributedTerms = 12;
@@ -202,6 +208,12 @@ Expr quotient(Expr dividend, Expr divisor) {
   }
   if (const auto merged = mergeQuotients(dividend, divisor)) return *merged;
   return makeAtom(Kind::Quotient, {dividend, divisor});
+}
+
+Expr naturalQuotient(Expr dividend, Expr divisor) {
+  const std::optional<Integer> constant = divisor.integer();
+  return constant && *constant > 0 && !dividend.traits().fractional ? floorDivide(dividend, *constant)
+                                                                    : quotient(dividend, divisor);
 }
 
 Expr power(Expr base, Expr exponent) {

@@ -18,6 +18,8 @@ inline Expr monus(Expr left, Expr right) { return max(left - right, Expr()); }
 
 /// 1 where the condition holds, else 0.
 Expr indicator(Cond condition);
+/// Where a natural is at least 1. It undoes `indicator`.
+Cond isPositive(Expr value);
 Expr choose(Cond condition, Expr then, Expr otherwise);
 /// The same value as one `Choice` atom, plus what the arms share. This is the form to show to people.
 Expr chooseAsAtom(Cond condition, Expr then, Expr otherwise);
@@ -26,6 +28,11 @@ Expr chooseAsAtom(Cond condition, Expr then, Expr otherwise);
 Expr floorDivide(Expr dividend, const Integer& divisor);
 /// floor(max(dividend, 0) / max(divisor, 1)).
 Expr quotient(Expr dividend, Expr divisor);
+/// The language's `/` and `%`, for a natural dividend and a positive divisor.
+Expr naturalQuotient(Expr dividend, Expr divisor);
+inline Expr remainder(Expr dividend, Expr divisor) {
+  return dividend - divisor * naturalQuotient(dividend, divisor);
+}
 /// base^floor(exponent). A constant base of 2 or more takes negative exponents; any other is as
 /// `Atom::Kind::Power`.
 Expr power(Expr base, Expr exponent);

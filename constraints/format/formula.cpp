@@ -143,6 +143,7 @@ class Formula::Evaluation {
   std::optional<Integer> iterate(Operator op, const std::vector<Formula>& parts) {
     const std::optional<Integer> count = of(parts[1]);
     if (!count || *count > iterationsLeft_) return std::nullopt;
+    const std::map<std::string, Integer> outer = values_;
     Integer total;
     for (Integer index = 0; index < *count; ++index, --iterationsLeft_) {
       values_[parts[0].text()] = index;
@@ -150,6 +151,7 @@ class Formula::Evaluation {
       if (!value) return std::nullopt;
       total = op == Sum ? Integer(total + *value) : std::max(total, *value);
     }
+    values_ = outer;
     return total;
   }
 

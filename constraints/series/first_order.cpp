@@ -110,6 +110,9 @@ class FirstOrder {
   void propose(Expr next, int depth, std::vector<Expr>& candidates) const {
     if (const std::optional<Expr> solution = linear(next)) return candidates.push_back(*solution);
     for (const Atom* atom : factorsOf(next)) {
+      if (atom->kind == Atom::Kind::Choice && !atom->condition.traits().mentions(state_)) {
+        proposeLastChange(next, atom->condition, candidates);
+      }
       if (!atom->traits.mentions(state_)) continue;
       if (atom->kind == Atom::Kind::Quotient) proposeForQuotient(next, *atom, candidates);
       if (!hasCases(*atom) || depth == 0) continue;
@@ -120,6 +123,24 @@ class FirstOrder {
       }
       return;
     }
+  }
+
+  /// A state that changes at one iteration only, or is overwritten until or from one.
+  void proposeLastChange(Expr next, Cond condition, std::vector<Expr>& candidates) const {
+    const std::optional<Linear> parts = linearIn(condition.subject(), range_.index);
+    if (!parts || (parts->slope != 1 && parts->slope != -1)) return;
+    const Expr edge = -parts->intercept * parts->slope;
+    const auto writtenAt = [&](Expr iteration) {
+      return substituting({{range_.index, iteration}, {state_, initial_}})(next);
+    };
+    if (condition.kind() == Cond::Kind::Zero) {
+      return candidates.push_back(choose(atLeast(edge, 0) && less(edge, index_), writtenAt(edge), initial_));
+    }
+    // The last iteration before the condition changes.
+    const Expr last = parts->slope == 1 ? edge - 1 : edge;
+    const Expr untilThen = choose(less(last, index_), writtenAt(last), writtenAt(index_ - 1));
+    candidates.push_back(choose(atLeast(last, 0) && atLeast(index_, 1), untilThen, initial_));
+    candidates.push_back(choose(atLeast(index_, 1), writtenAt(index_ - 1), initial_));
   }
 
   /// Repeated division, rounded either way, and counting modulo something.
@@ -172,20 +193,12 @@ class FirstOrder {
     return std::nullopt;
   }
 
-  static Expr remainder(Expr dividend, Expr divisor) {
-    const std::optional<Integer> constant = divisor.integer();
-    return dividend - divisor * (constant && *constant > 0 ? floorDivide(dividend, *constant)
-                                                           : quotient(dividend, divisor));
-  }
-
   bool isSolution(Expr candidate, bool withSolver) const {
     const Cond base = equal(simplify(substitute(candidate, range_.index, Expr()), facts_), initial_);
     if (!proves(facts_, base)) return false;
-    // The candidate is the state, by the hypothesis of the induction, so it is a natural.
-    const Cond known = stepFacts_ && atLeast(candidate, 0);
-    const Cond step = equal(simplify(substitute(candidate, range_.index, index_ + 1), known),
-                            simplify(substitute(next_, state_, candidate), known));
-    return withSolver ? establishes(known, step) : proves(known, step);
+    const Cond step = equal(simplify(substitute(candidate, range_.index, index_ + 1), stepFacts_),
+                            simplify(substitute(next_, state_, candidate), stepFacts_));
+    return withSolver ? establishes(stepFacts_, step) : proves(stepFacts_, step);
   }
 
   Symbol state_;

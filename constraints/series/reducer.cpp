@@ -9,6 +9,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
+#include "constraints/series/threshold.hpp"
 
 namespace pqm::algebra {
 namespace {
@@ -18,26 +19,6 @@ constexpr int kDeepestCut = 24;
 constexpr int kLongestRangeWrittenOutFirst = 2;
 constexpr int kLongestRangeWrittenOut = 64;
 constexpr int kMostResidues = 12;
-
-/// The least index at which `rising >= 0`, for a formula that never falls as the index grows. It may be
-/// negative.
-std::optional<Expr> thresholdOf(Expr rising, Symbol index, Cond facts) {
-  if (rising.traits().fractional && linearIn(rising, index)) return std::nullopt;
-  if (const std::optional<Linear> linear = linearIn(rising, index)) {
-    if (const auto slope = linear->slope.integer()) {
-      return *slope > 0 ? std::optional(-floorDivide(linear->intercept, *slope)) : std::nullopt;
-    }
-    if (!proves(facts, atLeast(linear->slope, 1))) return std::nullopt;
-    return quotient(linear->slope - 1 - linear->intercept, linear->slope);
-  }
-  // a * 2^i >= b from clog2(ceil(b / a)) on.
-  const std::optional<Linear> linear = linearIn(rising, *power(2, Expr(index)).atom());
-  if (!linear || linear->slope.mentions(index) || linear->intercept.mentions(index)) return std::nullopt;
-  if (rising.traits().fractional || !proves(facts, atLeast(linear->slope, 1))) return std::nullopt;
-  const auto slope = linear->slope.integer();
-  return ceilLog2(slope ? -floorDivide(linear->intercept, *slope)
-                        : quotient(linear->slope - 1 - linear->intercept, linear->slope));
-}
 
 /// The comparisons on which an atom's case depends. An equation gives the two at its ends.
 std::vector<Cond> boundariesOf(const Atom& atom) {
@@ -126,10 +107,10 @@ std::optional<Expr> Reducer::cutAt(Cond comparison, const Range& range, Expr bod
   if (!comparison.traits().mentions(range.index) || comparison.kind() != Cond::Kind::NonNegative)
     return std::nullopt;
   if (decide(facts && range.contains(), comparison)) return std::nullopt;
-  std::optional<Expr> threshold = thresholdOf(comparison.subject(), range.index, facts);
-  if (!threshold && (!comparison).kind() == Cond::Kind::NonNegative) {
+  std::optional<Expr> threshold = thresholdOf(comparison, range.index, facts);
+  if (!threshold) {
     comparison = !comparison;
-    threshold = thresholdOf(comparison.subject(), range.index, facts);
+    threshold = thresholdOf(comparison, range.index, facts);
   }
   if (!threshold) return std::nullopt;
   const Expr at = simplify(*threshold, facts);

@@ -20,4 +20,8 @@ Expr sumOver(const Range& range, Expr body, Cond facts);
 /// The largest of 0 and the body's values.
 Expr maximumOver(const Range& range, Expr body, Cond facts);
 
+/// Tries again to close each `Sum` and `Maximum` in a formula, as is worth doing once its variables are
+/// replaced.
+Expr closeSeries(Expr value, Cond facts);
+
 }  // namespace pqm::algebra

@@ -1,0 +1,222 @@
+#include "analyzer/analysis/budgets.hpp"
+
+#include <utility>
+
+#include "analyzer/analysis/inference.hpp"
+#include "analyzer/analysis/runs.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/search.hpp"
+#include "constraints/series/bounds.hpp"
+
+namespace pqm {
+
+using namespace algebra;
+using Relation = core::Budget::Relation;
+
+namespace {
+
+constexpr Work kWorkForOneStage{20'000'000};
+constexpr std::size_t kSmallPointsTried = 24;
+constexpr int kMostDoublings = 12;
+
+class BudgetDecision {
+ public:
+  BudgetDecision(Model& model, Region region, const core::Budget& budget)
+      : model_(model),
+        region_(std::move(region)),
+        budget_(budget),
+        runs_(model, Fuel{30'000'000}, Fuel{60'000'000}) {
+    const std::optional<symbolic::Outcome> limit = model.evaluate(budget.limit, region_.condition);
+    if (limit && limit->value) limit_ = symbolic::Domain::asNat(*limit->value);
+    if (limit && !isDefined(*limit)) limitFault_ = limit->obligations.front().check;
+    if (limit && limit->value) facts_ = limit->facts;
+    facts_ = facts_ && region_.condition;
+    if (!model.hasCosts()) return;
+    // A run that faults has no cost.
+    facts_ = facts_ && model.outcome()->facts;
+    cost_ = model.costOf(budget.quantity);
+    isExact_ = !cost_->traits().hasUnknown && (!isDepth(budget.quantity) || cost_->isZero());
+  }
+
+  BudgetResult decide() {
+    BudgetResult result{budget_.text, budget_.when ? budget_.when->text : std::string()};
+    const auto stage = [](auto work) {
+      return attempt(kWorkForOneStage, work, [] { return decltype(work())(); });
+    };
+    const bool canBeProved = region_.isInhabited && !limitFault_;
+    if (canBeProved && stage([&] { return isProved(proves); })) result.verdict = Verdict::Proved;
+    if (result.verdict == Verdict::Unknown && isExact_)
+      result.witness = stage([&] { return witnessByFormula(); });
+    if (result.verdict == Verdict::Unknown && !result.witness) {
+      if (canBeProved &&
+          (provedBySearch_ || stage([&] { return isProved(establishes) || holdsAtOnlyPoint(); }))) {
+        result.verdict = Verdict::Proved;
+      } else {
+        result.witness = stage([&] { return witnessByRuns(); });
+      }
+    }
+    if (result.witness) result.verdict = Verdict::Refuted;
+    if (result.verdict == Verdict::Unknown) result.reason = whyUnknown();
+    return result;
+  }
+
+ private:
+  bool isMet(const mpz_class& value, const mpz_class& limit) const {
+    return budget_.relation == Relation::AtMost ? value <= limit : value == limit;
+  }
+
+  /// Holds where the budget is met, whatever the unknowns are.
+  std::optional<Cond> sufficient(Without without) const {
+    if (!cost_ || !limit_) return std::nullopt;
+    const std::optional<Expr> excess = upperBound(*cost_ - *limit_, facts_, without);
+    if (!excess) return std::nullopt;
+    if (budget_.relation == Relation::AtMost) return atMost(*excess, 0);
+    // All that is known of a depth from below is 0.
+    const std::optional<Expr> shortfall =
+        upperBound(*limit_ - (isDepth(budget_.quantity) ? Expr() : *cost_), facts_, without);
+    return shortfall ? std::optional(atMost(*excess, 0) && atMost(*shortfall, 0)) : std::nullopt;
+  }
+
+  bool isProved(bool (*prover)(Cond, Cond)) const {
+    const std::optional<Cond> open = sufficient(Without::Unknowns);
+    if (open && prover(facts_, *open)) return true;
+    const std::optional<Cond> closed = sufficient(Without::UnknownsAndBinders);
+    return closed && closed != open && prover(facts_, *closed);
+  }
+
+  bool holdsAtOnlyPoint() {
+    const std::optional<Point> point = region_.onlyPoint(model_);
+    const std::optional<RunResult> run = point ? runs_.onlyRunAt(*point) : std::nullopt;
+    const std::optional<mpz_class> limit = run ? limitAt(*point) : std::nullopt;
+    return limit && isMet(run->costs.of(budget_.quantity), *limit);
+  }
+
+  std::optional<mpz_class> limitAt(const Point& point) const {
+    if (const std::optional<Rational> value =
+            limit_ && !limitFault_ ? evaluate(*limit_, point) : std::nullopt)
+      return value->get_num();
+    RunInputs inputs = model_.inputsAt(point);
+    inputs.fuel = 1'000'000;
+    return evaluateQuery(budget_.limit, inputs);
+  }
+
+  std::optional<Witness> witnessAt(const Point& point) {
+    const std::optional<mpz_class> limit =
+        evaluate(region_.condition, point) != false ? limitAt(point) : std::nullopt;
+    std::optional<Witness> witness;
+    if (!limit) return witness;
+    runs_.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
+      if (run.ending != RunResult::Ending::Finished || isMet(run.costs.of(budget_.quantity), *limit))
+        return true;
+      witness = runs_.witnessOf(point, run);
+      witness->value = run.costs.of(budget_.quantity);
+      witness->limit = limit;
+      return false;
+    });
+    return witness;
+  }
+
+  /// An exact cost shows where the budget breaks, even where the run is too long to make.
+  std::optional<Witness> witnessByFormula() {
+    const std::optional<Cond> met = sufficient(Without::Unknowns);
+    if (!met || limit_->traits().hasUnknown) return std::nullopt;
+    const Search search = smallestPoint(facts_ && !*met, model_.variables());
+    provedBySearch_ = search.outcome == Search::Outcome::Impossible;
+    if (search.outcome != Search::Outcome::Found && search.outcome != Search::Outcome::Suspected)
+      return std::nullopt;
+    if (std::optional<Witness> replayed = witnessAt(search.point)) return replayed;
+    const std::optional<Rational> value = evaluate(*cost_, search.point);
+    const std::optional<mpz_class> limit = limitAt(search.point);
+    if (!value || !limit || isMet(value->get_num(), *limit) ||
+        evaluate(region_.condition, search.point) != true)
+      return std::nullopt;
+    return Witness{.parameters = model_.valuesAt(search.point), .value = value->get_num(), .limit = limit};
+  }
+
+  /// A bound that is not exact only says where to look.
+  std::optional<Witness> witnessByRuns() {
+    Region suspects = region_;
+    suspects.condition = region_.condition && !sufficient(Without::Unknowns).value_or(truth(false));
+    const std::vector<Point> small = suspects.smallPoints(model_, kSmallPointsTried);
+    for (const Point& point : small) {
+      if (std::optional<Witness> witness = witnessAt(point)) return witness;
+    }
+    if (small.empty()) return std::nullopt;
+    Point point = small.front();
+    for (int doublings = 0; doublings < kMostDoublings && runs_.hasFuel(); ++doublings) {
+      const Point previous = point;
+      for (const Symbol variable : model_.variables()) {
+        Point larger = point;
+        larger[variable] = 2 * point[variable] + 1;
+        if (evaluate(region_.condition, larger) != false) point = std::move(larger);
+      }
+      if (point == previous) break;
+      if (std::optional<Witness> witness = witnessAt(point))
+        return shrunk(std::move(*witness), point, small.front());
+    }
+    return std::nullopt;
+  }
+
+  Witness shrunk(Witness witness, Point point, const Point& least) {
+    for (const Symbol variable : model_.variables()) {
+      for (mpz_class tooSmall = least.at(variable) - 1; tooSmall + 1 < point[variable];) {
+        Point trial = point;
+        trial[variable] = (tooSmall + point[variable]) / 2;
+        std::optional<Witness> smaller = witnessAt(trial);
+        (smaller ? point[variable] : tooSmall) = trial[variable];
+        if (smaller) witness = std::move(*smaller);
+      }
+    }
+    return witness;
+  }
+
+  std::string whyUnknown() const {
+    if (limitFault_)
+      return "its limit may fault: it is not certain that " + describeCondition(*limitFault_) +
+             "; rule that out with `when` or --assume";
+    if (!region_.isInhabited) return "no size was found that meets its conditions";
+    if (!cost_) return describe(model_.obstacle());
+    if (!limit_ || limit_->traits().hasUnknown) return "its limit cannot be turned into a formula";
+    if (isExact_) return "the solver could not compare the cost with the limit";
+    const std::string cause = isDepth(budget_.quantity) ? "gates are counted as if no two ran side by side"
+                                                        : describe(model_.reasonFor(*cost_));
+    return "the bound does not settle it, and no run that was tried breaks it: " + cause;
+  }
+
+  Model& model_;
+  Region region_;
+  const core::Budget& budget_;
+  Runs runs_;
+  Cond facts_;
+  std::optional<Expr> cost_;
+  std::optional<Expr> limit_;
+  std::optional<Check> limitFault_;
+  bool isExact_ = false;
+  bool provedBySearch_ = false;
+};
+
+}  // namespace
+
+BudgetResult decideBudget(Model& model, const Region& region, const core::Budget& budget) {
+  return BudgetDecision(model, budget.when ? region.where(model, *budget.when) : region, budget).decide();
+}
+
+Finding findingFor(const core::Budget& budget, const BudgetResult& result) {
+  const std::string subject = "the budget `" + result.budget + "` of `" + budget.entry->name + "`";
+  if (!result.witness) {
+    return {{.code = Code::Budget,
+             .span = budget.span,
+             .message = subject + " is not proved: " + result.reason,
+             .severity = Severity::Warning}};
+  }
+  const Witness& witness = *result.witness;
+  const std::string where = witness.parameters.empty() ? "" : " at " + describe(witness.parameters);
+  const std::string message = subject + " is broken" + where + ": " + core::nameOf(budget.quantity) + " is " +
+                              witness.value->get_str() +
+                              (budget.relation == Relation::AtMost ? ", and the limit is " : ", not ") +
+                              witness.limit->get_str();
+  return {{.code = Code::Budget, .span = budget.span, .message = message}, witness};
+}
+
+}  // namespace pqm

@@ -1,0 +1,126 @@
+#include "analyzer/analysis/inference.hpp"
+
+#include <utility>
+
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/format/present.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/series/bounds.hpp"
+#include "semantics/core/reachable.hpp"
+
+namespace pqm {
+
+using namespace algebra;
+
+namespace {
+
+/// A longer `sum([...])` tells a reader less than a closed upper bound does.
+constexpr std::size_t kLongestOpenForm = 100;
+constexpr Work kWorkForOneBound{20'000'000};
+/// How many controls the gates of a program that could not be followed are listed with.
+constexpr int kMostControlsListed = 3;
+
+Writer writerFor(const Model& model) {
+  std::set<Symbol> truths;
+  std::set<std::string> names;
+  for (const Symbol variable : model.variables()) {
+    if (model.isTruth(variable)) truths.insert(variable);
+  }
+  for (const core::Parameter& parameter : model.entry().entry->parameters) names.insert(parameter.name);
+  return {std::move(truths), std::move(names)};
+}
+
+InferredBound withKind(Bound::Kind kind, const std::optional<Formula>& formula,
+                       const symbolic::Reason& reason) {
+  if (!formula) return {{}, {Bound::Kind::None, {}, describe(reason)}};
+  return {
+      {}, {kind, formula->text(), kind == Bound::Kind::Exact ? std::string() : describe(reason)}, formula};
+}
+
+std::set<GateName> gatesInText(const core::Term& root) {
+  std::set<GateName> names;
+  std::set<core::Operation> operations;
+  for (const core::Term* term : core::termsReachableFrom(root)) {
+    if (const auto* primitive = std::get_if<core::term::Primitive>(&term->node))
+      operations.insert(primitive->operation);
+    if (const auto* gate = std::get_if<core::term::Gate>(&term->node);
+        gate != nullptr && infoOf(gate->kind).countedAs) {
+      names.insert(*infoOf(gate->kind).countedAs);
+    }
+    if (const auto* opaque = std::get_if<core::term::OpaqueCircuit>(&term->node)) {
+      for (const core::term::StatedCost& cost : opaque->costs) {
+        if (const auto* name = std::get_if<GateName>(&cost)) names.insert(*name);
+      }
+    }
+  }
+  for (int controls = 0; controls < kMostControlsListed; ++controls) {
+    for (const GateName& name : std::set(names)) {
+      if (operations.contains(core::Operation::Inverse)) names.insert(name.inverse());
+      if (operations.contains(core::Operation::Controlled) && !name.isIrreversible())
+        names.insert(name.controlled());
+    }
+  }
+  return names;
+}
+
+}  // namespace
+
+Inference::Inference(const Model& model, Point fixed)
+    : model_(model), fixed_(std::move(fixed)), facts_(model.parameterDomain()), writer_(writerFor(model)) {}
+
+InferredBound Inference::boundOf(const core::Quantity& quantity) {
+  InferredBound result = withKind(Bound::Kind::None, std::nullopt, model_.obstacle());
+  if (model_.hasCosts()) {
+    const Expr cost = model_.costOf(quantity);
+    if (!known_.contains(cost.id())) {
+      const auto nothing = [&] { return withKind(Bound::Kind::None, std::nullopt, model_.reasonFor(cost)); };
+      known_[cost.id()] = attempt(
+          kWorkForOneBound, [&] { return boundOn(cost); }, nothing);
+    }
+    result = known_.at(cost.id());
+  }
+  if (isDepth(quantity) && result.formula && result.bound.formula != "0") {
+    result = withKind(Bound::Kind::Upper, result.formula,
+                      {model_.entry().span, "gates are counted as if no two ran side by side"});
+  }
+  result.quantity = quantity;
+  return result;
+}
+
+InferredBound Inference::boundOn(Expr cost) {
+  const auto bound = [&](Without without) -> InferredBound {
+    const std::optional<Expr> most = upperBound(cost, facts_, without);
+    if (!most) return withKind(Bound::Kind::None, std::nullopt, model_.reasonFor(cost));
+    bool isExact = *most == cost;
+    if (!isExact) isExact = proves(facts_, atMost(*most, lowerBound(cost, facts_, without).value_or(Expr())));
+    return withKind(isExact ? Bound::Kind::Exact : Bound::Kind::Upper, present(*most, facts_, writer_),
+                    model_.reasonFor(cost));
+  };
+  InferredBound best = bound(Without::Unknowns);
+  if (cost.traits().binderDepth == 0 || (best.formula && best.bound.formula.find('[') == std::string::npos))
+    return best;
+  const bool allFixed = fixed_.size() == model_.variables().size();
+  const bool isUseful = best.bound.kind == Bound::Kind::Exact &&
+                        best.bound.formula.size() <= kLongestOpenForm &&
+                        (!allFixed || valueAt(*best.formula, fixed_));
+  if (isUseful) return best;
+  InferredBound closed = bound(Without::UnknownsAndBinders);
+  return closed.formula ? closed : best;
+}
+
+std::set<GateName> Inference::gates() const {
+  if (!model_.hasCosts()) return gatesInText(*model_.entry().entry->call);
+  std::set<GateName> names;
+  for (const auto& entry : model_.outcome()->effect.counts) {
+    if (const auto* gate = std::get_if<GateName>(&entry.first)) names.insert(*gate);
+  }
+  return names;
+}
+
+std::optional<mpz_class> valueAt(const Formula& formula, const Point& point) {
+  std::map<std::string, Integer> values;
+  for (const auto& [variable, value] : point) values[nameOf(variable)] = value;
+  return formula.evaluate(std::move(values));
+}
+
+}  // namespace pqm

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+
+#include "analyzer/analysis/model.hpp"
+#include "constraints/format/writer.hpp"
+
+namespace pqm {
+
+/// A bound as the report gives it, with the formula behind its text.
+struct InferredBound {
+  core::Quantity quantity;
+  Bound bound;
+  /// Absent if the bound is `None`.
+  std::optional<algebra::Formula> formula;
+};
+
+/// Turns a model's costs into bounds that hold throughout the entry's domain.
+class Inference {
+ public:
+  /// `fixed` only decides between forms: a bound whose value can be had there is preferred.
+  Inference(const Model& model, algebra::Point fixed);
+
+  InferredBound boundOf(const core::Quantity& quantity);
+  /// The gates that may occur. Where the model has no costs, they are read off the program's text.
+  std::set<GateName> gates() const;
+
+ private:
+  InferredBound boundOn(algebra::Expr cost);
+
+  const Model& model_;
+  algebra::Point fixed_;
+  algebra::Cond facts_;
+  algebra::Writer writer_;
+  std::map<algebra::NodeId, InferredBound> known_;
+};
+
+/// A formula's value at a point, if the point gives all that it needs.
+std::optional<mpz_class> valueAt(const algebra::Formula& formula, const algebra::Point& point);
+
+inline bool isDepth(const core::Quantity& quantity) {
+  return quantity == core::Quantity(Metric::Depth) || quantity == core::Quantity(Metric::TDepth);
+}
+
+}  // namespace pqm

@@ -1,0 +1,154 @@
+#include "analyzer/analysis/model.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "analyzer/symbolic/overlay.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/workspace.hpp"
+
+namespace pqm {
+
+using namespace algebra;
+using Kind = core::Parameter::Kind;
+
+namespace {
+
+constexpr Work kWorkForAnEntry{80'000'000};
+constexpr Work kWorkForAQuery{5'000'000};
+
+/// Runs the interpreter. If it cannot get through, there is no outcome, and `obstacle` says why.
+std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, Cond facts, Work limit,
+                                        symbolic::Reason& obstacle,
+                                        const std::function<symbolic::Value()>& run) {
+  try {
+    const Allowance allowance(limit);
+    return interpreter.path().explore(facts, {}, run);
+  } catch (const symbolic::Stuck& stuck) {
+    obstacle = stuck.reason();
+  } catch (const symbolic::ShapeClash& error) {
+    obstacle = {interpreter.whereabouts(), error.what()};
+  } catch (const OutOfWork& error) {
+    obstacle = {interpreter.whereabouts(), error.what()};
+  } catch (const TooLarge& error) {
+    obstacle = {interpreter.whereabouts(), error.what()};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Model::Model(const core::Definition& entry) : entry_(entry) {
+  for (const core::Parameter& parameter : entry.entry->parameters) {
+    if (parameter.kind == Kind::Real) {
+      arguments_.push_back(symbolic::Domain::real(0));
+      continue;
+    }
+    const Expr variable(variables_.emplace_back(freshSymbol(parameter.name)));
+    if (parameter.kind == Kind::Bool) domain_ = domain_ && atMost(variable, 1);
+    arguments_.push_back(parameter.kind == Kind::Nat
+                             ? symbolic::number(variable)
+                             : symbolic::Value::of(symbolic::Truth{atLeast(variable, 1)}));
+  }
+  outcome_ = follow(interpreter_, domain_, kWorkForAnEntry, obstacle_, [&] {
+    interpreter_.machine().runEntry(*entry.entry, arguments_);
+    return symbolic::Value();
+  });
+  // A path that ends before the run begins has broken the entry's own `requires`.
+  domain_ = interpreter_.entryFacts().value_or(outcome_ ? truth(false) : domain_);
+  if (outcome_ && !outcome_->value) obstacle_ = {entry.span, "every run faults"};
+  if (obstacle_.span.file == nullptr) obstacle_.span = entry.span;
+}
+
+Cond Model::parameterDomain() const {
+  std::vector<Cond> facts = conjunctsOf(domain_);
+  std::erase_if(facts, [&](Cond fact) {
+    const std::vector<Symbol>& symbols = fact.traits().symbols;
+    return !std::includes(variables_.begin(), variables_.end(), symbols.begin(), symbols.end());
+  });
+  return all(std::move(facts));
+}
+
+Expr Model::costOf(const core::Quantity& quantity) const {
+  const symbolic::Effect& effect = outcome_->effect;
+  if (const auto* gate = std::get_if<GateName>(&quantity)) return effect.counts[*gate];
+  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity)) {
+    Expr total;
+    for (const core::CustomMetric::Addend& addend : (*custom)->addends) {
+      total += Expr(addend.weight) *
+               std::visit([&](const auto& counted) { return costOf(counted); }, addend.counted);
+    }
+    return total;
+  }
+  const Metric metric = std::get<Metric>(quantity);
+  switch (metric) {
+    case Metric::Qubits:
+    case Metric::Bits:
+    case Metric::Width: return effect.rise[static_cast<std::size_t>(metric)];
+    case Metric::Depth: return effect.counts[symbolic::Tally::SerialDepth];
+    case Metric::TDepth: return effect.counts[symbolic::Tally::SerialTDepth];
+    case Metric::Steps: return effect.counts[symbolic::Tally::Steps];
+    default: return effect.counts.total(metric);
+  }
+}
+
+symbolic::Reason Model::reasonFor(Expr cost) const {
+  const symbolic::Path& path = interpreter_.path();
+  // An unknown with no ceiling explains more than one that has.
+  for (const Atom* atom : atomsOf(cost)) {
+    const bool isUnbounded = atom->kind == Atom::Kind::Unknown && !atom->bounded;
+    if (isUnbounded && path.reasonFor(atom->symbol) != nullptr) return *path.reasonFor(atom->symbol);
+  }
+  for (const Symbol symbol : cost.traits().symbols) {
+    if (const symbolic::Reason* reason = path.reasonFor(symbol)) return *reason;
+  }
+  if (cost.traits().binderDepth > 0)
+    return {path.firstOpenSeries(), "a sum or a maximum over iterations has no closed form"};
+  return {entry_.span, "the formula is too large to write"};
+}
+
+std::optional<symbolic::Outcome> Model::evaluate(const core::Query& query, Cond facts) {
+  symbolic::Reason ignored;
+  return follow(interpreter_, facts, kWorkForAQuery, ignored,
+                [&] { return interpreter_.machine().evaluateQuery(query, arguments_); });
+}
+
+std::optional<Symbol> Model::variableNamed(const std::string& name) const {
+  const auto found = std::find_if(variables_.begin(), variables_.end(),
+                                  [&](Symbol variable) { return nameOf(variable) == name; });
+  return found != variables_.end() ? std::optional(*found) : std::nullopt;
+}
+
+bool Model::isTruth(Symbol variable) const {
+  const std::vector<core::Parameter>& parameters = entry_.entry->parameters;
+  return std::any_of(parameters.begin(), parameters.end(), [&](const core::Parameter& parameter) {
+    return parameter.kind == Kind::Bool && parameter.name == nameOf(variable);
+  });
+}
+
+std::vector<ParameterValue> Model::valuesAt(const Point& point) const {
+  std::vector<ParameterValue> values;
+  values.reserve(variables_.size());
+  for (const Symbol variable : variables_) {
+    values.push_back({nameOf(variable),
+                      isTruth(variable) ? Argument(point.at(variable) != 0) : Argument(point.at(variable))});
+  }
+  return values;
+}
+
+RunInputs Model::inputsAt(const Point& point) const {
+  const std::vector<ParameterValue> values = valuesAt(point);
+  auto next = values.begin();
+  RunInputs inputs;
+  for (const core::Parameter& parameter : entry_.entry->parameters) {
+    inputs.parameters.push_back(parameter.kind == Kind::Real ? Argument(0.0) : (next++)->value);
+  }
+  return inputs;
+}
+
+std::string describe(const symbolic::Reason& reason) {
+  if (reason.span.file == nullptr) return reason.text;
+  return reason.text + " (" + reason.span.file->name() + ":" + std::to_string(reason.span.start().line) + ")";
+}
+
+}  // namespace pqm

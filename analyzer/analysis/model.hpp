@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analyzer/report/report.hpp"
+#include "analyzer/symbolic/domain.hpp"
+#include "constraints/algebra/evaluate.hpp"
+#include "semantics/concrete/run.hpp"
+
+namespace pqm {
+
+/// An entry as the abstract interpreter sees it: its costs and obligations, as formulas in its parameters. It
+/// lives in the current `Workspace`.
+class Model {
+ public:
+  explicit Model(const core::Definition& entry);
+
+  const core::Definition& entry() const { return entry_; }
+  /// One for each `Nat` and `Bool` parameter, in order. A `Bool` is 0 or 1.
+  const std::vector<algebra::Symbol>& variables() const { return variables_; }
+  /// The parameters for which the entry has inputs and its `requires` holds.
+  algebra::Cond domain() const { return domain_; }
+  /// The domain, without what it says of data in lists.
+  algebra::Cond parameterDomain() const;
+
+  /// Absent if the program could not be followed; `obstacle` then says why.
+  const std::optional<symbolic::Outcome>& outcome() const { return outcome_; }
+  const symbolic::Reason& obstacle() const { return obstacle_; }
+  bool hasCosts() const { return outcome_ && outcome_->value; }
+  /// The cost of every run that does not fault, if `hasCosts`. For a depth it is only a bound.
+  algebra::Expr costOf(const core::Quantity& quantity) const;
+  /// Why a formula has unknowns, or a sum with no closed form.
+  symbolic::Reason reasonFor(algebra::Expr cost) const;
+
+  /// A query's value wherever `facts` hold. Absent if it could not be followed.
+  std::optional<symbolic::Outcome> evaluate(const core::Query& query, algebra::Cond facts);
+
+  // Between points and what users and the machine take.
+  std::optional<algebra::Symbol> variableNamed(const std::string& name) const;
+  bool isTruth(algebra::Symbol variable) const;
+  std::vector<ParameterValue> valuesAt(const algebra::Point& point) const;
+  RunInputs inputsAt(const algebra::Point& point) const;
+
+ private:
+  const core::Definition& entry_;
+  symbolic::Domain interpreter_;
+  std::vector<algebra::Symbol> variables_;
+  std::vector<symbolic::Value> arguments_;
+  algebra::Cond domain_;
+  std::optional<symbolic::Outcome> outcome_;
+  symbolic::Reason obstacle_;
+};
+
+/// "text (file:line)".
+std::string describe(const symbolic::Reason& reason);
+
+}  // namespace pqm

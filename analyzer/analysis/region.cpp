@@ -1,0 +1,109 @@
+#include "analyzer/analysis/region.hpp"
+
+#include <algorithm>
+
+#include "constraints/proof/search.hpp"
+
+namespace pqm {
+
+using namespace algebra;
+
+namespace {
+
+Cond conditionOf(Model& model, const core::Query& query, Cond facts, Code code) {
+  const std::optional<symbolic::Outcome> outcome = model.evaluate(query, facts);
+  const std::string subject = "the condition `" + query.text + "`";
+  if (outcome && !isDefined(*outcome)) {
+    fail(code, query.term->span,
+         subject + " may fault: it is not certain that " +
+             describeCondition(outcome->obligations.front().check),
+         "rule that out first, as in `n >= 1 && log2(n) < 10`");
+  }
+  if (!outcome || !outcome->value || outcome->value->traits().hasUnknown) {
+    fail(Code::Unsupported, query.term->span, subject + " cannot be turned into a formula");
+  }
+  return symbolic::Domain::asTruth(*outcome->value);
+}
+
+/// Returns whether a point was found.
+bool ensureNotEmpty(const Model& model, Cond condition, Code code, const Span& span,
+                    const std::string& message) {
+  const Search::Outcome outcome = smallestPoint(condition, model.variables()).outcome;
+  if (outcome == Search::Outcome::Impossible) fail(code, span, message);
+  return outcome != Search::Outcome::Undecided;
+}
+
+}  // namespace
+
+Region Region::of(Model& model, const AnalysisRequest& request) {
+  const core::Definition& entry = model.entry();
+  Region region{model.domain()};
+  region.isInhabited = ensureNotEmpty(model, region.condition, Code::Usage, entry.span,
+                                      "no inputs meet the `requires` of `" + entry.name + "`");
+  std::string narrowing;
+  for (const ParameterValue& parameter : request.fixed) {
+    const std::optional<Symbol> variable = model.variableNamed(parameter.name);
+    if (!variable) continue;
+    const auto* number = std::get_if<mpz_class>(&parameter.value);
+    region.fixed[*variable] =
+        number != nullptr ? *number : mpz_class(std::get<bool>(parameter.value) ? 1 : 0);
+    region.condition = region.condition && equal(Expr(*variable), Expr(region.fixed[*variable]));
+    narrowing += (narrowing.empty() ? "" : ", ") + describe({parameter});
+  }
+  for (const core::Query& assumption : request.assumptions) {
+    region.condition = region.condition && conditionOf(model, assumption, region.condition, Code::Usage);
+    narrowing += (narrowing.empty() ? "" : ", ") + assumption.text;
+  }
+  if (narrowing.empty()) return region;
+  std::string requirements;
+  for (const std::string& requirement : entry.entry->requirements)
+    requirements += (requirements.empty() ? ", which requires " : " && ") + requirement;
+  region.isInhabited =
+      ensureNotEmpty(model, region.condition, Code::Usage, {},
+                     "no size meets `" + narrowing + "` for `" + entry.name + "`" + requirements);
+  return region;
+}
+
+Region Region::where(Model& model, const core::Query& when) const {
+  const Cond narrowing = conditionOf(model, when, model.domain(), Code::Budget);
+  ensureNotEmpty(model, model.domain() && narrowing, Code::Budget, when.term->span,
+                 "no size meets `" + when.text + "`");
+  Region narrower = *this;
+  narrower.condition = condition && narrowing;
+  narrower.isInhabited =
+      ensureNotEmpty(model, narrower.condition, Code::Budget, when.term->span,
+                     "no size meets both `" + when.text + "` and what the command line fixes or assumes");
+  return narrower;
+}
+
+std::vector<Point> Region::smallPoints(const Model& model, std::size_t count) const {
+  std::vector<Point> points = algebra::smallPoints(condition, model.variables(), count);
+  if (!points.empty()) return points;
+  const Search smallest = smallestPoint(condition, model.variables());
+  if (smallest.outcome == Search::Outcome::Found || smallest.outcome == Search::Outcome::Suspected)
+    points.push_back(smallest.point);
+  return points;
+}
+
+std::optional<Point> Region::onlyPoint(const Model& model) const {
+  return fixed.size() == model.variables().size() ? std::optional(fixed) : std::nullopt;
+}
+
+bool isDefined(const symbolic::Outcome& query) {
+  return std::all_of(
+      query.obligations.begin(), query.obligations.end(),
+      [](const symbolic::Obligation& obligation) { return establishes(obligation.facts, obligation.goal); });
+}
+
+std::string describe(const std::vector<ParameterValue>& parameters) {
+  std::string text;
+  for (const ParameterValue& parameter : parameters) {
+    const auto* number = std::get_if<mpz_class>(&parameter.value);
+    const std::string truth = parameter.value == decltype(parameter.value)(true) ? "true" : "false";
+    text +=
+        (text.empty() ? "" : ", ") + parameter.name + " = " + (number != nullptr ? number->get_str() : truth);
+  }
+  return text;
+}
+
+}  // namespace pqm

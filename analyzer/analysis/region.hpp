@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analyzer/analysis/analysis.hpp"
+#include "analyzer/analysis/model.hpp"
+
+namespace pqm {
+
+/// The parameters for which budgets and safety are decided.
+struct Region {
+  algebra::Cond condition;
+  /// What `--param` fixed.
+  algebra::Point fixed;
+  /// A point is known to be in it. Nothing counts as proved of a region that may be empty.
+  bool isInhabited = false;
+
+  /// The entry's domain, narrowed by `--param` and `--assume`. Throws `DiagnosticError` if that leaves
+  /// nothing.
+  static Region of(Model& model, const AnalysisRequest& request);
+  /// Narrowed by a budget's `when`; likewise.
+  Region where(Model& model, const core::Query& when) const;
+
+  /// Its smallest points, for runs.
+  std::vector<algebra::Point> smallPoints(const Model& model, std::size_t count) const;
+  /// Its one point, if every parameter is fixed.
+  std::optional<algebra::Point> onlyPoint(const Model& model) const;
+};
+
+/// Whether the query cannot fault.
+bool isDefined(const symbolic::Outcome& query);
+
+/// "n = 3, k = 0".
+std::string describe(const std::vector<ParameterValue>& parameters);
+
+}  // namespace pqm

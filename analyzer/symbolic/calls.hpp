@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "analyzer/symbolic/domain.hpp"
+#include "analyzer/symbolic/summary.hpp"
+
+namespace pqm::symbolic {
+
+class RecursiveFunction;
+
+/// Decides how each call is followed: in full, by a summary made once for each shape of input, or as a
+/// recursion.
+class Calls {
+ public:
+  explicit Calls(Domain& domain) : domain_(domain), path_(domain.path()) {}
+
+  /// The closure has one form.
+  Value call(const Value& closure, const Value& argument, const core::Term& term);
+
+ private:
+  struct Record {
+    /// Of the last call that was followed in full.
+    double weight = 0;
+    int running = 0;
+    bool resistsSummary = false;
+    /// By whether the call is inside a box.
+    std::array<std::deque<Summary>, 2> summaries;
+  };
+  struct Running {
+    const core::Function* function;
+    Value input;
+    /// It can be begun again as a recursion.
+    bool canRestart;
+  };
+  struct Site {
+    const core::Function& function;
+    Record& record;
+    std::deque<Summary>& summaries;
+    Value input;
+    const core::Term& term;
+  };
+
+  std::size_t recursiveCallsMet() const;
+  std::optional<std::size_t> runningAlready(const Site& site) const;
+  Value follow(const Site& site, bool canRestart);
+  Value followWatchingForRecursion(const Site& site);
+  const Summary* knownSummary(const Site& site);
+  const Summary* summarise(const Site& site);
+  Value recurse(const Site& site);
+  Value use(const Summary& summary, const Site& site);
+  std::optional<Outcome> tryUnrolling(const Site& site);
+
+  Domain& domain_;
+  Path& path_;
+  std::map<const core::Function*, Record> records_;
+  std::vector<Running> running_;
+  /// Calls below this one are outside the recursion being solved.
+  std::size_t floor_ = 0;
+  std::vector<RecursiveFunction*> recursions_;
+  bool unrolling_ = false;
+  std::uint32_t recursionCount_ = 0;
+};
+
+}  // namespace pqm::symbolic

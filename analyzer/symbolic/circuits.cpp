@@ -1,0 +1,184 @@
+#include "analyzer/symbolic/circuits.hpp"
+
+#include <map>
+#include <utility>
+
+#include "analyzer/symbolic/lists.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+namespace {
+
+constexpr std::size_t kQubits = 0;
+constexpr std::size_t kBits = 1;
+constexpr std::size_t kWidth = 2;
+
+Value pairOf(Value first, Value second) { return Value::of(Pair{std::move(first), std::move(second)}); }
+
+Value bundleOf(Bundle bundle, Expr registerSize) {
+  Value qubit = Value::of(Wire{WireKind::Qubit});
+  Value bit = Value::of(Wire{WireKind::Bit});
+  switch (bundle) {
+    case Bundle::Unit: return {};
+    case Bundle::Qubit: return qubit;
+    case Bundle::Bit: return bit;
+    case Bundle::TwoQubits: return pairOf(qubit, qubit);
+    case Bundle::ThreeQubits: return pairOf(qubit, pairOf(qubit, qubit));
+    case Bundle::QubitAndBit: return pairOf(qubit, bit);
+    case Bundle::BitAndQubit: return pairOf(bit, qubit);
+    case Bundle::RegisterAndQubit: return pairOf(tabulate(registerSize, [&](Expr) { return qubit; }), qubit);
+  }
+  return {};
+}
+
+/// The wires that a circuit needs for its interface alone.
+Wires interfaceOf(const Circuit& circuit, Cond facts) {
+  Wires most = wiresOf(circuit.input, facts);
+  const Wires outputs = wiresOf(circuit.output, facts);
+  for (std::size_t kind = 0; kind < most.size(); ++kind)
+    most[kind] = simplify(max(most[kind], outputs[kind]), facts);
+  return most;
+}
+
+/// No two gates run side by side.
+void serialise(Counts& counts) {
+  counts.set(Tally::SerialDepth, counts[Tally::Gates]);
+  counts.set(Tally::SerialTDepth, counts.total(Metric::TCount));
+}
+
+Counts renamed(const Counts& counts, GateName (GateName::*rename)() const) {
+  Counts result;
+  for (const auto& [counter, value] : counts) {
+    const auto* gate = std::get_if<GateName>(&counter);
+    result.add(gate != nullptr ? Counter((gate->*rename)()) : counter, value);
+  }
+  return result;
+}
+
+Circuit withExtraWire(const Circuit& circuit, WireKind kind) {
+  const Value wire = Value::of(Wire{kind});
+  Circuit result{pairOf(wire, circuit.input), pairOf(wire, circuit.output), circuit.counts, circuit.peak};
+  result.peak[kind == WireKind::Qubit ? kQubits : kBits] += 1;
+  result.peak[kWidth] += 1;
+  return result;
+}
+
+void describeUnknown(Circuit& circuit, std::map<Metric, Expr> stated, const Span& span, Path& path) {
+  using enum Metric;
+  const Wires least = circuit.peak;
+  circuit.peak = {stated[Qubits], stated[Bits], stated[Width]};
+  Expr classified;
+  for (const Metric metric : {TCount, ToffoliCount, Measurements, Rotations}) {
+    circuit.counts.set(Unnamed{metric}, stated[metric]);
+    classified += stated[metric];
+  }
+  circuit.counts.set(Tally::Gates, stated[Gates]);
+  circuit.counts.set(Unnamed{Gates}, stated[Gates]);
+  circuit.counts.set(Tally::Irreversible, stated[Measurements] + stated[Bits]);
+  path.ensure(all({atLeast(stated[Qubits], least[kQubits]), atLeast(stated[Bits], least[kBits]),
+                   atLeast(stated[Width], least[kWidth]), atLeast(stated[Width], stated[Qubits]),
+                   atLeast(stated[Width], stated[Bits]), atMost(stated[Width], stated[Qubits] + stated[Bits]),
+                   atMost(classified, stated[Gates]), atMost(stated[TDepth], stated[TCount]),
+                   atMost(stated[TDepth], stated[Depth]), atMost(stated[Depth], stated[Gates])}),
+              {Hazard::ImpossibleCosts, span});
+}
+
+/// That every list in `given` is as long as its counterpart.
+Cond fits(const Value& expected, const Value& given) {
+  if (const auto* pair = expected.tryAs<Pair>()) {
+    return fits(pair->first, given.as<Pair>().first) && fits(pair->second, given.as<Pair>().second);
+  }
+  const auto* list = expected.tryAs<List>();
+  if (list == nullptr) return {};
+  const Expr position(freshSymbol("k"));
+  const std::optional<Value> wanted = findElement(*list, position);
+  const std::optional<Value> found = findElement(given.as<List>(), position);
+  const Cond elementsFit =
+      wanted && found ? implies(less(position, list->length), fits(*wanted, *found)) : Cond();
+  return equal(list->length, given.as<List>().length) && elementsFit;
+}
+
+}  // namespace
+
+Value gateCircuit(GateKind kind, Expr parameter) {
+  const GateInfo& gate = infoOf(kind);
+  Circuit circuit{bundleOf(gate.input, parameter), bundleOf(gate.output, parameter)};
+  circuit.peak = interfaceOf(circuit, {});
+  if (gate.countedAs) {
+    circuit.counts.set(*gate.countedAs, 1);
+    circuit.counts.set(Tally::Gates, 1);
+    serialise(circuit.counts);
+  }
+  if (gate.irreversible) circuit.counts.set(Tally::Irreversible, 1);
+  return Value::of(std::move(circuit));
+}
+
+Value statedCircuit(const core::term::OpaqueCircuit& stated, std::span<const Value> operands,
+                    const Span& span, Path& path) {
+  Circuit circuit{operands[0], operands[1]};
+  circuit.peak = interfaceOf(circuit, path.facts());
+  std::map<Metric, Expr> metrics;
+  for (std::size_t at = 0; at < stated.costs.size(); ++at) {
+    const Expr amount = operands[at + 2].as<Number>().value;
+    if (const auto* gate = std::get_if<GateName>(&stated.costs[at])) {
+      circuit.counts.add(*gate, amount);
+      circuit.counts.add(Tally::Gates, amount);
+      if (gate->isIrreversible()) circuit.counts.add(Tally::Irreversible, amount);
+    } else if (const auto* metric = std::get_if<Metric>(&stated.costs[at])) {
+      metrics[*metric] = amount;
+    } else {
+      circuit.peak[kQubits] += amount;
+      circuit.peak[kWidth] += amount;
+    }
+  }
+  if (metrics.contains(Metric::Gates)) describeUnknown(circuit, metrics, span, path);
+  serialise(circuit.counts);
+  if (metrics.contains(Metric::Depth)) circuit.counts.set(Tally::SerialDepth, metrics[Metric::Depth]);
+  if (metrics.contains(Metric::TDepth)) circuit.counts.set(Tally::SerialTDepth, metrics[Metric::TDepth]);
+  return Value::of(std::move(circuit));
+}
+
+Value inverseOf(const Circuit& circuit) {
+  return Value::of(
+      Circuit{circuit.output, circuit.input, renamed(circuit.counts, &GateName::inverse), circuit.peak});
+}
+
+Value controlledForm(const Circuit& circuit, const Span& span, Path& path) {
+  Circuit result = withExtraWire(circuit, WireKind::Qubit);
+  result.counts = renamed(circuit.counts, &GateName::controlled);
+  // Any gate of an unknown circuit may be a CNOT, and so become a Toffoli.
+  const Expr unnamed = circuit.counts[Unnamed{Metric::Gates}];
+  result.counts.set(Unnamed{Metric::TCount}, {});
+  result.counts.set(
+      Unnamed{Metric::ToffoliCount},
+      path.anything({span, "controlling an unknown circuit may turn any of its gates into a Toffoli"},
+                    unnamed));
+  serialise(result.counts);
+  return Value::of(std::move(result));
+}
+
+Value conditionalForm(const Circuit& circuit) {
+  Circuit result = withExtraWire(circuit, WireKind::Bit);
+  result.counts.add(Tally::Irreversible, circuit.counts[Tally::Gates]);
+  serialise(result.counts);
+  return Value::of(std::move(result));
+}
+
+Value applyCircuit(const Circuit& circuit, const Value& argument, const Span& span, Path& path) {
+  path.ensure(fits(circuit.input, argument), {Hazard::CircuitMisfit, span});
+  const Wires inputs = wiresOf(circuit.input, path.facts());
+  Effect effect{circuit.counts,
+                circuit.input.isSameNodeAs(circuit.output) ? inputs : wiresOf(circuit.output, path.facts())};
+  for (std::size_t kind = 0; kind < inputs.size(); ++kind) {
+    effect.net[kind] -= inputs[kind];
+    effect.rise[kind] = circuit.peak[kind] - inputs[kind];
+  }
+  path.charge(effect);
+  return circuit.output;
+}
+
+}  // namespace pqm::symbolic

@@ -1,0 +1,248 @@
+#include "analyzer/symbolic/domain.hpp"
+
+#include <algorithm>
+
+#include "analyzer/symbolic/calls.hpp"
+#include "analyzer/symbolic/circuits.hpp"
+#include "analyzer/symbolic/lists.hpp"
+#include "analyzer/symbolic/loops.hpp"
+#include "analyzer/symbolic/operations.hpp"
+#include "analyzer/symbolic/overlay.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::symbolic {
+
+using algebra::freshSymbol;
+using core::PathStep;
+
+namespace {
+
+const Value& partAt(const Value& value, PathStep step) {
+  if (step == PathStep::First) return value.as<Pair>().first;
+  if (step == PathStep::Second) return value.as<Pair>().second;
+  return step == PathStep::CircuitInput ? value.as<Circuit>().input : value.as<Circuit>().output;
+}
+
+Cond hasSize(const Value& value, std::span<const PathStep> steps, Expr expected) {
+  if (steps.empty()) return algebra::equal(value.as<List>().length, expected);
+  if (steps[0] != PathStep::EachElement) return hasSize(partAt(value, steps[0]), steps.subspan(1), expected);
+  const List& list = value.as<List>();
+  const Expr position(freshSymbol("k"));
+  const std::optional<Value> element = findElement(list, position);
+  if (!element) return {};
+  const Cond each = hasSize(*element, steps.subspan(1), expected);
+  return algebra::implies(
+      algebra::less(element->traits().sharesSymbolWith(position.traits()) ? position : 0, list.length), each);
+}
+
+/// The value with its checked lengths as the program states them, which is how its costs read best.
+Value withSize(const Value& value, std::span<const PathStep> steps, Expr size) {
+  if (const auto* list = value.tryAs<List>(); list != nullptr && list->element) {
+    if (!steps.empty())
+      return Value::of(List{list->length, withSize(*list->element, steps.subspan(1), size), list->position});
+    return list->length.isConstant() ? value : Value::of(List{size, list->element, list->position});
+  }
+  const auto* pair = value.tryAs<Pair>();
+  if (pair == nullptr) return value;
+  Pair result = *pair;
+  Value& part = steps[0] == PathStep::First ? result.first : result.second;
+  part = withSize(part, steps.subspan(1), size);
+  return Value::of(std::move(result));
+}
+
+/// The conjuncts of `after` that `before` lacks.
+Cond learnt(Cond before, Cond after) {
+  const std::vector<Cond> old = algebra::conjunctsOf(before);
+  std::vector<Cond> fresh = algebra::conjunctsOf(after);
+  std::erase_if(fresh, [&](Cond fact) { return std::find(old.begin(), old.end(), fact) != old.end(); });
+  return algebra::all(std::move(fresh));
+}
+
+}  // namespace
+
+Domain::Domain() : calls_(std::make_unique<Calls>(*this)) {}
+
+Domain::~Domain() = default;
+
+void Domain::step(Rule /*rule*/) {
+  path_.step();
+  ++weight_;
+  algebra::spend(1);
+}
+
+Value Domain::closure(const core::Function& function, std::span<Value> captures) {
+  return Value::of(Variant{{{&function, {}, {captures.begin(), captures.end()}}}});
+}
+
+Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& term) {
+  using enum core::term::Arbitrary::Kind;
+  if (datum.kind == Real) return real(0);
+  const Reason reason{term.span, "it depends on data inside a list argument"};
+  if (datum.kind == Nat) return number(path_.anything(reason));
+  return Value::of(symbolic::Truth{algebra::isPositive(path_.anything(reason, Expr(1)))});
+}
+
+Value Domain::gate(GateKind kind, std::span<Value> operands) {
+  if (infoOf(kind).input == Bundle::RegisterAndQubit) return gateCircuit(kind, asNat(operands[0]));
+  Value& known = gates_[kind];
+  if (known.isUnit()) known = gateCircuit(kind, {});
+  return known;
+}
+
+Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& stated, std::span<Value> operands,
+                            const core::Term& term) {
+  return statedCircuit(stated, operands, term.span, path_);
+}
+
+Value Domain::compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
+  return perform(operation, operands, term.span, path_);
+}
+
+Cond Domain::isOn(core::Side side, const Value& value) {
+  const Variant::Form* form = value.as<Variant>().find(side);
+  return form != nullptr ? form->when : truth(false);
+}
+
+Value Domain::payload(core::Side side, const Value& value) {
+  const Variant::Form* form = value.as<Variant>().find(side);
+  if (form == nullptr) throw PathEnds();
+  return form->parts[0];
+}
+
+const core::Function& Domain::functionOf(const Value& closure) {
+  return *std::get<const core::Function*>(closure.as<Variant>().forms.front().tag);
+}
+
+void Domain::loadCaptures(const Value& closure, std::span<Value> activation) {
+  const std::vector<Value>& captures = closure.as<Variant>().forms.front().parts;
+  const std::vector<core::Slot>& slots = functionOf(closure).captured;
+  for (std::size_t at = 0; at < slots.size(); ++at)
+    activation[static_cast<std::size_t>(slots[at])] = captures[at];
+}
+
+Expr Domain::sizeAt(const Value& value, std::span<const PathStep> steps) {
+  return steps.empty() ? length(value) : sizeAt(partAt(value, steps[0]), steps.subspan(1));
+}
+
+void Domain::ensureSize(Value& value, std::span<const PathStep> steps, Expr expected, const Check& check) {
+  const Cond goal = hasSize(value, steps, expected);
+  if (goal.isTrue()) return;
+  path_.ensure(goal, check);
+  value = withSize(value, steps, expected);
+}
+
+Value Domain::peel(Value& list, core::ListEnd end) const {
+  const Expr rest = length(list) - 1;
+  Value element = take(list, end == core::ListEnd::Front ? Expr() : rest);
+  list = sliceOf(list.as<List>(), end == core::ListEnd::Front ? 1 : 0, rest);
+  return element;
+}
+
+Value Domain::take(const Value& list, Expr index) const {
+  return elementOf(list.as<List>(), index, path_.facts());
+}
+
+void Domain::put(Value& list, Expr index, Value element) const {
+  if (!identical(take(list, index), element)) putSlice(list, index, listOf({std::move(element)}));
+}
+
+Value Domain::takeSlice(const Value& list, Expr from, Expr to) {
+  return sliceOf(list.as<List>(), from, to - from);
+}
+
+void Domain::putSlice(Value& list, Expr from, const Value& part) const {
+  list = withSlice(list.as<List>(), from, part.as<List>(), path_.facts());
+}
+
+Value Domain::apply(const Value& circuit, const Value& argument, const core::Term& term) {
+  return applyCircuit(circuit.as<Circuit>(), argument, term.span, path_);
+}
+
+Cond Domain::isReversible(const Value& circuit) {
+  return algebra::atMost(circuit.as<Circuit>().counts[Tally::Irreversible], 0);
+}
+
+Value Domain::boxInputs(const Value& prototype) {
+  path_.setBoxInput(prototype);
+  return prototype;
+}
+
+void Domain::beginRun() {
+  entryFacts_ = path_.facts();
+  path_.restart();
+}
+
+Value Domain::input(Value argument) {
+  const Wires wires = wiresOf(argument, path_.facts());
+  path_.charge({{}, wires, wires});
+  return argument;
+}
+
+void Domain::endRun(const Value& result, const core::Term& term) {
+  if (const auto* circuit = result.tryAs<Circuit>()) apply(result, input(circuit->input), term);
+}
+
+Value Domain::save(std::span<const core::Slot> slots) {
+  if (slots.size() <= 1) return slots.empty() ? Value() : machine_.slot(slots[0]);
+  return pair(save(slots.first(slots.size() / 2)), save(slots.subspan(slots.size() / 2)));
+}
+
+void Domain::restore(std::span<const core::Slot> slots, const Value& saved) {
+  if (slots.size() == 1) machine_.slot(slots[0]) = saved;
+  if (slots.size() <= 1) return;
+  restore(slots.first(slots.size() / 2), first(saved));
+  restore(slots.subspan(slots.size() / 2), second(saved));
+}
+
+Value Domain::branch(Cond condition, std::span<const core::Slot> assigned, const std::function<Value()>& then,
+                     const std::function<Value()>& otherwise) {
+  const Cond facts = path_.facts();
+  condition = algebra::simplify(condition, facts);
+  if (condition.isTrue() || condition.isFalse()) return condition.isTrue() ? then() : otherwise();
+
+  const Value before = save(assigned);
+  const auto follow = [&](Cond taken, const std::function<Value()>& arm) {
+    restore(assigned, before);
+    return path_.explore(facts && taken, path_.scope(), [&] {
+      Value value = arm();
+      return pair(std::move(value), save(assigned));
+    });
+  };
+  const Outcome yes = follow(condition, then);
+  const Outcome no = follow(!condition, otherwise);
+  Value joined;
+  if (yes.value && no.value) {
+    path_.inherit(yes);
+    path_.inherit(no);
+    path_.charge(eitherEffect(condition, yes.effect, no.effect, facts));
+    path_.assume(algebra::implies(condition, learnt(facts && condition, yes.facts)) &&
+                 algebra::implies(!condition, learnt(facts && !condition, no.facts)));
+    joined = merge(condition, *yes.value, *no.value, facts);
+  } else {
+    path_.inherit(yes.value ? no : yes);
+    joined = path_.continueWith(yes.value ? yes : no);
+  }
+  restore(assigned, second(joined));
+  return first(joined);
+}
+
+Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::Term& term) {
+  whereabouts_ = term.span;
+  return runLoop(*this, loop, list.as<List>(), term.span);
+}
+
+Value Domain::call(const Value& closure, const Value& argument, const core::Term& term) {
+  const std::vector<Variant::Form>& forms = closure.as<Variant>().forms;
+  if (term.span.file != nullptr) whereabouts_ = term.span;
+  if (forms.size() == 1) return calls_->call(closure, argument, term);
+  const auto callOneOf = [&](std::span<const Variant::Form> some) {
+    return call(Value::of(Variant{{some.begin(), some.end()}}), argument, term);
+  };
+  return branch(
+      forms[0].when, {}, [&] { return callOneOf(std::span(forms).first(1)); },
+      [&] { return callOneOf(std::span(forms).subspan(1)); });
+}
+
+}  // namespace pqm::symbolic

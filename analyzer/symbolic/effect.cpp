@@ -1,0 +1,105 @@
+#include "analyzer/symbolic/effect.hpp"
+
+#include <algorithm>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+Expr Counts::operator[](const Counter& counter) const {
+  const auto found = values_.find(counter);
+  return found != values_.end() ? found->second : Expr();
+}
+
+void Counts::set(const Counter& counter, Expr value) {
+  if (value.isZero()) {
+    values_.erase(counter);
+  } else {
+    values_[counter] = value;
+  }
+}
+
+Expr Counts::total(Metric metric) const {
+  if (metric == Metric::Gates) return (*this)[Tally::Gates];
+  Expr sum = (*this)[Unnamed{metric}];
+  for (const auto& [counter, value] : values_) {
+    const auto* gate = std::get_if<GateName>(&counter);
+    if (gate != nullptr && includes(metric, *gate)) sum += value;
+  }
+  return sum;
+}
+
+Counts combine(const Counts& left, const Counts& right, const std::function<Expr(Expr, Expr)>& how) {
+  std::map<Counter, std::pair<Expr, Expr>> both;
+  for (const auto& [counter, value] : left) both[counter].first = value;
+  for (const auto& [counter, value] : right) both[counter].second = value;
+  Counts result;
+  for (const auto& [counter, values] : both) result.set(counter, how(values.first, values.second));
+  return result;
+}
+
+void Effect::append(const Effect& next, Cond facts) {
+  for (const auto& [counter, value] : next.counts) counts.add(counter, value);
+  for (std::size_t kind = 0; kind < net.size(); ++kind) {
+    if (!next.rise[kind].isZero()) rise[kind] = simplify(max(rise[kind], net[kind] + next.rise[kind]), facts);
+    net[kind] += next.net[kind];
+  }
+}
+
+Effect Effect::transformed(const std::function<Expr(Expr)>& how) const {
+  Effect result;
+  for (const auto& [counter, value] : counts) result.counts.set(counter, how(value));
+  std::transform(net.begin(), net.end(), result.net.begin(), how);
+  std::transform(rise.begin(), rise.end(), result.rise.begin(), how);
+  return result;
+}
+
+std::uint32_t Effect::binderDepth() const {
+  std::uint32_t depth = 0;
+  transformed([&](Expr value) {
+    depth = std::max(depth, value.traits().binderDepth);
+    return value;
+  });
+  return depth;
+}
+
+Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise, Cond facts) {
+  const auto either = [&](Expr a, Expr b) { return a == b ? a : simplify(choose(condition, a, b), facts); };
+  Effect result{combine(then.counts, otherwise.counts, either)};
+  for (std::size_t kind = 0; kind < result.net.size(); ++kind) {
+    result.net[kind] = either(then.net[kind], otherwise.net[kind]);
+    result.rise[kind] = either(then.rise[kind], otherwise.rise[kind]);
+  }
+  return result;
+}
+
+Effect repeatedEffect(const Range& range, const Effect& iteration, Cond facts) {
+  std::map<NodeId, Expr> sums;
+  const auto total = [&](Expr body) {
+    const auto [known, isNew] = sums.try_emplace(body.id());
+    if (isNew) known->second = sumOver(range, body, facts);
+    return known->second;
+  };
+  Effect result;
+  for (const auto& [counter, value] : iteration.counts) result.counts.set(counter, total(value));
+  for (std::size_t kind = 0; kind < result.net.size(); ++kind) {
+    const Expr net = iteration.net[kind];
+    result.net[kind] = total(net);
+    if (iteration.rise[kind].isZero()) continue;
+    if (kind > 0 && net == iteration.net[0] && iteration.rise[kind] == iteration.rise[0]) {
+      result.rise[kind] = result.rise[0];
+      continue;
+    }
+    const Range earlier{freshSymbol("j"), Expr(range.index)};
+    const Expr before =
+        sumOver(earlier, substitute(net, range.index, Expr(earlier.index)), facts && range.contains());
+    result.rise[kind] = maximumOver(range, before + iteration.rise[kind], facts);
+  }
+  return result;
+}
+
+}  // namespace pqm::symbolic

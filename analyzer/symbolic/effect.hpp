@@ -1,0 +1,78 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <variant>
+
+#include "constraints/series/series.hpp"
+#include "semantics/circuit/metric.hpp"
+
+namespace pqm::symbolic {
+
+using algebra::Cond;
+using algebra::Expr;
+using algebra::Symbol;
+
+/// What adds up over a run, besides gates by name.
+enum class Tally : std::uint8_t {
+  Steps,
+  /// All counted gates, those of unknown circuits included.
+  Gates,
+  /// The depths that the circuit would have if no two gates ran side by side.
+  SerialDepth,
+  SerialTDepth,
+  /// Positive if the circuit has no inverse.
+  Irreversible,
+};
+
+/// Gates of unknown circuits, which count towards a metric and have no name.
+struct Unnamed {
+  Metric metric;
+  auto operator<=>(const Unnamed&) const = default;
+};
+
+using Counter = std::variant<Tally, GateName, Unnamed>;
+
+/// A counter that is absent is 0.
+class Counts {
+ public:
+  Expr operator[](const Counter& counter) const;
+  void set(const Counter& counter, Expr value);
+  void add(const Counter& counter, Expr amount) { set(counter, (*this)[counter] + amount); }
+  /// The value of a counting metric.
+  Expr total(Metric metric) const;
+
+  auto begin() const { return values_.begin(); }
+  auto end() const { return values_.end(); }
+  bool operator==(const Counts&) const = default;
+
+ private:
+  std::map<Counter, Expr> values_;
+};
+
+/// Combines two sets of counts, counter by counter.
+Counts combine(const Counts& left, const Counts& right, const std::function<Expr(Expr, Expr)>& how);
+
+/// A number of qubits, of bits and of both, indexed by `Metric::Qubits`, `Bits` and `Width`.
+using Wires = std::array<Expr, 3>;
+
+/// What running some code does to the circuit, whatever came before it.
+struct Effect {
+  Counts counts;
+  /// Live wires after, less those before. It may be negative.
+  Wires net;
+  /// The most that live wires ever exceed those before: at least 0, and at least `net`.
+  Wires rise;
+
+  void append(const Effect& next, Cond facts);
+  Effect transformed(const std::function<Expr(Expr)>& how) const;
+  std::uint32_t binderDepth() const;
+};
+
+Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise, Cond facts);
+/// The effect of all iterations, from that of the one at `range.index`.
+Effect repeatedEffect(const algebra::Range& range, const Effect& iteration, Cond facts);
+
+}  // namespace pqm::symbolic

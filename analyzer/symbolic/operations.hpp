@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "analyzer/symbolic/path.hpp"
+
+namespace pqm::symbolic {
+
+/// A primitive operation whose guards have been checked.
+Value perform(core::Operation operation, std::span<const Value> operands, const Span& span, Path& path);
+
+/// The element at an index that is in range.
+Value elementOf(const List& list, Expr index, Cond facts);
+
+}  // namespace pqm::symbolic

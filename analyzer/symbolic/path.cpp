@@ -1,0 +1,115 @@
+#include "analyzer/symbolic/path.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/lists.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/series/bounds.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+Outcome Path::explore(Cond facts, std::vector<Expr> scope, const std::function<Value()>& run) {
+  layers_.push_back({.outcome = {.facts = facts}, .scope = std::move(scope)});
+  try {
+    Value value = run();
+    top().outcome.value = std::move(value);
+  } catch (const PathEnds&) {
+    top().outcome.value.reset();
+  } catch (...) {
+    layers_.pop_back();
+    throw;
+  }
+  Layer layer = std::move(top());
+  layers_.pop_back();
+  layer.outcome.effect.counts.add(Tally::Steps, Expr(Integer(layer.steps)));
+  return std::move(layer.outcome);
+}
+
+void Path::inherit(const Outcome& outcome) {
+  Outcome& own = top().outcome;
+  own.obligations.insert(own.obligations.end(), outcome.obligations.begin(), outcome.obligations.end());
+  own.calls.insert(own.calls.end(), outcome.calls.begin(), outcome.calls.end());
+  own.approximate = own.approximate || outcome.approximate;
+}
+
+Value Path::continueWith(const Outcome& outcome) {
+  inherit(outcome);
+  if (!outcome.value) throw PathEnds();
+  charge(outcome.effect);
+  assume(outcome.facts);
+  return *outcome.value;
+}
+
+void Path::assume(Cond fact) {
+  top().outcome.facts = facts() && fact;
+  if (facts().isFalse()) throw PathEnds();
+}
+
+void Path::ensure(Cond goal, const Check& check) {
+  if (goal.isTrue() || (!goal.isFalse() && proves(facts(), goal))) return;
+  top().outcome.obligations.push_back({check, facts(), goal});
+  if (proves(facts(), !goal)) throw PathEnds();
+  assume(goal);
+}
+
+void Path::charge(const Effect& effect) {
+  Effect& own = top().outcome.effect;
+  own.append(effect, facts());
+  for (const auto& entry : effect.counts) {
+    if (entry.second.traits().hasUnknown) own.counts.set(entry.first, condensed(own.counts[entry.first]));
+  }
+}
+
+/// A count that has gathered many unknowns becomes one unknown between the same bounds.
+Expr Path::condensed(Expr count) {
+  constexpr std::size_t kMostUnknownTerms = 48;
+  if (count.terms().size() <= kMostUnknownTerms) return count;
+  const std::vector<Symbol>& symbols = count.traits().symbols;
+  const auto cause =
+      std::find_if(symbols.begin(), symbols.end(), [&](Symbol symbol) { return reasons_.contains(symbol); });
+  const std::optional<Expr> most = cause != symbols.end() ? upperBound(count, facts()) : std::nullopt;
+  if (!most) return count;
+  const Expr least = lowerBound(count, facts()).value_or(Expr());
+  return least + anything(reasons_.at(*cause), *most - least);
+}
+
+void Path::restart() { top() = {.outcome = {.facts = facts()}}; }
+
+void Path::openBox() { top().boxes.push_back({std::exchange(top().outcome.effect, {})}); }
+
+Value Path::closeBox(Value output) {
+  Box box = std::move(top().boxes.back());
+  top().boxes.pop_back();
+  Effect inside = std::exchange(top().outcome.effect, std::move(box.outside));
+  top().outcome.effect.counts.add(Tally::Steps, inside.counts[Tally::Steps]);
+  inside.counts.set(Tally::Steps, {});
+  Wires peak = wiresOf(box.input, facts());
+  for (std::size_t kind = 0; kind < peak.size(); ++kind) peak[kind] += inside.rise[kind];
+  return Value::of(Circuit{std::move(box.input), std::move(output), std::move(inside.counts), peak});
+}
+
+Symbol Path::newUnknown(Reason reason) {
+  const Symbol symbol = freshSymbol("unknown");
+  reasons_.emplace(symbol, std::move(reason));
+  return symbol;
+}
+
+Expr Path::anything(Reason reason, std::optional<Expr> ceiling) {
+  return unknown(newUnknown(std::move(reason)), scope(), ceiling);
+}
+
+const Reason* Path::reasonFor(Symbol symbol) const {
+  const auto found = reasons_.find(symbol);
+  return found != reasons_.end() ? &found->second : nullptr;
+}
+
+void Path::noteOpenSeries(const Span& span) {
+  markApproximate();
+  if (firstOpenSeries_.file == nullptr) firstOpenSeries_ = span;
+}
+
+}  // namespace pqm::symbolic

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analyzer/symbolic/value.hpp"
+#include "semantics/machine/hazard.hpp"
+
+namespace pqm::symbolic {
+
+/// Where precision was lost, and how.
+struct Reason {
+  Span span;
+  std::string text;
+};
+
+/// The analysis cannot follow the program at all.
+class Stuck : public std::runtime_error {
+ public:
+  explicit Stuck(Reason reason) : std::runtime_error(reason.text), reason_(std::move(reason)) {}
+  const Reason& reason() const { return reason_; }
+
+ private:
+  Reason reason_;
+};
+
+/// No run gets past this point on the current path.
+class PathEnds : public std::exception {};
+
+/// No run faults at `check` if `goal` holds wherever `facts` do. Loop indices in it stand for every
+/// iteration.
+struct Obligation {
+  Check check;
+  Cond facts;
+  Cond goal;
+};
+
+enum class RecursionId : std::uint32_t {};
+
+/// A call of a function whose recursion is being solved.
+struct RecursiveCall {
+  RecursionId target;
+  Cond facts;
+  std::vector<Expr> arguments;
+};
+
+/// All that running some code did.
+struct Outcome {
+  /// Absent if no run gets to its end.
+  std::optional<Value> value;
+  Effect effect;
+  /// What holds at its end, in a run that did not fault.
+  Cond facts;
+  /// Those that the quick prover left.
+  std::vector<Obligation> obligations;
+  std::vector<RecursiveCall> calls;
+  /// Knowing more about its inputs might have given a better result.
+  bool approximate = false;
+};
+
+/// The state of the path being followed: what is known on it, and what it has cost.
+class Path {
+ public:
+  Cond facts() const { return top().outcome.facts; }
+  /// The indices of the loops around the current point. An unknown is a function of them.
+  const std::vector<Expr>& scope() const { return top().scope; }
+
+  /// Runs code on a path of its own, leaving this one as it is.
+  Outcome explore(Cond facts, std::vector<Expr> scope, const std::function<Value()>& run);
+  Outcome explore(const std::function<Value()>& run) { return explore(facts(), scope(), run); }
+  /// Takes on an outcome's obligations, calls and approximations.
+  void inherit(const Outcome& outcome);
+  /// Takes on all of an outcome that started from this path, and gives its value.
+  Value continueWith(const Outcome& outcome);
+
+  void assume(Cond fact);
+  /// Goes on only with the runs in which the goal holds, and leaves an obligation that there are no others.
+  void ensure(Cond goal, const Check& check);
+  void record(RecursiveCall call) { top().outcome.calls.push_back(std::move(call)); }
+  void markApproximate() { top().outcome.approximate = true; }
+
+  void step() { ++top().steps; }
+  void charge(const Effect& effect);
+  /// Forgets the costs and obligations so far, and keeps the facts.
+  void restart();
+  void openBox();
+  void setBoxInput(Value input) { top().boxes.back().input = std::move(input); }
+  Value closeBox(Value output);
+
+  Symbol newUnknown(Reason reason);
+  /// A natural that may differ in each iteration of the loops around it.
+  Expr anything(Reason reason, std::optional<Expr> ceiling = std::nullopt);
+  /// Null for a symbol that `newUnknown` did not make.
+  const Reason* reasonFor(Symbol symbol) const;
+  /// Notes that a sum or a maximum with no closed form comes from here.
+  void noteOpenSeries(const Span& span);
+  const Span& firstOpenSeries() const { return firstOpenSeries_; }
+
+ private:
+  struct Box {
+    Effect outside;
+    Value input;
+  };
+  struct Layer {
+    Outcome outcome;
+    std::vector<Expr> scope;
+    std::vector<Box> boxes;
+    std::size_t steps = 0;
+  };
+
+  Layer& top() { return layers_.back(); }
+  const Layer& top() const { return layers_.back(); }
+  Expr condensed(Expr count);
+
+  std::deque<Layer> layers_{1};
+  std::map<Symbol, Reason> reasons_;
+  Span firstOpenSeries_;
+};
+
+}  // namespace pqm::symbolic

@@ -1,0 +1,297 @@
+#include "analyzer/symbolic/recursive_function.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/instance.hpp"
+#include "analyzer/symbolic/invariants.hpp"
+#include "analyzer/symbolic/lists.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/smt.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+namespace {
+
+constexpr int kMostRounds = 16;
+/// A recursion's cost has no limit, so it always counts as worth summarising around.
+constexpr double kWeightOfARecursion = 1000;
+
+Template templateOf(const Value& value, Path& path, const Span& span) {
+  const Reason reason{span, "it depends on the numbers in a list that a recursion takes or gives"};
+  return {value, Template::Holes::Everywhere, Template::Items::Forget, {}, [&path, reason] {
+            return path.newUnknown(reason);
+          }};
+}
+
+}  // namespace
+
+RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value& input,
+                                     const core::Term& call, const std::vector<RecursiveFunction*>& enclosing)
+    : domain_(domain),
+      path_(domain.path()),
+      id_(id),
+      firstInput_(input),
+      call_(call),
+      insideBox_(domain.machine().insideBox()),
+      enclosing_(enclosing),
+      firstSymbol_(freshSymbol("recursion")),
+      inputs_(templateOf(input, path_, call.span)),
+      rises_{freshSymbol("qubits"), freshSymbol("bits"), freshSymbol("width")} {}
+
+bool RecursiveFunction::includes(const Value& input, bool insideBox) const {
+  return insideBox == insideBox_ &&
+         &Domain::functionOf(Domain::first(input)) == &Domain::functionOf(Domain::first(firstInput_)) &&
+         resembles(inputs_.value(), input);
+}
+
+std::vector<Expr> RecursiveFunction::argumentsOf(const Value& input) const {
+  std::vector<Expr> arguments;
+  for (const Template::Filling& filling : inputs_.match(input, path_.facts())) {
+    if (!filling.hole.positional) arguments.push_back(filling.formula.value_or(Expr()));
+  }
+  return arguments;
+}
+
+Value RecursiveFunction::call(const Value& input) {
+  ++callsMet_;
+  // Until the shapes are known, a path ends at its first call, and a later round follows it further.
+  if (!inputs_.describes(input, path_.facts())) {
+    unfitInputs_.emplace_back(input, path_.facts());
+    throw PathEnds();
+  }
+  const std::vector<Expr> arguments = argumentsOf(input);
+  path_.record({id_, path_.facts(), arguments});
+  if (!result_) throw PathEnds();
+  Value result = resultAt(arguments, path_.scope());
+  Effect effect{.net = wiresOf(result, path_.facts())};
+  const Wires given = wiresOf(input, path_.facts());
+  for (const auto& [counter, function] : counters_) effect.counts.set(counter, unknown(function, arguments));
+  for (std::size_t kind = 0; kind < given.size(); ++kind) {
+    effect.net[kind] -= given[kind];
+    effect.rise[kind] = unknown(rises_[kind], arguments);
+  }
+  path_.charge(effect);
+  return result;
+}
+
+Value RecursiveFunction::resultAt(const std::vector<Expr>& arguments, const std::vector<Expr>& scope) {
+  Instance instance(path_);
+  for (const Template::Filling& filling : result_->match(result_->value(), {})) {
+    if (filling.hole.positional) {
+      std::vector<Expr> where = scope;
+      for (const Symbol position : filling.positions) where.emplace_back(position);
+      instance.fill(filling,
+                    unknown(path_.newUnknown(*path_.reasonFor(filling.hole.symbol)), std::move(where)));
+      continue;
+    }
+    const ResultNumber& number = resultNumbers_.at(filling.hole.symbol);
+    const Expr pending = unknown(number.function, arguments);
+    if (solvedResults_) {
+      const Solution& solution = solvedResults_->at(number.function);
+      instance.fill(filling, valueOf(solution, arguments, scope, unsolved(solution)));
+    } else {
+      instance.fill(filling,
+                    number.varies ? unknown(path_.newUnknown(unsolved({})), scope, pending) : pending);
+    }
+  }
+  return instance.of(result_->value(), {});
+}
+
+Expr RecursiveFunction::valueOf(const Solution& solution, const std::vector<Expr>& arguments,
+                                const std::vector<Expr>& scope, const Reason& reason) {
+  Substitution at;
+  for (std::size_t position = 0; position < arguments.size(); ++position)
+    at[parameters_[position]] = arguments[position];
+  const Expr value = substituting(std::move(at))(solution.value);
+  if (solution.kind == Solution::Kind::Exact) return value;
+  return unknown(path_.newUnknown(reason), scope,
+                 solution.kind == Solution::Kind::Upper ? std::optional(value) : std::nullopt);
+}
+
+Reason RecursiveFunction::unsolved(const Solution& solution) const {
+  const core::Function& function = Domain::functionOf(Domain::first(firstInput_));
+  const std::string name =
+      function.completes != nullptr ? "`" + function.completes->name + "`" : "this function";
+  if (solution.kind == Solution::Kind::None)
+    return {function.span, "no bound was found for the recursion of " + name};
+  return variation_.value_or(Reason{function.span, "no closed form was found for the recursion of " + name});
+}
+
+std::set<Symbol> RecursiveFunction::functions() const {
+  std::set<Symbol> all(rises_.begin(), rises_.end());
+  for (const auto& entry : counters_) all.insert(entry.second);
+  for (const auto& entry : resultNumbers_) all.insert(entry.second.function);
+  return all;
+}
+
+std::vector<RecursiveCall> RecursiveFunction::ownCalls(const Outcome& body) const {
+  std::vector<RecursiveCall> calls = body.calls;
+  std::erase_if(calls, [&](const RecursiveCall& call) { return call.target != id_; });
+  return calls;
+}
+
+bool RecursiveFunction::varies(Expr formula) const {
+  const std::vector<Symbol>& symbols = formula.traits().symbols;
+  return std::any_of(symbols.begin(), symbols.end(),
+                     [&](Symbol symbol) { return path_.reasonFor(symbol) != nullptr; });
+}
+
+/// Widens all that recursive calls rely on to cover one more run of the body. Returns whether any of it
+/// changed.
+bool RecursiveFunction::learnFrom(const Outcome& body) {
+  bool changed = !unfitInputs_.empty();
+  for (const auto& [input, facts] : std::exchange(unfitInputs_, {})) inputs_.widen(input, facts);
+  if (!body.value) return changed;
+  changed = (result_ ? result_->widen(*body.value, body.facts) : true) || changed;
+  if (!result_) result_ = templateOf(*body.value, path_, call_.span);
+  for (const auto& entry : body.effect.counts) {
+    if (counters_.contains(entry.first)) continue;
+    counters_.emplace(entry.first, freshSymbol("count"));
+    changed = true;
+  }
+  for (const Template::Filling& filling : result_->match(*body.value, body.facts)) {
+    if (filling.hole.positional) continue;
+    if (!resultNumbers_.contains(filling.hole.symbol))
+      resultNumbers_.emplace(filling.hole.symbol, ResultNumber{freshSymbol("result")});
+    if (!solvedResults_ && varies(filling.formula.value_or(Expr()))) {
+      changed = !std::exchange(resultNumbers_.at(filling.hole.symbol).varies, true) || changed;
+    }
+  }
+  return changed;
+}
+
+Outcome RecursiveFunction::runUntilStable(Cond premise) {
+  for (int round = 0; round < kMostRounds; ++round) {
+    parameters_ = inputs_.variables();
+    const Value input = inputs_.value();
+    Outcome body = path_.explore(premise, {}, [&] {
+      return domain_.machine().runClosure(Domain::first(input), Domain::second(input), call_);
+    });
+    if (!learnFrom(body)) return body;
+    // The solved results, and a premise, are about the shapes as they were.
+    if (solvedResults_ || !premise.isTrue()) break;
+  }
+  throw Stuck({call_.span, "this recursion builds a new function, or new kinds of gate, at every level"});
+}
+
+/// A recursive call's change in live wires is read off its input and its result, and this is the induction
+/// for that.
+void RecursiveFunction::checkWireBalance(const Outcome& body) const {
+  const Wires given = wiresOf(inputs_.value(), body.facts);
+  const Wires returned = wiresOf(*body.value, body.facts);
+  for (std::size_t kind = 0; kind < given.size(); ++kind) {
+    if (!establishes(body.facts, equal(given[kind] + body.effect.net[kind], returned[kind]))) {
+      throw Stuck({call_.span, "the wires that this recursion holds could not be followed"});
+    }
+  }
+}
+
+Recursion RecursiveFunction::equationsOf(const Outcome& body) const {
+  Recursion recursion{parameters_};
+  for (const Cond fact : conjunctsOf(body.facts)) {
+    const std::vector<Symbol>& symbols = fact.traits().symbols;
+    const auto isParameter = [&](Symbol symbol) {
+      return std::count(parameters_.begin(), parameters_.end(), symbol) > 0;
+    };
+    if (std::all_of(symbols.begin(), symbols.end(), isParameter)) recursion.domain = recursion.domain && fact;
+  }
+  for (const RecursiveCall& call : ownCalls(body)) recursion.calls.push_back({call.facts, call.arguments});
+  for (const auto& [counter, function] : counters_)
+    recursion.equations.push_back({function, body.effect.counts[counter], true});
+  for (std::size_t kind = 0; kind < rises_.size(); ++kind)
+    recursion.equations.push_back({rises_[kind], body.effect.rise[kind], true});
+  for (const Template::Filling& filling : result_->match(*body.value, body.facts)) {
+    if (filling.hole.positional || solvedResults_) continue;
+    recursion.equations.push_back(
+        {resultNumbers_.at(filling.hole.symbol).function, filling.formula.value_or(Expr())});
+  }
+  for (const RecursiveFunction* outer : enclosing_) recursion.givenFunctions.merge(outer->functions());
+  return recursion;
+}
+
+Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) {
+  const std::vector<Expr> arguments(parameters_.begin(), parameters_.end());
+  Outcome outcome{resultAt(arguments, {})};
+  const Reason endless{call_.span, "this recursion may never end"};
+  const auto costOf = [&](Symbol function) {
+    Solution solution = costs.at(function);
+    // An equation describes the runs that end. One that does not may have had any part of that cost.
+    if (!terminates && solution.kind == Solution::Kind::Exact) solution.kind = Solution::Kind::Upper;
+    return valueOf(solution, arguments, {}, terminates ? unsolved(solution) : endless);
+  };
+  for (const auto& [counter, function] : counters_) outcome.effect.counts.set(counter, costOf(function));
+  const Wires given = wiresOf(inputs_.value(), {});
+  outcome.effect.net = wiresOf(*outcome.value, {});
+  for (std::size_t kind = 0; kind < given.size(); ++kind) {
+    outcome.effect.net[kind] -= given[kind];
+    outcome.effect.rise[kind] = costOf(rises_[kind]);
+  }
+  const auto isLoose = [](const auto& entry) {
+    return entry.second.kind != Solution::Kind::Exact || entry.second.value.traits().binderDepth > 0;
+  };
+  outcome.approximate = std::any_of(costs.begin(), costs.end(), isLoose) ||
+                        std::any_of(solvedResults_->begin(), solvedResults_->end(), isLoose) ||
+                        outcome.value->traits().hasUnknown;
+  return outcome;
+}
+
+Summary RecursiveFunction::summariseUnder(Cond premise) {
+  solvedResults_.reset();
+  Outcome& body = lastBody_ = runUntilStable(premise);
+  Summary summary{.inputs = inputs_,
+                  .premise = premise,
+                  .firstSymbol = firstSymbol_,
+                  .weight = kWeightOfARecursion,
+                  .isRecursive = true};
+  if (!body.value) return summary;
+
+  std::vector<Symbol> results;
+  for (const Symbol hole : result_->variables()) results.push_back(resultNumbers_.at(hole).function);
+  Solutions solved = solveRecursion(equationsOf(body), results);
+  solvedResults_ = std::move(solved);
+  if (!results.empty()) body = runUntilStable(premise);
+  if (!body.value) return summary;
+  checkWireBalance(body);
+
+  variation_.reset();
+  for (const Symbol symbol : body.effect.counts[Tally::Steps].traits().symbols) {
+    if (path_.reasonFor(symbol) != nullptr && !variation_) variation_ = *path_.reasonFor(symbol);
+  }
+  const Recursion recursion = equationsOf(body);
+  std::vector<Symbol> wanted;
+  for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
+  const Solutions costs = solveRecursion(recursion, wanted);
+  summary.outcome = outcomeFrom(costs, costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None);
+  summary.outcome.facts = recursion.domain;
+  if (summary.outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
+
+  // The first call's own obligations are among those at any depth, but only they can be traced to a witness.
+  summary.outcome.obligations = summary.innerObligations = body.obligations;
+  summary.outcome.approximate = summary.outcome.approximate || !body.obligations.empty();
+  summary.innerCalls = body.calls;
+  std::erase_if(summary.innerCalls, [&](const RecursiveCall& call) { return call.target == id_; });
+  for (std::size_t at = 0; at < parameters_.size(); ++at) {
+    const auto passesOn = [&](const Recursion::Call& call) {
+      return call.arguments[at] == Expr(parameters_[at]);
+    };
+    if (std::all_of(recursion.calls.begin(), recursion.calls.end(), passesOn))
+      summary.fixedHoles.push_back(parameters_[at]);
+  }
+  return summary;
+}
+
+Summary RecursiveFunction::summarise() {
+  Summary general = summariseUnder({});
+  if (!general.outcome.approximate) return general;
+  const RecursiveCall first{id_, path_.facts(), argumentsOf(firstInput_)};
+  const Cond invariant = findInvariant(parameters_, first, ownCalls(lastBody_), lastBody_.obligations);
+  return proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()
+             ? general
+             : summariseUnder(invariant);
+}
+
+}  // namespace pqm::symbolic

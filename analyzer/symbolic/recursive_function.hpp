@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "analyzer/symbolic/domain.hpp"
+#include "analyzer/symbolic/summary.hpp"
+#include "constraints/recursion/recursion.hpp"
+
+namespace pqm::symbolic {
+
+/// Summarises a function that calls itself, directly or through others.
+///
+/// The body runs on a template of its inputs. A recursive call gives unknown functions of its arguments, for
+/// each number in its result and for each cost, and what the body makes of them are their equations. The
+/// results are solved first, and the body runs again with them to give the equations of the costs.
+class RecursiveFunction {
+ public:
+  RecursiveFunction(Domain& domain, RecursionId id, const Value& input, const core::Term& call,
+                    const std::vector<RecursiveFunction*>& enclosing);
+
+  /// Its outcome has no value if no path returns.
+  Summary summarise();
+
+  /// Whether a call belongs to this recursion.
+  bool includes(const Value& input, bool insideBox) const;
+  Value call(const Value& input);
+  /// Whether its calls are ending their paths, in a round that will be run again.
+  bool isCuttingPathsShort() const { return !result_ || !unfitInputs_.empty(); }
+  std::size_t callsMet() const { return callsMet_; }
+
+ private:
+  using Solutions = std::map<Symbol, algebra::Solution>;
+
+  struct ResultNumber {
+    Symbol function;
+    /// Two calls with the same arguments may differ in it.
+    bool varies = false;
+  };
+
+  Summary summariseUnder(Cond premise);
+  Outcome runUntilStable(Cond premise);
+  bool learnFrom(const Outcome& body);
+  bool varies(Expr formula) const;
+  void checkWireBalance(const Outcome& body) const;
+  algebra::Recursion equationsOf(const Outcome& body) const;
+  Outcome outcomeFrom(const Solutions& costs, bool terminates);
+
+  std::vector<Expr> argumentsOf(const Value& input) const;
+  std::vector<RecursiveCall> ownCalls(const Outcome& body) const;
+  Value resultAt(const std::vector<Expr>& arguments, const std::vector<Expr>& scope);
+  Expr valueOf(const algebra::Solution& solution, const std::vector<Expr>& arguments,
+               const std::vector<Expr>& scope, const Reason& reason);
+  Reason unsolved(const algebra::Solution& solution) const;
+  std::set<Symbol> functions() const;
+
+  Domain& domain_;
+  Path& path_;
+  RecursionId id_;
+  Value firstInput_;
+  const core::Term& call_;
+  bool insideBox_;
+  std::vector<RecursiveFunction*> enclosing_;
+  Symbol firstSymbol_;
+
+  Template inputs_;
+  std::vector<Symbol> parameters_;
+  std::optional<Template> result_;
+  /// By hole of `result_`.
+  std::map<Symbol, ResultNumber> resultNumbers_;
+  std::optional<Solutions> solvedResults_;
+  std::map<Counter, Symbol> counters_;
+  std::array<Symbol, 3> rises_;
+  /// The inputs of the last run's calls that `inputs_` does not describe.
+  std::vector<std::pair<Value, Cond>> unfitInputs_;
+  Outcome lastBody_;
+  /// Why the last body's costs are not functions of its parameters, if they are not.
+  std::optional<Reason> variation_;
+  std::size_t callsMet_ = 0;
+};
+
+}  // namespace pqm::symbolic

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "analyzer/symbolic/path.hpp"
+
+namespace pqm::symbolic {
+
+/// A value with holes for some of its formulas: what the states of a loop, or the arguments of some calls,
+/// have in common.
+class Template {
+ public:
+  struct Hole {
+    /// A variable; or, if the formula varies along the lists around it, a function of `scope` and the
+    /// positions.
+    Symbol symbol;
+    bool positional = false;
+  };
+
+  /// What a value has in one hole.
+  struct Filling {
+    Hole hole;
+    /// Absent if the value lacks that part.
+    std::optional<Expr> formula;
+    std::vector<Symbol> positions;
+    /// When the value has that part.
+    Cond presence;
+    bool isTruth = false;
+  };
+
+  enum class Holes : std::uint8_t {
+    /// For the formulas that differ between the values, or that mention the last index of `scope` or anything
+    /// newer.
+    WhereValuesDiffer,
+    Everywhere,
+  };
+  enum class Items : std::uint8_t { Keep, Forget };
+
+  /// `newFunction` names a positional hole.
+  Template(const Value& first, Holes holes, Items items, std::vector<Expr> scope,
+           std::function<Symbol()> newFunction);
+
+  const Value& value() const { return value_; }
+  /// Makes the template describe one more value. Returns whether it had to change.
+  bool widen(const Value& other, Cond facts);
+  /// One for each hole, in a fixed order, for a value that the template describes.
+  std::vector<Filling> match(const Value& other, Cond facts) const;
+  /// The holes that are not positional, in that order.
+  std::vector<Symbol> variables() const;
+  /// Whether `widen` would leave it as it is, for a template with holes everywhere.
+  bool describes(const Value& other, Cond facts) const;
+
+ private:
+  class Widening;
+  class Matching;
+
+  const Hole* holeIn(Expr formula) const;
+
+  Value value_;
+  Holes policy_;
+  Items items_;
+  std::vector<Expr> scope_;
+  std::function<Symbol()> newFunction_;
+  /// Symbols from this one on belong to one value alone.
+  Symbol firstNewer_;
+  std::map<Symbol, Hole> holes_;
+};
+
+/// Whether two values could be arguments of one recursion: `inner` has no function that `outer` lacks.
+bool resembles(const Value& outer, const Value& inner);
+
+}  // namespace pqm::symbolic

@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+#include "constraints/proof/smt.hpp"
+#include "constraints/recursion/group.hpp"
+#include "constraints/recursion/samples.hpp"
+#include "constraints/series/linear_algebra.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+using Basis = std::vector<Expr>;
+
+/// Fewer spare samples than this fit anything.
+constexpr std::size_t kSpareSamples = 4;
+
+Basis monomialsUpTo(int degree, const std::vector<Symbol>& parameters) {
+  Basis basis{1};
+  for (int round = 0; round < degree; ++round) {
+    for (const Expr lower : Basis(basis)) {
+      for (const Symbol parameter : parameters) {
+        const Expr monomial = lower * Expr(parameter);
+        if (std::find(basis.begin(), basis.end(), monomial) == basis.end()) basis.push_back(monomial);
+      }
+    }
+  }
+  return basis;
+}
+
+/// Polynomials first; then, for each parameter, what halving it and calling several times lead to.
+std::vector<Basis> basesFor(const std::vector<Symbol>& parameters) {
+  std::vector<Basis> bases{monomialsUpTo(1, parameters),
+                           monomialsUpTo(parameters.size() <= 2 ? 3 : 2, parameters)};
+  for (const Symbol parameter : parameters.size() <= 2 ? parameters : std::vector<Symbol>()) {
+    const Expr n(parameter);
+    const std::vector<Basis> families{{floorDivide(n, 2)},
+                                      {power(2, n), power(3, n), power(4, n), power(5, n)},
+                                      {ceilLog2(n), power(2, ceilLog2(n))},
+                                      {log2(n), power(2, log2(n))}};
+    for (const Basis& family : families) {
+      Basis& basis = bases.emplace_back(monomialsUpTo(2, parameters));
+      for (const Expr factor : monomialsUpTo(1, parameters)) {
+        for (const Expr member : family) basis.push_back(factor * member);
+      }
+    }
+  }
+  return bases;
+}
+
+std::optional<Expr> fit(Basis basis, const std::vector<const Samples::Sample*>& samples) {
+  if (samples.size() < basis.size() + kSpareSamples) return std::nullopt;
+  Matrix matrix;
+  for (const Samples::Sample* sample : samples) {
+    Vector& row = matrix.emplace_back();
+    for (const Expr member : basis) row.push_back(evaluate(member, sample->point).value_or(0));
+    row.emplace_back(-sample->value);
+  }
+  while (const std::optional<Vector> weights = nullVector(matrix)) {
+    if (weights->back() != 0) {
+      Expr fitted;
+      for (std::size_t at = 0; at < basis.size(); ++at) fitted += scaled(basis[at], (*weights)[at]);
+      return fitted;
+    }
+    // A member that the others give, on these samples, is of no use.
+    const auto redundant =
+        weights->rend() -
+        std::find_if(weights->rbegin(), weights->rend(), [](const Rational& weight) { return weight != 0; }) -
+        1;
+    basis.erase(basis.begin() + redundant);
+    for (Vector& row : matrix) row.erase(row.begin() + redundant);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool isFixedPoint(const Group& group, Expr candidate, bool withSolver) {
+  const Cond claim = equal(group.unfold(group.equations[0], candidate), candidate) && atLeast(candidate, 0);
+  return withSolver ? establishes(group.facts, claim) : proves(group.facts, claim);
+}
+
+std::optional<Expr> solveByFitting(const Group& group) {
+  const Samples samples(group);
+  const Cond goesOn = all(group.guards());
+  const Expr base = simplify(group.equations[0].value, group.domain && !goesOn);
+  std::vector<const Samples::Sample*> everywhere;
+  std::vector<const Samples::Sample*> pastTheBase;
+  for (const Samples::Sample& sample : samples.all()) {
+    everywhere.push_back(&sample);
+    if (evaluate(goesOn, sample.point) == true) pastTheBase.push_back(&sample);
+  }
+  for (const Basis& basis : basesFor(group.parameters)) {
+    std::optional<Expr> candidate = fit(basis, everywhere);
+    if (!candidate && !group.mentionsFunction(base)) {
+      candidate = fit(basis, pastTheBase);
+      if (candidate) candidate = choose(goesOn, *candidate, base);
+    }
+    if (candidate) return isFixedPoint(group, *candidate, true) ? candidate : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+}  // namespace pqm::algebra

@@ -1,0 +1,119 @@
+#include "constraints/recursion/group.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/series/series.hpp"
+
+namespace pqm::algebra {
+
+Group Group::narrowed() const {
+  std::vector<bool> matters(parameters.size());
+  const auto select = [&]<typename Item>(std::span<const Item> items) {
+    std::vector<Item> kept;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+      if (matters[at]) kept.push_back(items[at]);
+    }
+    return kept;
+  };
+  Group group{.facts = facts};
+  for (bool grew = true; std::exchange(grew, false);) {
+    group.equations = equations;
+    for (const Recursion::Equation& callee : equations) {
+      Rewriter narrow = defining(callee.function, [&](std::span<const Expr> arguments) {
+        return unknown(callee.function, select(arguments));
+      });
+      for (Recursion::Equation& equation : group.equations) equation.value = narrow(equation.value);
+    }
+    for (std::size_t at = 0; at < matters.size(); ++at) {
+      const auto mentionsIt = [&](const Recursion::Equation& equation) {
+        return equation.value.mentions(parameters[at]);
+      };
+      if (!matters[at] && std::any_of(group.equations.begin(), group.equations.end(), mentionsIt))
+        matters[at] = grew = true;
+    }
+  }
+  group.parameters = select(std::span<const Symbol>(parameters));
+  for (const Cond fact : conjunctsOf(domain)) {
+    if (group.isOverParameters(fact.traits())) group.domain = group.domain && fact;
+  }
+  for (const Recursion::Call& call : calls)
+    group.calls.push_back({call.facts, select(std::span<const Expr>(call.arguments))});
+  return group;
+}
+
+bool Group::isOverParameters(const Traits& traits) const {
+  return std::all_of(traits.symbols.begin(), traits.symbols.end(), [&](Symbol symbol) {
+    return std::find(parameters.begin(), parameters.end(), symbol) != parameters.end();
+  });
+}
+
+std::vector<Cond> Group::guards() const {
+  std::vector<Cond> found;
+  for (const Recursion::Call& call : calls) {
+    for (const Cond fact : conjunctsOf(call.facts)) {
+      if (!isOverParameters(fact.traits())) continue;
+      // `n != 0` is `n >= 1`, once the other side is ruled out.
+      std::vector<Cond> forms{fact};
+      if (fact.kind() == Cond::Kind::Not && fact.parts()[0].kind() == Cond::Kind::Zero) {
+        forms = {atLeast(fact.parts()[0].subject(), 1), atMost(fact.parts()[0].subject(), -1)};
+      }
+      for (const Cond guard : forms) {
+        const auto holdsAt = [&](const Recursion::Call& other) {
+          return proves(domain && other.facts, guard);
+        };
+        if (guard.kind() != Cond::Kind::NonNegative || proves(domain && all(found), guard)) continue;
+        if (!std::all_of(calls.begin(), calls.end(), holdsAt)) continue;
+        std::erase_if(found, [&](Cond weaker) { return proves(domain && guard, weaker); });
+        found.push_back(guard);
+      }
+    }
+  }
+  return found;
+}
+
+bool Group::mentionsFunction(Expr value) const {
+  return std::any_of(equations.begin(), equations.end(),
+                     [&](const Recursion::Equation& equation) { return value.mentions(equation.function); });
+}
+
+bool Group::isMonotone() const {
+  return std::all_of(equations.begin(), equations.end(), [&](const Recursion::Equation& equation) {
+    if (equation.isMonotone) return true;
+    Expr masked = equation.value;
+    std::vector<Symbol> masks;
+    for (const Atom* atom : atomsOf(equation.value)) {
+      const auto callsOne = [&](const Recursion::Equation& callee) {
+        return callee.function == atom->symbol;
+      };
+      if (atom->kind != Atom::Kind::Unknown || std::none_of(equations.begin(), equations.end(), callsOne))
+        continue;
+      if (std::any_of(atom->operands.begin(), atom->operands.end(),
+                      [&](Expr argument) { return mentionsFunction(argument); }))
+        return false;
+      masks.push_back(freshSymbol("call"));
+      masked = replacing(*atom, Expr(masks.back()))(masked);
+    }
+    return !mentionsFunction(masked) && std::all_of(masks.begin(), masks.end(), [&](Symbol mask) {
+      return proves(domain, atLeast(substitute(masked, mask, Expr(mask) + 1), masked));
+    });
+  });
+}
+
+Expr Group::at(Expr value, std::span<const Expr> arguments) const {
+  Substitution substitution;
+  for (std::size_t position = 0; position < parameters.size(); ++position)
+    substitution[parameters[position]] = arguments[position];
+  return substituting(std::move(substitution))(value);
+}
+
+Expr Group::unfold(const Recursion::Equation& equation, Expr candidate) const {
+  const auto atCall = [&](std::span<const Expr> arguments) { return at(candidate, arguments); };
+  return closeSeries(defining(equation.function, atCall)(equation.value), domain);
+}
+
+}  // namespace pqm::algebra

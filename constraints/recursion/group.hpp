@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/recursion/recursion.hpp"
+
+namespace pqm::algebra {
+
+/// Equations that depend on each other and on nothing else unsolved.
+struct Group {
+  std::vector<Symbol> parameters;
+  /// What is known of the parameters alone.
+  Cond domain;
+  /// All that is known at a call, and at the calls that it makes.
+  Cond facts;
+  std::vector<Recursion::Call> calls;
+  std::vector<Recursion::Equation> equations;
+
+  /// The same equations without the parameters that only pass through them.
+  Group narrowed() const;
+  bool isOverParameters(const Traits& traits) const;
+  /// Comparisons of the parameters that hold whenever a call is made.
+  std::vector<Cond> guards() const;
+  bool mentionsFunction(Expr value) const;
+  /// Whether every equation is monotone, by its flag or by proof.
+  bool isMonotone() const;
+  /// A formula over the parameters, at other arguments.
+  Expr at(Expr value, std::span<const Expr> arguments) const;
+  /// An equation's right side, with a candidate for its function.
+  Expr unfold(const Recursion::Equation& equation, Expr candidate) const;
+};
+
+/// A method that runs out of work finds nothing, and leaves the next one its turn.
+template <typename Method>
+auto withinAllowance(Method method) -> decltype(method()) {
+  constexpr Work kWorkForOneMethod{6'000'000};
+  return attempt(kWorkForOneMethod, method, [] { return decltype(method())(); });
+}
+
+/// Follows a recursion whose calls all have the same arguments down to its base, and solves the way back as a
+/// loop. The values are exact, and may hold unknowns.
+std::optional<std::vector<Expr>> solveAlongChain(const Group& group);
+
+// These take a group of one equation.
+
+/// Tries the two methods below, on the parts of the equation if it is linear.
+Solution solveSingle(const Group& group);
+/// Fits a closed form to the equation's first values, and proves it.
+std::optional<Expr> solveByFitting(const Group& group);
+bool isFixedPoint(const Group& group, Expr candidate, bool withSolver);
+/// Tries orders of growth from the lowest up, each with the least constants for which the induction goes
+/// through.
+std::optional<Expr> boundByGrowth(const Group& group);
+
+}  // namespace pqm::algebra

@@ -1,0 +1,132 @@
+#include <algorithm>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/proof/simplify.hpp"
+#include "constraints/proof/smt.hpp"
+#include "constraints/recursion/group.hpp"
+#include "constraints/recursion/samples.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+constexpr int kWidestBranching = 8;
+constexpr int kMostProofsTried = 4;
+constexpr unsigned long kLargestFactor = 1UL << 30U;
+
+/// Functions that are 0 at 0 and rise, slowest first.
+std::vector<Expr> ordersOfGrowth(Expr size) {
+  const Expr levels = ceilLog2(size);
+  std::vector<Expr> orders{{},   levels,        log2(2 * size),       levels * levels, monus(size, 1),
+                           size, size * levels, size * log2(2 * size)};
+  orders.push_back(size * levels * levels);
+  orders.push_back(power(3, levels) - power(2, levels));
+  orders.push_back(size * (size - 1));
+  orders.push_back(size * size);
+  for (int calls = 5; calls < kWidestBranching; ++calls)
+    orders.push_back(power(calls, levels) - power(4, levels));
+  orders.push_back(size * size * size);
+  for (int calls = 2; calls <= kWidestBranching; ++calls) {
+    orders.push_back(power(calls, size) - 1);
+    orders.push_back(size * power(calls, size));
+  }
+  return orders;
+}
+
+/// What may fall from one call to the next: a parameter, or the room that a guard leaves.
+std::vector<Expr> measuresOf(const Group& group) {
+  std::vector<Expr> measures;
+  const auto add = [&](Expr measure) {
+    const auto changes = [&](const Recursion::Call& call) {
+      return group.at(measure, call.arguments) != measure;
+    };
+    const bool isNew = std::find(measures.begin(), measures.end(), measure) == measures.end();
+    if (isNew && std::any_of(group.calls.begin(), group.calls.end(), changes)) measures.push_back(measure);
+  };
+  for (const Cond guard : group.guards())
+    add(simplify(max(withoutConstant(guard.subject()), Expr()), group.domain));
+  Expr total;
+  for (const Symbol parameter : group.parameters) {
+    add(Expr(parameter));
+    total += Expr(parameter);
+  }
+  add(total);
+  return measures;
+}
+
+class GrowthSearch {
+ public:
+  explicit GrowthSearch(const Group& group) : group_(group), equation_(group.equations[0]) {
+    const Samples samples(group);
+    for (const Samples::Sample& sample : samples.all()) {
+      near_.push_back(sample.point);
+      if (sample.isBase) constant_ = std::max(constant_, sample.value);
+    }
+    // Far points tell a bound that is too slow from one that only needs a larger factor.
+    for (const unsigned bits : {7U, 12U, 60U, 200U}) {
+      for (std::size_t at = 0; at < near_.size(); at += 1 + near_.size() / 5) {
+        Point point = near_[at];
+        for (auto& entry : point) entry.second = (entry.second << bits) + entry.second + at % 2;
+        if (evaluate(group.domain, point) == true) far_.push_back(std::move(point));
+      }
+    }
+  }
+
+  std::optional<Expr> run() {
+    const std::vector<Expr> measures = measuresOf(group_);
+    std::vector<std::vector<Expr>> orders;
+    orders.reserve(measures.size());
+    for (const Expr measure : measures) orders.push_back(ordersOfGrowth(measure));
+    int proofsLeft = kMostProofsTried;
+    for (std::size_t rank = 0; !near_.empty() && !orders.empty() && rank < orders[0].size(); ++rank) {
+      for (const std::vector<Expr>& family : orders) {
+        const std::optional<Expr> candidate = scaledToFit(simplify(family[rank], group_.domain));
+        if (!candidate) continue;
+        if (establishes(group_.facts, atMost(group_.unfold(equation_, *candidate), *candidate)))
+          return candidate;
+        if (--proofsLeft == 0) return std::nullopt;
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// The least multiple of an order of growth, above the base's cost, that is inductive at the sample points.
+  std::optional<Expr> scaledToFit(Expr order) const {
+    const Symbol factor = freshSymbol("factor");
+    const Expr candidate = Expr(constant_) + Expr(factor) * order;
+    const Cond inductive = atMost(group_.unfold(equation_, candidate), candidate);
+    const auto holds = [&](const std::vector<Point>& points, unsigned long value) {
+      return std::all_of(points.begin(), points.end(), [&](Point point) {
+        point[factor] = value;
+        return evaluate(inductive, point) != false;
+      });
+    };
+    if (!holds(near_, kLargestFactor)) return std::nullopt;
+    unsigned long enough = 1;
+    while (!holds(near_, enough)) enough *= 2;
+    const unsigned long generous = 2 * enough;
+    if (!holds(far_, generous)) return std::nullopt;
+    unsigned long tooSmall = enough / 2;
+    for (enough = generous; tooSmall + 1 < enough;) {
+      const unsigned long middle = (tooSmall + enough) / 2;
+      (holds(near_, middle) && holds(far_, middle) ? enough : tooSmall) = middle;
+    }
+    return substitute(candidate, factor, Expr(Integer(enough)));
+  }
+
+  const Group& group_;
+  const Recursion::Equation& equation_;
+  Rational constant_;
+  std::vector<Point> near_;
+  std::vector<Point> far_;
+};
+
+}  // namespace
+
+std::optional<Expr> boundByGrowth(const Group& group) {
+  return group.isMonotone() ? GrowthSearch(group).run() : std::nullopt;
+}
+
+}  // namespace pqm::algebra

@@ -1,0 +1,172 @@
+#include "constraints/recursion/recursion.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/rewrite.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+#include "constraints/recursion/group.hpp"
+#include "constraints/series/bounds.hpp"
+#include "constraints/series/series.hpp"
+
+namespace pqm::algebra {
+namespace {
+
+using Kind = Solution::Kind;
+using Equation = Recursion::Equation;
+
+bool contains(const std::vector<Symbol>& symbols, Symbol symbol) {
+  return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
+}
+
+class Solver {
+ public:
+  explicit Solver(const Recursion& recursion) : recursion_(recursion), facts_(recursion.domain) {
+    for (const Equation& equation : recursion.equations) open_.emplace(equation.function, equation);
+    for (const Recursion::Call& call : recursion.calls) {
+      const Cond inDomain = substitution(call.arguments)(recursion.domain);
+      if (!proves(recursion.domain && call.facts, inDomain)) facts_ = facts_ && implies(call.facts, inDomain);
+    }
+  }
+
+  std::map<Symbol, Solution> solve(const std::vector<Symbol>& wanted) {
+    for (const Symbol function : wanted) {
+      while (open_.contains(function)) {
+        std::vector<Symbol> smallest = dependenciesOf(function);
+        for (const Symbol other : std::vector(smallest)) {
+          if (std::vector<Symbol> group = dependenciesOf(other); group.size() < smallest.size())
+            smallest = std::move(group);
+        }
+        solveTogether(smallest);
+      }
+    }
+    return std::move(solved_);
+  }
+
+ private:
+  Rewriter substitution(std::span<const Expr> arguments) const {
+    Substitution values;
+    for (std::size_t at = 0; at < arguments.size(); ++at) values[recursion_.parameters[at]] = arguments[at];
+    return substituting(std::move(values));
+  }
+
+  std::vector<Symbol> dependenciesOf(Symbol function) const {
+    std::vector<Symbol> reached{function};
+    for (std::size_t at = 0; at < reached.size(); ++at) {
+      for (const Symbol symbol : open_.at(reached[at]).value.traits().symbols) {
+        if (open_.contains(symbol) && !contains(reached, symbol)) reached.push_back(symbol);
+      }
+    }
+    return reached;
+  }
+
+  void settle(Symbol function, const Solution& solution) {
+    solved_[function] = solution;
+    open_.erase(function);
+    const Symbol name = freshSymbol("bounded");
+    Rewriter resolve = defining(function, [&](std::span<const Expr> arguments) {
+      const Expr value = substitution(arguments)(solution.value);
+      if (solution.kind == Kind::Exact) return value;
+      return unknown(name, {arguments.begin(), arguments.end()},
+                     solution.kind == Kind::Upper ? std::optional(value) : std::nullopt);
+    });
+    for (auto& entry : open_) {
+      Expr& value = entry.second.value;
+      if (value.mentions(function)) value = closeSeries(resolve(value), recursion_.domain);
+    }
+  }
+
+  bool hasForeignUnknown(Expr value) const {
+    const auto isForeign = [&](Symbol symbol) {
+      return !contains(recursion_.parameters, symbol) && !open_.contains(symbol) &&
+             !recursion_.givenFunctions.contains(symbol);
+    };
+    return std::any_of(value.traits().symbols.begin(), value.traits().symbols.end(), isForeign);
+  }
+
+  /// An upper bound without foreign unknowns, in which the functions' values stay as they are.
+  std::optional<Expr> worstCase(Expr value) const {
+    if (!hasForeignUnknown(value)) return value;
+    Substitution back;
+    Expr masked = value;
+    for (const Atom* atom : atomsOf(value)) {
+      if (atom->kind != Atom::Kind::Unknown || hasForeignUnknown(Expr(*atom))) continue;
+      const Symbol mask = freshSymbol("call");
+      masked = replacing(*atom, Expr(mask))(masked);
+      back[mask] = Expr(*atom);
+    }
+    const std::optional<Expr> bound = upperBound(masked, recursion_.domain);
+    return bound ? std::optional(substituting(std::move(back))(*bound)) : std::nullopt;
+  }
+
+  void solveTogether(const std::vector<Symbol>& functions) {
+    std::vector<Equation> equations;
+    bool isExact = true;
+    for (const Symbol function : functions) {
+      const Equation& equation = open_.at(function);
+      const std::optional<Expr> value = worstCase(equation.value);
+      if (!value) return settle(function, {});
+      isExact = isExact && *value == equation.value;
+      equations.push_back({function, *value, equation.isMonotone});
+    }
+    const Group group =
+        Group{recursion_.parameters, recursion_.domain, facts_, recursion_.calls, equations}.narrowed();
+    if (!isExact && !group.isMonotone()) return settle(functions[0], {});
+    const std::vector<Solution> solutions = solveGroup(group);
+    for (std::size_t at = 0; at < functions.size(); ++at) {
+      const Kind kind = solutions[at].kind == Kind::Exact && !isExact ? Kind::Upper : solutions[at].kind;
+      settle(functions[at], {kind, solutions[at].value});
+    }
+  }
+
+  std::vector<Solution> solveGroup(const Group& group) const {
+    const bool isSingle = group.equations.size() == 1;
+    if (const std::optional<Expr> plain =
+            isSingle ? withinAllowance([&] { return plainSolution(group); }) : std::nullopt)
+      return {{Kind::Exact, *plain}};
+
+    std::vector<Solution> solutions(group.equations.size());
+    if (const auto values = withinAllowance([&] { return solveAlongChain(group); })) {
+      for (std::size_t at = 0; at < values->size(); ++at) {
+        const std::optional<Expr> bound = worstCase((*values)[at]);
+        if (bound) solutions[at] = {*bound == (*values)[at] ? Kind::Exact : Kind::Upper, *bound};
+      }
+    }
+    if (isSingle && solutions[0].kind != Kind::Exact) {
+      const Solution other = solveSingle(group);
+      if (other.kind < solutions[0].kind) return {other};
+    }
+    return solutions;
+  }
+
+  /// What is passed through unchanged, or is the same at every depth.
+  static std::optional<Expr> plainSolution(const Group& group) {
+    const Equation& equation = group.equations[0];
+    if (!equation.value.mentions(equation.function)) return equation.value;
+    const Expr withoutCalls = group.unfold(equation, {});
+    std::vector<Expr> candidates{{}, simplify(withoutCalls, group.domain && !all(group.guards()))};
+    for (const Symbol parameter : group.parameters) candidates.emplace_back(parameter);
+    if (equation.value.traits().hasCases) candidates.push_back(withoutCalls);
+    for (const Expr candidate : candidates) {
+      if (isFixedPoint(group, candidate, false)) return candidate;
+    }
+    return std::nullopt;
+  }
+
+  const Recursion& recursion_;
+  Cond facts_;
+  std::map<Symbol, Equation> open_;
+  std::map<Symbol, Solution> solved_;
+};
+
+}  // namespace
+
+std::map<Symbol, Solution> solveRecursion(const Recursion& recursion, const std::vector<Symbol>& wanted) {
+  return Solver(recursion).solve(wanted);
+}
+
+}  // namespace pqm::algebra

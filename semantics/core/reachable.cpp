@@ -1,0 +1,60 @@
+#include "semantics/core/reachable.hpp"
+
+#include <unordered_set>
+
+namespace pqm::core {
+namespace {
+
+using Terms = std::vector<const Term*>;
+
+Terms partsOf(const term::Global& global) { return {global.definition->function->body}; }
+Terms partsOf(const term::Closure& closure) { return {closure.function->body, closure.function->prototype}; }
+Terms partsOf(const term::Call& call) { return {call.function, call.argument}; }
+Terms partsOf(const term::Apply& apply) { return {apply.circuit, apply.argument}; }
+Terms partsOf(const term::Pair& pair) { return {pair.first, pair.second}; }
+Terms partsOf(const term::Force& force) { return {force.operand}; }
+Terms partsOf(const term::Box& box) { return {box.prototype, box.operand}; }
+Terms partsOf(const term::If& branch) { return {branch.condition, branch.then, branch.otherwise}; }
+Terms partsOf(const term::Loop& loop) { return {loop.list, loop.body}; }
+Terms partsOf(const term::CheckSize& check) { return {check.expected}; }
+Terms partsOf(const term::Require& require) { return {require.condition}; }
+
+Terms partsOf(const term::Sequence& sequence) {
+  Terms parts{sequence.result};
+  for (const term::Statement& statement : sequence.statements) parts.push_back(statement.value);
+  return parts;
+}
+
+Terms partsOf(const term::Case& match) {
+  Terms parts{match.scrutinee};
+  for (const term::Arm& arm : match.arms) parts.push_back(arm.body);
+  return parts;
+}
+
+Terms partsOf(const term::Borrow& borrow) {
+  Terms parts{borrow.body};
+  for (const term::Place& place : borrow.places)
+    parts.insert(parts.end(), place.indices.begin(), place.indices.end());
+  return parts;
+}
+
+template <typename Node>
+Terms partsOf([[maybe_unused]] const Node& node) {
+  if constexpr (requires { node.operands; }) return node.operands;
+  return {};
+}
+
+}  // namespace
+
+std::vector<const Term*> termsReachableFrom(const Term& root) {
+  Terms found{&root};
+  std::unordered_set<const Term*> seen{&root, nullptr};
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    for (const Term* part : std::visit([](const auto& node) { return partsOf(node); }, found[next]->node)) {
+      if (seen.insert(part).second) found.push_back(part);
+    }
+  }
+  return found;
+}
+
+}  // namespace pqm::core
