@@ -98,6 +98,8 @@ struct Block {
   PathLength depth;
   /// Its depth when a bit joins all its gates, and so puts them in a row.
   PathLength serialDepth;
+  /// Where a `gate` item or an unknown circuit is declared.
+  Span origin;
 };
 
 struct GateCount {

@@ -26,9 +26,8 @@ std::optional<LengthMismatch> CircuitBuilder::apply(const Circuit& circuit, Valu
   if (auto mismatch = gatherWires(argument, circuit.input(), consumed_)) return mismatch;
   notePeaks(circuit);
   countGates(circuit);
-  const bool keepsLayout = circuit.body().keepsLayout();
-  if (!keepsLayout) argument = makeOutputs(circuit);
-  const Application application{&circuit, consumed_, keepsLayout ? consumed_ : produced_};
+  if (!circuit.body().keepsLayout()) argument = makeOutputs(circuit);
+  const Application application = lastApplication(circuit);
   if (auto* meter = std::get_if<DepthMeter>(&operations_)) {
     meter->append(application, kinds_.size());
   } else {

@@ -21,6 +21,10 @@ class CircuitBuilder {
   /// Replaces an argument by the circuit's result, unless it does not fit. Costs the circuit's interface, and
   /// what `DepthMeter` says.
   std::optional<LengthMismatch> apply(const Circuit& circuit, Value& argument);
+  /// The wires of the last `apply`, which was of this circuit.
+  Application lastApplication(const Circuit& circuit) const {
+    return {&circuit, consumed_, circuit.body().keepsLayout() ? consumed_ : produced_};
+  }
   void endWire(WireId wire);
 
   /// For a box: the circuit from its inputs to `result`.

@@ -22,10 +22,11 @@ std::string inMessage(const Natural& number) {
 
 }  // namespace
 
-Domain::Domain(const RunInputs& inputs, const Allowance::Locator& locate)
+Domain::Domain(const RunInputs& inputs, const Allowance::Locator& locate, Watchers watchers)
     : inputs_(inputs),
       locate_(locate),
       allowance_(inputs.fuel, locate),
+      watchers_(std::move(watchers)),
       stepsLeft_(std::max(inputs.fuel, kLeastFuelToPrepare)),
       choices_(inputs),
       predefined_(gates_) {
@@ -34,7 +35,7 @@ Domain::Domain(const RunInputs& inputs, const Allowance::Locator& locate)
 
 Measurements Domain::measurements() const {
   Measurements measured = builders_.front().measurements();
-  measured[Metric::Steps] = hasBegun_ ? inputs_.fuel - stepsLeft_ : 0;
+  measured[Metric::Steps] = hasBegun_ ? inputs_.fuel - stepsLeft_ - watchedStepsLeft_ : 0;
   return measured;
 }
 
@@ -46,7 +47,7 @@ Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& /*term*/)
 
 Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& circuit, std::span<Value> operands,
                             const core::Term& term) {
-  std::optional<Value> made = makeOpaqueCircuit(circuit, operands, gates_);
+  std::optional<Value> made = makeOpaqueCircuit(circuit, operands, term.span, gates_);
   if (!made) fault({Hazard::ImpossibleCosts, term.span}, {}, {});
   return std::move(*made);
 }
@@ -72,6 +73,8 @@ Value Domain::apply(const Value& circuit, Value&& argument, const core::Term& te
   if (const auto mismatch = builders_.back().apply(Circuit::in(circuit), argument)) {
     fault({Hazard::CircuitMisfit, term.span}, mismatch->found, mismatch->expected);
   }
+  if (stream_ && builders_.size() == 1)
+    stream_->append(builders_.front().lastApplication(Circuit::in(circuit)));
   return std::move(argument);
 }
 
@@ -84,11 +87,27 @@ Value Domain::closeBox(Value&& result) {
 void Domain::beginRun() {
   hasBegun_ = true;
   stepsLeft_ = inputs_.fuel;
+  if (watchers_.step) std::swap(stepsLeft_, watchedStepsLeft_);
   builders_.front() = CircuitBuilder::forRun(gates_);
+  if (watchers_.circuit != nullptr) stream_.emplace(*watchers_.circuit, gates_);
+}
+
+Value Domain::input(Value&& argument) {
+  Value wires = builders_.back().addInputs(argument);
+  if (stream_) stream_->addInputs(wires);
+  return wires;
 }
 
 void Domain::endRun(Value&& result, const core::Term& term) {
-  if (result.kind() == Value::Kind::Circuit) apply(result, boxInputs(Circuit::in(result).input()), term);
+  if (result.kind() == Value::Kind::Circuit)
+    result = apply(result, input(Value(Circuit::in(result).input())), term);
+  if (stream_) stream_->finish(result);
+}
+
+void Domain::watchedStep(Rule rule) {
+  if (watchedStepsLeft_ == 0) Allowance::exceed(Limit::Fuel);
+  --watchedStepsLeft_;
+  watchers_.step(rule);
 }
 
 void Domain::fault(const Check& check, const Nat& found, const Nat& allowed) const {
@@ -101,7 +120,12 @@ void Domain::fault(const Check& check, const Nat& found, const Nat& allowed) con
 
 Value Domain::dynlift(const Value& bit) {
   builders_.back().endWire(bit.wireId());
-  return boolean(choices_.nextOutcome());
+  bool outcome = choices_.nextOutcome();
+  if (stream_) {
+    outcome = stream_->dynlift(bit.wireId(), outcome);
+    choices_.overrule(outcome);
+  }
+  return boolean(outcome);
 }
 
 }  // namespace pqm::concrete

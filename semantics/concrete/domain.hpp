@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <span>
 #include <utility>
 
 #include "semantics/concrete/choices.hpp"
 #include "semantics/concrete/circuit_builder.hpp"
+#include "semantics/concrete/circuit_stream.hpp"
 #include "semantics/concrete/list_operations.hpp"
 #include "semantics/concrete/operations.hpp"
 #include "semantics/concrete/predefined_gates.hpp"
@@ -33,7 +36,13 @@ class Domain {
   using Truth = bool;
   static constexpr bool kSymbolic = false;
 
-  Domain(const RunInputs& inputs, const Allowance::Locator& locate);
+  /// Who is told of the run, once it has begun. Either may be absent.
+  struct Watchers {
+    CircuitObserver* circuit = nullptr;
+    std::function<void(Rule)> step;
+  };
+
+  Domain(const RunInputs& inputs, const Allowance::Locator& locate, Watchers watchers);
 
   /// Whether the entry's inputs are made and its `requires` holds.
   bool hasBegun() const { return hasBegun_; }
@@ -42,8 +51,9 @@ class Domain {
   Measurements measurements() const;
   Choices& choices() { return choices_; }
 
-  void step(Rule /*rule*/) {
-    if (stepsLeft_ == 0) Allowance::exceed(Limit::Fuel);
+  void step(Rule rule) {
+    if (stepsLeft_ == 0) [[unlikely]]
+      return watchedStep(rule);
     --stepsLeft_;
   }
   static void enteringFunction(std::size_t stackEntries) {
@@ -123,7 +133,7 @@ class Domain {
   Value closeBox(Value&& result);
 
   void beginRun();
-  Value input(Value&& argument) { return builders_.back().addInputs(argument); }
+  Value input(Value&& argument);
   void endRun(Value&& result, const core::Term& term);
 
  private:
@@ -132,11 +142,15 @@ class Domain {
 
   [[noreturn]] void fault(const Check& check, const Nat& found, const Nat& allowed) const;
   Value dynlift(const Value& bit);
+  void watchedStep(Rule rule);
 
   const RunInputs& inputs_;
   Allowance::Locator locate_;
   Allowance allowance_;
+  Watchers watchers_;
+  /// A run whose steps are watched keeps its fuel in the second, so that the others test one counter only.
   std::uint64_t stepsLeft_;
+  std::uint64_t watchedStepsLeft_ = 0;
   bool hasBegun_ = false;
   const core::Term* lastOperation_ = nullptr;
   Choices choices_;
@@ -144,6 +158,7 @@ class Domain {
   PredefinedGates predefined_;
   /// The run's circuit, then that of each open box.
   MeteredVector<CircuitBuilder> builders_;
+  std::optional<CircuitStream> stream_;
 };
 
 }  // namespace pqm::concrete

@@ -12,6 +12,7 @@ constexpr std::size_t kFirstCostOperand = 2;
 struct Interface {
   const Value& input;
   const Value& output;
+  Span origin;
   WireCounts inputs = countWires(input);
   WireCounts outputs = countWires(output);
 
@@ -22,6 +23,7 @@ struct Interface {
 
   Value circuit(CircuitCosts costs, const WireCounts& peaks, Block block) const {
     std::erase_if(costs.gates, [](const GateCount& part) { return part.count.isZero(); });
+    block.origin = origin;
     costs.aboveInputs = peaks - inputs;
     costs.aboveOutputs = peaks - outputs;
     return Circuit::make(
@@ -30,8 +32,8 @@ struct Interface {
   }
 };
 
-Value makeGateItem(const core::term::OpaqueCircuit& item, std::span<const Value> operands, GateTable& table) {
-  const Interface interface { operands[0], operands[1] };
+Value makeGateItem(const core::term::OpaqueCircuit& item, const Interface& interface,
+                   std::span<const Value> operands, GateTable& table) {
   WireCounts peaks = interface.widerSide();
   CircuitCosts costs;
   PathLength serialDepth;
@@ -116,12 +118,14 @@ std::optional<Value> makeUnknownCircuit(const Interface& interface, UnknownCosts
 }  // namespace
 
 std::optional<Value> makeOpaqueCircuit(const core::term::OpaqueCircuit& circuit,
-                                       std::span<const Value> operands, GateTable& table) {
+                                       std::span<const Value> operands, const Span& origin,
+                                       GateTable& table) {
   const bool namesGates = std::any_of(circuit.costs.begin(), circuit.costs.end(), [](const auto& cost) {
     return std::holds_alternative<GateName>(cost);
   });
-  if (namesGates) return makeGateItem(circuit, operands, table);
-  return makeUnknownCircuit({operands[0], operands[1]}, {circuit, operands});
+  const Interface interface { operands[0], operands[1], origin };
+  if (namesGates) return makeGateItem(circuit, interface, operands, table);
+  return makeUnknownCircuit(interface, {circuit, operands});
 }
 
 }  // namespace pqm::concrete

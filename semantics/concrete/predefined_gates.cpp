@@ -63,7 +63,7 @@ Value PredefinedGates::makeFirst(const GateInfo& info) {
     costs.gates.push_back({table_.idOf(*info.countedAs), Natural(1)});
     depth = {Natural(1), Natural(info.countedAs->isT() ? 1 : 0)};
   }
-  return Circuit::make(Ref<const CircuitBody>::make(std::move(costs), Block{info.kind, depth, depth},
+  return Circuit::make(Ref<const CircuitBody>::make(std::move(costs), Block{info.kind, depth, depth, {}},
                                                     info.input == info.output),
                        std::move(input), std::move(output));
 }

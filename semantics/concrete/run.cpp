@@ -4,6 +4,7 @@
 
 #include "semantics/concrete/backtrace.hpp"
 #include "semantics/concrete/domain.hpp"
+#include "semantics/concrete/step_observer.hpp"
 #include "semantics/machine/transitions.hpp"
 
 namespace pqm {
@@ -14,14 +15,22 @@ using concrete::Value;
 
 /// The machine, over a concrete domain that can ask it where the run is.
 struct Interpreter {
-  explicit Interpreter(const RunInputs& inputs)
-      : domain(inputs,
-               [this](Diagnostic& diagnostic) {
-                 const core::Term* next = machine.control();
-                 concrete::addBacktrace(diagnostic, next != nullptr ? next : domain.lastOperation(),
-                                        machine.frames());
-               }),
+  explicit Interpreter(const RunInputs& inputs, const RunObservers& observers = {})
+      : domain(
+            inputs, [this](Diagnostic& diagnostic) { locate(diagnostic); }, watchersFor(observers)),
         machine(domain) {}
+
+  void locate(Diagnostic& diagnostic) const {
+    const core::Term* next = machine.control();
+    concrete::addBacktrace(diagnostic, next != nullptr ? next : domain.lastOperation(), machine.frames());
+  }
+
+  Domain::Watchers watchersFor(const RunObservers& observers) {
+    if (observers.steps == nullptr) return {.circuit = observers.circuit};
+    return {observers.circuit, [this, steps = observers.steps](Rule rule) {
+              steps->step({rule, machine.control(), machine.frames()});
+            }};
+  }
 
   Domain domain;
   Machine<Domain> machine;
@@ -59,10 +68,10 @@ mpz_class Measurements::of(const core::Quantity& quantity) const {
   return total;
 }
 
-RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs) {
+RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs, const RunObservers& observers) {
   using enum RunResult::Ending;
   RunResult result;
-  Interpreter interpreter(inputs);
+  Interpreter interpreter(inputs, observers);
   try {
     interpreter.machine.runEntry(plan, parametersOf(inputs));
   } catch (const concrete::Fault& fault) {
@@ -76,6 +85,7 @@ RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs) {
     }
   } catch (const DiagnosticError& error) {
     result = {.ending = Stopped, .problem = error.diagnostic()};
+    if (result.problem->span.file == nullptr) interpreter.locate(*result.problem);
   } catch (const std::bad_alloc&) {
     result = {
         .ending = Stopped,

@@ -70,7 +70,16 @@ struct RunResult {
   std::vector<mpz_class> data;
 };
 
-RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs);
+class CircuitObserver;
+class StepObserver;
+
+/// Either may be null. Writing out boxes for `circuit` is work that the fuel pays for.
+struct RunObservers {
+  CircuitObserver* circuit = nullptr;
+  StepObserver* steps = nullptr;
+};
+
+RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs, const RunObservers& observers = {});
 
 /// The value of a `Nat` or `Bool` (0 or 1) query; nothing if it faults or runs out of fuel.
 std::optional<mpz_class> evaluateQuery(const core::Query& query, const RunInputs& inputs);

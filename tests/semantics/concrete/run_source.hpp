@@ -14,9 +14,10 @@ namespace pqm::test {
 /// A run of a program's `main`. The program is kept because the result points into it.
 class MainRun {
  public:
-  MainRun(Program program, const RunInputs& inputs) : program_(std::move(program)) {
+  MainRun(Program program, const RunInputs& inputs, const RunObservers& observers = {})
+      : program_(std::move(program)) {
     if (program_.hasErrors()) throw std::invalid_argument(program_.diagnostics().front().message);
-    result_ = runEntry(program_.find("main")->entry.value(), inputs);
+    result_ = runEntry(program_.find("main")->entry.value(), inputs, observers);
   }
 
   const RunResult* operator->() const { return &result_; }
@@ -38,8 +39,9 @@ class MainRun {
   RunResult result_;
 };
 
-inline MainRun runSource(std::string source, const RunInputs& inputs = {}) {
-  return {Program::fromText("test.pqm", std::move(source), Language::Pqm), inputs};
+inline MainRun runSource(std::string source, const RunInputs& inputs = {},
+                         const RunObservers& observers = {}) {
+  return {Program::fromText("test.pqm", std::move(source), Language::Pqm), inputs, observers};
 }
 
 /// A file under `tests/programs`.

@@ -1,0 +1,307 @@
+#include "semantics/concrete/circuit_stream.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <numbers>
+#include <utility>
+
+#include "semantics/concrete/list.hpp"
+
+namespace pqm::concrete {
+namespace {
+
+/// The gate that is left when a predefined gate's own controls and condition are taken off.
+GateKind bareKind(GateKind kind) {
+  using enum GateKind;
+  switch (kind) {
+    case CNOT:
+    case Toffoli:
+    case MCX:
+    case IfX: return X;
+    case CZ:
+    case CCZ:
+    case MCZ:
+    case IfZ: return Z;
+    case CR: return R;
+    case CRdg: return Rdg;
+    case CPhase: return Phase;
+    case CSwap: return Swap;
+    default: return kind;
+  }
+}
+
+GateKind inverseKind(GateKind kind) {
+  using enum GateKind;
+  constexpr std::array<std::pair<GateKind, GateKind>, 6> kPairs{
+      {{Init0, Term0}, {Init1, Term1}, {S, Sdg}, {T, Tdg}, {SX, SXdg}, {R, Rdg}}};
+  for (const auto& [one, other] : kPairs) {
+    if (kind == one || kind == other) return kind == one ? other : one;
+  }
+  return kind;
+}
+
+/// 2π/2^k.
+double phaseOfOrder(const mpz_class& order) {
+  constexpr int kUnderflows = 2000;
+  return std::ldexp(2 * std::numbers::pi,
+                    order < kUnderflows ? -static_cast<int>(order.get_si()) : -kUnderflows);
+}
+
+void setParameters(GateOperation& gate, const Value& parameter) {
+  const double sign = gate.inverted ? -1 : 1;
+  gate.angles = {};
+  gate.order = 0;
+  switch (infoOf(gate.kind).parameter) {
+    case GateParameter::None: return;
+    case GateParameter::Nat:
+      if (gate.kind != GateKind::R && gate.kind != GateKind::Rdg) return;
+      gate.order = parameter.asNat().toMpz();
+      gate.angles[0] = (gate.kind == GateKind::R ? 1 : -1) * phaseOfOrder(gate.order);
+      return;
+    case GateParameter::Angle: gate.angles[0] = sign * parameter.asReal(); return;
+    case GateParameter::ThreeAngles:
+      gate.angles = {sign * parameter.first().asReal(), sign * parameter.second().first().asReal(),
+                     sign * parameter.second().second().asReal()};
+      // U(θ, φ, λ) is undone by U(-θ, -λ, -φ).
+      if (gate.inverted) std::swap(gate.angles[1], gate.angles[2]);
+      return;
+  }
+}
+
+/// The wires of any value, left to right, up to the most that it can have.
+MeteredVector<Value> wiresIn(const Value& whole, std::size_t most) {
+  using Kind = Value::Kind;
+  MeteredVector<Value> wires;
+  MeteredVector<Value> pending{whole};
+  while (!pending.empty() && wires.size() < most) {
+    Allowance::spend(1);
+    const Value value = std::move(pending.back());
+    pending.pop_back();
+    if (value.isWire()) {
+      wires.push_back(value);
+    } else if (value.kind() == Kind::Pair) {
+      pending.insert(pending.end(), {value.second(), value.first()});
+    } else if (value.kind() == Kind::Left || value.kind() == Kind::Right) {
+      pending.push_back(value.payload());
+    } else if (value.kind() == Kind::List) {
+      // Ranges and repetitions may be far too long to walk, and hold no wires.
+      const List& list = List::in(value);
+      if (list.length().isZero() || list.asRepetition() != nullptr) continue;
+      const Kind element = list.at(Natural()).kind();
+      if (element == Kind::SmallNat || element == Kind::BigNat) continue;
+      for (std::size_t i = list.payForWalk(); i-- > 0;) pending.push_back(list.at(Natural(i)));
+    }
+  }
+  return wires;
+}
+
+constexpr std::size_t kAllWires = std::numeric_limits<std::size_t>::max();
+
+}  // namespace
+
+std::uint32_t CircuitStream::Pool::takeLowest() {
+  if (free_.empty()) return takeUnused();
+  std::pop_heap(free_.begin(), free_.end(), std::greater<>());
+  const std::uint32_t index = free_.back();
+  free_.pop_back();
+  return index;
+}
+
+void CircuitStream::Pool::release(std::uint32_t index) {
+  free_.push_back(index);
+  std::push_heap(free_.begin(), free_.end(), std::greater<>());
+}
+
+PhysicalWire& CircuitStream::Scope::operator[](WireId wire) {
+  const auto index = static_cast<std::size_t>(wire);
+  if (index >= wires.size()) wires.resize(index + 1);
+  return wires[index];
+}
+
+CircuitStream::CircuitStream(CircuitObserver& observer, const GateTable& gates)
+    : observer_(observer), gates_(gates), scopes_(1) {}
+
+void CircuitStream::addInputs(const Value& inputs) {
+  for (const Value& wire : wiresIn(inputs, kAllWires)) {
+    PhysicalWire& physical = scopes_.front()[wire.wireId()];
+    physical = {wire.wireKind(), poolOf(wire.wireKind()).takeUnused()};
+    observer_.input(physical);
+  }
+}
+
+void CircuitStream::append(const Application& application) {
+  enter(application);
+  while (scopes_.size() > 1) advance();
+}
+
+bool CircuitStream::dynlift(WireId bit, bool planned) {
+  const PhysicalWire wire = scopes_.front()[bit];
+  poolOf(WireKind::Bit).release(wire.index);
+  return observer_.dynlift(wire.asBit(), planned);
+}
+
+void CircuitStream::finish(const Value& result) {
+  passing_.clear();
+  const std::size_t alive = poolOf(WireKind::Qubit).inUse() + poolOf(WireKind::Bit).inUse();
+  for (const Value& wire : wiresIn(result, alive)) passing_.push_back(scopes_.front()[wire.wireId()]);
+  observer_.result(passing_);
+}
+
+void CircuitStream::enter(const Application& application) {
+  const Circuit& circuit = *application.circuit;
+  Allowance::spend(1 + application.inputs.size() + controls_.size() + conditions_.size());
+  Scope& scope = scopes_.back();
+  Call call{.circuit = &circuit,
+            .inverted = circuit.form().inverted != scope.call.inverted,
+            .inputs = application.inputs.subspan(circuit.controlCount()),
+            .outputs = application.outputs.subspan(circuit.controlCount()),
+            .outerControls = controls_.size(),
+            .outerConditions = conditions_.size()};
+  if (scope.call.inverted) std::swap(call.inputs, call.outputs);
+  for (const WireId id : application.inputs.first(circuit.controlCount())) {
+    if (const PhysicalWire wire = scope[id]; wire.kind == WireKind::Qubit) {
+      controls_.push_back(wire.asQubit());
+    } else {
+      conditions_.push_back(wire.asBit());
+    }
+  }
+  passing_.clear();
+  for (const WireId id : call.inputs) passing_.push_back(scope[id]);
+
+  if (const Recording* recording = circuit.body().asRecording()) {
+    Scope& inner = scopes_.emplace_back(Scope{.call = call});
+    const std::span<const WireId> ports = call.inverted ? recording->outputs() : recording->inputs();
+    for (std::size_t i = 0; i < ports.size(); ++i) inner[ports[i]] = passing_[i];
+    return;
+  }
+  if (const std::optional<GateKind> gate = circuit.body().asBlock()->gate) {
+    emitPredefined(*gate, call);
+  } else {
+    emitOpaque(call);
+  }
+  leave(call);
+}
+
+void CircuitStream::leave(const Call& call) {
+  for (std::size_t i = 0; i < call.outputs.size(); ++i) scopes_.back()[call.outputs[i]] = passing_[i];
+  controls_.resize(call.outerControls);
+  conditions_.resize(call.outerConditions);
+}
+
+void CircuitStream::advance() {
+  Scope& scope = scopes_.back();
+  const Call call = scope.call;
+  const Recording& recording = *call.circuit->body().asRecording();
+  if (scope.operationsDone < recording.size()) {
+    const std::size_t done = scope.operationsDone++;
+    return enter(recording[call.inverted ? recording.size() - 1 - done : done]);
+  }
+  passing_.clear();
+  for (const WireId id : call.inverted ? recording.inputs() : recording.outputs())
+    passing_.push_back(scope[id]);
+  scopes_.pop_back();
+  leave(call);
+}
+
+void CircuitStream::emitPredefined(GateKind written, const Call& call) {
+  using enum GateKind;
+  switch (const GateKind kind = call.inverted ? inverseKind(written) : written) {
+    case Init0:
+    case Init1: return begin(WireKind::Qubit, kind == Init1);
+    case CInit0:
+    case CInit1: return begin(WireKind::Bit, kind == CInit1);
+    case Term0: return end(WireEnd::KnownZero);
+    case Term1: return end(WireEnd::KnownOne);
+    case Discard:
+    case CDiscard: return end(WireEnd::Discarded);
+    case Meas:
+    case MeasInto: return emitMeasurement(kind);
+    default: return emitGate(written, call);
+  }
+}
+
+void CircuitStream::emitGate(GateKind written, const Call& call) {
+  const GateKind bare = bareKind(written);
+  gate_.kind = call.inverted ? inverseKind(bare) : bare;
+  gate_.written = written;
+  gate_.inverted = call.inverted;
+  setParameters(gate_, call.circuit->parameter());
+  // Controls and conditions join the counted gates only.
+  const bool isCounted = infoOf(written).countedAs.has_value();
+  gate_.controls.assign(controls_.begin(), isCounted ? controls_.end() : controls_.begin());
+  gate_.conditions.assign(conditions_.begin(), isCounted ? conditions_.end() : conditions_.begin());
+  gate_.targets.clear();
+  const std::size_t ownControls = bare == written ? 0 : passing_.size() - (bare == GateKind::Swap ? 2 : 1);
+  for (std::size_t i = 0; i < passing_.size(); ++i) {
+    if (passing_[i].kind == WireKind::Bit) {
+      gate_.conditions.push_back(passing_[i].asBit());
+    } else {
+      (i < ownControls ? gate_.controls : gate_.targets).push_back(passing_[i].asQubit());
+    }
+  }
+  observer_.gate(gate_);
+}
+
+void CircuitStream::emitMeasurement(GateKind written) {
+  const bool replacesQubit = written == GateKind::Meas;
+  if (replacesQubit) begin(WireKind::Bit, false);
+  observer_.measure({passing_[0].asQubit(), passing_[1].asBit(), conditions_, replacesQubit});
+  if (replacesQubit) end(WireEnd::Discarded);
+}
+
+void CircuitStream::emitOpaque(const Call& call) {
+  const Circuit& circuit = *call.circuit;
+  const std::vector<PhysicalWire> inputs = std::exchange(passing_, {});
+  // For each kind of wire, the first input that no output has taken over.
+  std::array<std::size_t, 2> untaken{};
+  const auto takeInput = [&](WireKind kind) -> std::optional<std::uint32_t> {
+    for (std::size_t& next = untaken[static_cast<std::size_t>(kind)]; next < inputs.size();) {
+      if (const PhysicalWire& wire = inputs[next++]; wire.kind == kind) return wire.index;
+    }
+    return std::nullopt;
+  };
+  std::size_t controlsLeft = circuit.controlCount();
+  replaceWires(call.inverted == circuit.form().inverted ? circuit.output() : circuit.input(),
+               [&](WireKind kind) {
+                 if (controlsLeft > 0) {
+                   --controlsLeft;
+                 } else {
+                   const std::optional<std::uint32_t> index = takeInput(kind);
+                   passing_.push_back({kind, index ? *index : poolOf(kind).takeLowest()});
+                 }
+                 return WireId{};
+               });
+  for (const WireKind kind : {WireKind::Qubit, WireKind::Bit}) {
+    while (const std::optional<std::uint32_t> index = takeInput(kind)) poolOf(kind).release(*index);
+  }
+  OpaqueOperation operation{.origin = circuit.body().asBlock()->origin,
+                            .inverted = call.inverted,
+                            .controls = controls_,
+                            .conditions = conditions_,
+                            .inputs = inputs,
+                            .outputs = passing_};
+  for (const GateCount& part : circuit.body().costs().gates) {
+    if (const std::optional<GateName>& name = gates_.nameOf(part.gate)) {
+      operation.contents[*name] += part.count.toMpz();
+    }
+  }
+  observer_.opaque(operation);
+}
+
+/// Adds a wire after those that are passing.
+void CircuitStream::begin(WireKind kind, bool value) {
+  passing_.push_back({kind, poolOf(kind).takeLowest()});
+  observer_.beginWire(passing_.back(), value);
+}
+
+/// Ends the first of the wires that are passing.
+void CircuitStream::end(WireEnd how) {
+  const PhysicalWire wire = passing_.front();
+  passing_.erase(passing_.begin());
+  poolOf(wire.kind).release(wire.index);
+  observer_.endWire(wire, how);
+}
+
+}  // namespace pqm::concrete

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+
+#include "semantics/machine/frame.hpp"
+#include "semantics/machine/rule.hpp"
+
+namespace pqm {
+
+/// A transition that the machine is about to make.
+struct MachineStep {
+  Rule rule = Rule::AppSplit;
+  /// The term that it starts on; null if it hands a value to a frame, which has then left the stack.
+  const core::Term* control = nullptr;
+  /// Innermost last.
+  std::span<const Frame> frames;
+};
+
+/// Sees each step that the `steps` metric counts.
+class StepObserver {
+ public:
+  StepObserver() = default;
+  StepObserver(const StepObserver&) = delete;
+  StepObserver& operator=(const StepObserver&) = delete;
+  virtual ~StepObserver() = default;
+
+  virtual void step(const MachineStep& step) = 0;
+};
+
+}  // namespace pqm
