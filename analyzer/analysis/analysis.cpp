@@ -68,7 +68,10 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   for (const core::Quantity& quantity : quantitiesFor(program, request, inference))
     bounds.push_back(inference.boundOf(quantity));
   settleByOnlyRun(model, bounds);
-  EntryReport entry{.file = program.name(), .definition = request.entry, .fixed = request.fixed};
+  EntryReport entry{.file = program.name(),
+                    .definition = request.entry,
+                    .impliedRequirements = model.impliedRequirements(),
+                    .fixed = request.fixed};
   addCosts(bounds, region.fixed, entry);
 
   Safety safety = decideSafety(model, region);

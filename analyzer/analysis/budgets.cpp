@@ -26,7 +26,7 @@ class BudgetDecision {
       : model_(model),
         region_(std::move(region)),
         budget_(budget),
-        runs_(model, Fuel{30'000'000}, Fuel{60'000'000}) {
+        runs_(model, Fuel{50'000'000}, Fuel{80'000'000}) {
     const std::optional<symbolic::Outcome> limit = model.evaluate(budget.limit, region_.condition);
     if (limit && limit->value) limit_ = symbolic::Domain::asNat(*limit->value);
     if (limit && !isDefined(*limit)) limitFault_ = limit->obligations.front().check;

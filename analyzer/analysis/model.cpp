@@ -6,6 +6,7 @@
 #include "analyzer/symbolic/overlay.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
 
 namespace pqm {
 
@@ -58,6 +59,25 @@ Model::Model(const core::Definition& entry) : entry_(entry) {
   domain_ = interpreter_.entryFacts().value_or(outcome_ ? truth(false) : domain_);
   if (outcome_ && !outcome_->value) obstacle_ = {entry.span, "every run faults"};
   if (obstacle_.span.file == nullptr) obstacle_.span = entry.span;
+  if (outcome_) requireInverses();
+}
+
+/// A `requires` cannot say that a circuit argument has an inverse, so inverting or controlling it says so
+/// instead.
+void Model::requireInverses() {
+  for (const Expr irreversible : interpreter_.path().unknownCircuits()) {
+    const Cond hasInverse = atMost(irreversible, 0);
+    const auto needsIt = [&](const symbolic::Obligation& obligation) {
+      return obligation.check.hazard == Hazard::Irreversible &&
+             obligation.goal.traits().sharesSymbolWith(irreversible.traits());
+    };
+    if (std::none_of(outcome_->obligations.begin(), outcome_->obligations.end(), needsIt) ||
+        decide(domain_, hasInverse))
+      continue;
+    domain_ = domain_ && hasInverse;
+    for (const Symbol cost : irreversible.traits().symbols)
+      impliedRequirements_.push_back(nameOf(cost) + " == 0");
+  }
 }
 
 Cond Model::parameterDomain() const {

@@ -22,6 +22,7 @@ class Model {
   const std::vector<algebra::Symbol>& variables() const { return variables_; }
   /// The parameters for which the entry has inputs and its `requires` holds.
   algebra::Cond domain() const { return domain_; }
+  const std::vector<std::string>& impliedRequirements() const { return impliedRequirements_; }
   /// The domain, without what it says of data in lists.
   algebra::Cond parameterDomain() const;
 
@@ -44,11 +45,14 @@ class Model {
   RunInputs inputsAt(const algebra::Point& point) const;
 
  private:
+  void requireInverses();
+
   const core::Definition& entry_;
   symbolic::Domain interpreter_;
   std::vector<algebra::Symbol> variables_;
   std::vector<symbolic::Value> arguments_;
   algebra::Cond domain_;
+  std::vector<std::string> impliedRequirements_;
   std::optional<symbolic::Outcome> outcome_;
   symbolic::Reason obstacle_;
 };

@@ -67,7 +67,8 @@ Json toJson(const BudgetResult& budget) {
   return json;
 }
 
-void addSignature(Json& json, const core::Definition& definition) {
+void addSignature(Json& json, const EntryReport& entry) {
+  const core::Definition& definition = *entry.definition;
   json["name"] = definition.name;
   json["type"] = definition.type;
   json["parameters"] = Json::array();
@@ -76,14 +77,13 @@ void addSignature(Json& json, const core::Definition& definition) {
   for (const core::Parameter& parameter : definition.entry->parameters) {
     if (parameter.kind != core::Parameter::Kind::Real) json["parameters"].push_back(parameter.name);
   }
-  for (const std::string& requirement : definition.entry->requirements)
-    json["requires"].push_back(requirement);
+  json["requires"] = entry.requirements();
 }
 
 Json toJson(const EntryReport& entry) {
   Json json;
   json["file"] = entry.file;
-  addSignature(json, *entry.definition);
+  addSignature(json, entry);
   if (entry.run) {
     json["run"] = inputsOf(*entry.run);
   } else if (!entry.fixed.empty()) {

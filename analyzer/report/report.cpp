@@ -7,6 +7,13 @@
 
 namespace pqm {
 
+std::vector<std::string> EntryReport::requirements() const {
+  std::vector<std::string> all =
+      definition->entry ? definition->entry->requirements : std::vector<std::string>();
+  all.insert(all.end(), impliedRequirements.begin(), impliedRequirements.end());
+  return all;
+}
+
 void Report::escalate(Status worse) {
   using enum Status;
   constexpr std::array kBestFirst{Ok, Undecided, Failed, Error, Internal};

@@ -74,6 +74,8 @@ struct Validation {
 struct EntryReport {
   std::string file;
   const core::Definition* definition = nullptr;
+  /// What the entry needs of its inputs beyond its own `requires`: that a circuit it inverts has an inverse.
+  std::vector<std::string> impliedRequirements;
   /// The parameters that `--param` fixed.
   std::vector<ParameterValue> fixed;
   /// The cost model's metrics in its order, then the program's own.
@@ -90,6 +92,9 @@ struct EntryReport {
   std::optional<Witness> run;
   /// The arguments that give `file` to a command.
   std::vector<std::string> fileArguments;
+
+  /// The written requirements, then the implied ones.
+  std::vector<std::string> requirements() const;
 };
 
 struct Finding {

@@ -56,8 +56,8 @@ std::string renderHeading(const EntryReport& entry, const Palette& paint) {
   const core::Definition& definition = *entry.definition;
   std::string text = fmt::format("{} : {}  {}\n", paint(Style::Strong, definition.name),
                                  printable(definition.type), paint(Style::Faint, "(" + entry.file + ")"));
-  if (definition.entry && !definition.entry->requirements.empty()) {
-    text += printable(fmt::format("  requires {}", fmt::join(definition.entry->requirements, " && "))) + '\n';
+  if (!entry.requirements().empty()) {
+    text += printable(fmt::format("  requires {}", fmt::join(entry.requirements(), " && "))) + '\n';
   }
   const std::string inputs = entry.run ? describeInputs(*entry.run) : describeParameters(entry.fixed);
   return inputs.empty() ? text : text + "  at " + printable(inputs) + '\n';

@@ -4,6 +4,7 @@
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/rewrite.hpp"
+#include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 
 namespace pqm::symbolic {
@@ -77,27 +78,40 @@ Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise,
   return result;
 }
 
-Effect repeatedEffect(const Range& range, const Effect& iteration, Cond facts) {
+Effect repeatedEffect(const Range& range, const Effect& iteration, const Effect& stored, Cond facts) {
   std::map<NodeId, Expr> sums;
   const auto total = [&](Expr body) {
     const auto [known, isNew] = sums.try_emplace(body.id());
     if (isNew) known->second = sumOver(range, body, facts);
     return known->second;
   };
-  Effect result;
-  for (const auto& [counter, value] : iteration.counts) result.counts.set(counter, total(value));
+  const auto gained = [&](Expr level, Expr until) {
+    return closeSeries(substitute(level, range.index, until) - substitute(level, range.index, Expr()),
+                       facts && atLeast(until, 0));
+  };
+  Effect result{combine(iteration.counts, stored.counts,
+                        [&](Expr each, Expr level) { return total(each) + gained(level, range.count); })};
   for (std::size_t kind = 0; kind < result.net.size(); ++kind) {
     const Expr net = iteration.net[kind];
-    result.net[kind] = total(net);
+    result.net[kind] = total(net) + gained(stored.net[kind], range.count);
     if (iteration.rise[kind].isZero()) continue;
-    if (kind > 0 && net == iteration.net[0] && iteration.rise[kind] == iteration.rise[0]) {
+    if (kind > 0 && net == iteration.net[0] && stored.net[kind] == stored.net[0] &&
+        iteration.rise[kind] == iteration.rise[0]) {
       result.rise[kind] = result.rise[0];
+      continue;
+    }
+    const Expr held = stored.net[kind];
+    const Expr change = net + substitute(held, range.index, Expr(range.index) + 1) - held;
+    // A loop that only gathers wires has the most at its end.
+    if (proves(facts && range.contains(), atLeast(change, iteration.rise[kind]))) {
+      result.rise[kind] = result.net[kind];
       continue;
     }
     const Range earlier{freshSymbol("j"), Expr(range.index)};
     const Expr before =
         sumOver(earlier, substitute(net, range.index, Expr(earlier.index)), facts && range.contains());
-    result.rise[kind] = maximumOver(range, before + iteration.rise[kind], facts);
+    result.rise[kind] =
+        maximumOver(range, before + gained(held, Expr(range.index)) + iteration.rise[kind], facts);
   }
   return result;
 }

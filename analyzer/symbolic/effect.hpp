@@ -72,7 +72,8 @@ struct Effect {
 };
 
 Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise, Cond facts);
-/// The effect of all iterations, from that of the one at `range.index`.
-Effect repeatedEffect(const algebra::Range& range, const Effect& iteration, Cond facts);
+/// The effect of all iterations, from that of the one at `range.index`. Its counts and its net change are
+/// those of `iteration`, plus whatever `stored` gains from that index to the next, which needs no summing.
+Effect repeatedEffect(const algebra::Range& range, const Effect& iteration, const Effect& stored, Cond facts);
 
 }  // namespace pqm::symbolic

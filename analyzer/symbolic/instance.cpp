@@ -5,6 +5,7 @@
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
 
 namespace pqm::symbolic {
 
@@ -65,17 +66,15 @@ Value Instance::of(const Value& value, Cond facts) {
 Outcome Instance::of(const Outcome& outcome, Cond facts) {
   Outcome result{.facts = facts, .approximate = outcome.approximate};
   const auto given = [&](Cond known) {
-    // What the facts imply already would only slow the prover.
     Cond kept = facts;
-    for (const Cond conjunct : conjunctsOf(of(known))) {
-      if (conjunct.isFalse() || !proves(kept, conjunct)) kept = kept && conjunct;
-    }
+    for (const Cond conjunct : conjunctsOf(of(known))) kept = kept && simplify(conjunct, kept);
     return kept;
   };
   for (const Obligation& obligation : outcome.obligations) {
-    const Cond goal = of(obligation.goal);
-    const Cond known = goal.isTrue() ? Cond() : facts && of(obligation.facts);
-    if (!proves(known, goal) && !proves(known, truth(false)))
+    if (const Cond plain = of(obligation.goal); !plain.isFalse() && proves(facts, plain)) continue;
+    const Cond known = given(obligation.facts);
+    const Cond goal = simplify(of(obligation.goal), known);
+    if (!goal.isTrue() && !proves(known, truth(false)))
       result.obligations.push_back({obligation.check, known, goal});
   }
   for (RecursiveCall call : outcome.calls) {

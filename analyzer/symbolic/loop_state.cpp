@@ -5,6 +5,7 @@
 
 #include "analyzer/symbolic/instance.hpp"
 #include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
@@ -41,7 +42,7 @@ class StateSolver {
     }
     if (progress && unsolvedNumbers_) numbers = solveNumbers();
 
-    LoopState result;
+    LoopState result{.isSolved = !unsolvedNumbers_};
     for (std::size_t at = 0; at < next_.size(); ++at) {
       const std::optional<Expr> formula = next_[at].hole.positional ? lists_[at] : numbers[at];
       if (!formula || unsolvedNumbers_ || formula->traits().binderDepth > 0) path_.markApproximate();
@@ -181,6 +182,38 @@ class StateSolver {
 };
 
 }  // namespace
+
+Effect takeStoredPart(Effect& iteration, const LoopState& state) {
+  const auto take = [&](Expr& cost, bool acceptsUnknowns) {
+    Expr stored;
+    for (const auto& [filling, level] : state.formulas) {
+      if (filling.hole.positional || !filling.formula || !filling.presence.isTrue()) continue;
+      if (level.traits().hasUnknown && (!acceptsUnknowns || !state.isSolved)) continue;
+      const Expr change = *filling.formula - Expr(filling.hole.symbol);
+      const auto isHardToSum = [](const Term& term) { return term.monomial->traits.depth > 1; };
+      const auto hard = std::find_if(change.terms().begin(), change.terms().end(), isHardToSum);
+      if (hard == change.terms().end()) continue;
+      const Expr matching =
+          termsWhere(cost, [&](const Term& term) { return term.monomial == hard->monomial; });
+      const Rational share =
+          matching.isZero() ? Rational() : Rational(matching.terms()[0].coefficient / hard->coefficient);
+      if (termsWhere(cost - scaled(change, share), isHardToSum).terms().size() >=
+          termsWhere(cost, isHardToSum).terms().size())
+        continue;
+      cost -= scaled(change, share);
+      stored += scaled(level, share);
+    }
+    return stored;
+  };
+  Effect stored;
+  for (auto [counter, cost] : Counts(iteration.counts)) {
+    stored.counts.set(counter, take(cost, false));
+    iteration.counts.set(counter, cost);
+  }
+  for (std::size_t kind = 0; kind < stored.net.size(); ++kind)
+    stored.net[kind] = take(iteration.net[kind], true);
+  return stored;
+}
 
 LoopState solveLoopState(const Template& state, const Value& initial, const Outcome& probe,
                          const Range& range, const Span& span, Path& path) {

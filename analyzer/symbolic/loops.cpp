@@ -108,16 +108,15 @@ class LoopRun {
     Instance instance(path_);
     for (const auto& [filling, formula] : solution.formulas) instance.fill(filling, formula);
     const Value current = instance.of(state.value(), path_.facts() && atMost(Expr(range.index), count_));
-    Outcome iteration = probe;
-    if (!solution.formulas.empty()) {
-      // Running the body again can use the solution. But it would name its unknowns anew, and so lose their
-      // link with those in the solution.
-      const bool runsAgain = probe.approximate && !solution.dependsOnOutcomes;
-      iteration = runsAgain ? iterate(range, current, solution.facts)
-                            : instance.of(probe, path_.facts() && range.contains() && solution.facts);
-    }
-    if (!iteration.value) return withoutIterations(iteration);
-    return finish(range, iteration, current);
+    if (solution.formulas.empty()) return finish(range, probe, {}, current);
+
+    // Running the body again can use the solution. But it would name its unknowns anew, and so lose their
+    // link with those in the solution.
+    if (probe.approximate && !solution.dependsOnOutcomes)
+      return finish(range, iterate(range, current, solution.facts), {}, current);
+    const Effect stored = takeStoredPart(probe.effect, solution);
+    return finish(range, instance.of(probe, path_.facts() && range.contains() && solution.facts), stored,
+                  current);
   }
 
   /// Every iteration faults, so only the runs without one go on.
@@ -127,9 +126,10 @@ class LoopRun {
     return Domain::pair(loop_.collects ? listOf({}) : Value(), initial_);
   }
 
-  Value finish(const Range& range, const Outcome& iteration, const Value& current) {
+  Value finish(const Range& range, const Outcome& iteration, const Effect& stored, const Value& current) {
+    if (!iteration.value) return withoutIterations(iteration);
     path_.inherit(iteration);
-    const Effect total = repeatedEffect(range, iteration.effect, path_.facts());
+    const Effect total = repeatedEffect(range, iteration.effect, stored, path_.facts());
     if (total.binderDepth() > iteration.effect.binderDepth()) path_.noteOpenSeries(span_);
     path_.charge(total);
     Instance atEnd(path_);

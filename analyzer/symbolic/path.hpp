@@ -97,6 +97,8 @@ class Path {
   Expr anything(Reason reason, std::optional<Expr> ceiling = std::nullopt);
   /// Null for a symbol that `newUnknown` did not make.
   const Reason* reasonFor(Symbol symbol) const;
+  /// For each of the entry's unknown circuits, what is 0 just when it has an inverse.
+  std::vector<Expr>& unknownCircuits() { return unknownCircuits_; }
   /// Notes that a sum or a maximum with no closed form comes from here.
   void noteOpenSeries(const Span& span);
   const Span& firstOpenSeries() const { return firstOpenSeries_; }
@@ -119,6 +121,7 @@ class Path {
 
   std::deque<Layer> layers_{1};
   std::map<Symbol, Reason> reasons_;
+  std::vector<Expr> unknownCircuits_;
   Span firstOpenSeries_;
 };
 

@@ -87,6 +87,25 @@ bool isIntegerValued(Expr value) {
          isIntegerValued(replaceFactor(value, atom, Expr(atom) + 1) - value);
 }
 
+Cond wholeness(const Term& term) {
+  Integer numerator = term.coefficient.get_num();
+  Integer denominator = term.coefficient.get_den();
+  Cond condition;
+  for (const Factor& factor : term.monomial->factors) {
+    if (!factor.atom->isPowerOfConstant()) {
+      if (factor.atom->traits.fractional) return truth(false);
+      continue;
+    }
+    const Integer base = factor.atom->operands[0].constantTerm().get_num();
+    const auto takeOut = [&](Integer& value) {
+      return Integer(mpz_remove(value.get_mpz_t(), value.get_mpz_t(), base.get_mpz_t()));
+    };
+    condition =
+        condition && atLeast(factor.atom->operands[1] + Expr(takeOut(numerator)), Expr(takeOut(denominator)));
+  }
+  return denominator == 1 ? condition : truth(false);
+}
+
 Expr replaceFactor(Expr value, const Atom& atom, Expr replacement) {
   Expr result = termsWhere(value, [&](const Term& term) { return term.monomial->powerOf(atom) == 0; });
   for (const Term& term : (value - result).terms()) {

@@ -17,6 +17,8 @@ Rational contentOf(std::span<const Term> terms);
 Integer denominatorOf(Expr value);
 /// Whether its form shows every value to be an integer, as that of n*(n + 1)/2 does.
 bool isIntegerValued(Expr value);
+/// A condition under which a term is an integer: that its powers have exponents to clear its denominator.
+Cond wholeness(const Term& term);
 Expr withoutConstant(Expr value);
 Expr termsWhere(Expr value, const std::function<bool(const Term&)>& keep);
 /// Replaces an atom where it is a factor of a term, and not inside other atoms.

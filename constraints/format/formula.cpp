@@ -15,6 +15,9 @@ using enum Formula::Operator;
 constexpr std::size_t kLongestText = 100'000;
 constexpr long kMostIterations = 100'000;
 
+constexpr int kWord = 2;
+constexpr int kTruncation = 9;
+
 enum class Binding : std::uint8_t {
   Conditional,
   Disjunction,
@@ -159,14 +162,25 @@ class Formula::Evaluation {
   long iterationsLeft_ = kMostIterations;
 };
 
-Formula Formula::number(const Integer& value) { return Formula(Node{Number, {}, value.get_str()}); }
+Formula Formula::number(const Integer& value) { return Formula(Node{Number, {}, value.get_str(), kWord}); }
 
-Formula Formula::name(std::string spelling) { return Formula(Node{Name, {}, std::move(spelling)}); }
+Formula Formula::name(std::string spelling) { return Formula(Node{Name, {}, std::move(spelling), kWord}); }
 
 Formula::Formula(Operator op, std::vector<Formula> operands) {
   std::string text = spell(op, operands);
   if (text.size() > kLongestText) throw TooLarge();
-  node_ = std::make_shared<const Node>(Node{op, std::move(operands), std::move(text)});
+  const auto bracketsIn = [](const std::string& part) {
+    return static_cast<int>(std::count(part.begin(), part.end(), '('));
+  };
+  int complexity = (op == If ? 2 * kWord : kWord) + bracketsIn(text);
+  for (const Formula& operand : operands) complexity += operand.complexity() - bracketsIn(operand.text());
+  node_ = std::make_shared<const Node>(Node{op, std::move(operands), std::move(text), complexity});
+}
+
+Formula Formula::truncating() const {
+  Node node = *node_;
+  node.complexity += kTruncation;
+  return Formula(std::move(node));
 }
 
 std::optional<Integer> Formula::evaluate(std::map<std::string, Integer> values) const {

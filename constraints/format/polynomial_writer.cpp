@@ -81,16 +81,29 @@ std::vector<Expr> takeLinearFactors(Expr& rest) {
 Formula Writer::writePolynomial(Expr value, Cond facts) {
   spend(value.terms().size() * 4);
   if (value.traits().fractional) return writeWithoutFractions(value, facts);
+  if (const std::optional<Formula> single = writeAsPower(value, facts)) return *single;
   Formula best = writeExpanded(value, facts);
   if (value.terms().size() < 2 || value.terms().size() > kMostTermsFactored) return best;
   // A product shows more than its length says: where the cost is 0, and how it grows.
-  constexpr std::size_t kWorthOfAProduct = 3;
+  constexpr int kWorthOfAProduct = 6;
   if (const auto product = writeFactored(value, facts);
-      product && product->text().size() <= best.text().size() + kWorthOfAProduct) {
+      product && product->complexity() <= best.complexity() + kWorthOfAProduct) {
     return *product;
   }
   if (const auto grouped = writeGrouped(value, facts); grouped && isShorter(*grouped, best)) return *grouped;
   return best;
+}
+
+/// `2*2^i` as `2^(i + 1)`, and `2^i/2` as `2^(i - 1)` where that exponent is not truncated.
+std::optional<Formula> Writer::writeAsPower(Expr value, Cond facts) {
+  const Atom* atom = value.terms().size() == 1 ? Expr(Term{value.terms()[0].monomial, 1}).atom() : nullptr;
+  if (atom == nullptr || !atom->isPowerOfConstant()) return std::nullopt;
+  for (const int shift : {1, -1, -2}) {
+    const Expr exponent = atom->operands[1] + shift;
+    if (power(atom->operands[0], exponent) != value || !proves(facts, atLeast(exponent, 0))) continue;
+    return Formula(Op::Power, {write(atom->operands[0], facts), write(exponent, facts)});
+  }
+  return std::nullopt;
 }
 
 Formula Writer::writeExpanded(Expr value, Cond facts) {
@@ -117,10 +130,24 @@ Formula Writer::writeProduct(const Integer& coefficient, const Monomial& monomia
   std::stable_partition(factors.begin(), factors.end(), [&](const Factor& factor) {
     return factor.atom->kind == Atom::Kind::Variable && !standIns_.contains(factor.atom->symbol);
   });
-  for (const Factor& factor : factors) {
-    const Formula base = writeAtom(*factor.atom, facts);
-    product =
-        times(product, factor.power == 1 ? base : Formula(Op::Power, {base, Formula::number(factor.power)}));
+  for (auto factor = factors.begin(); factor != factors.end(); ++factor) {
+    const Atom& atom = *factor->atom;
+    Integer commonBase = atom.isPowerOfConstant() ? atom.operands[0].constantTerm().get_num() : Integer();
+    // 3^k*5^k reads better as 15^k.
+    const auto joins = [&](const Factor& other) {
+      const bool sameExponent =
+          commonBase != 0 && other.atom->isPowerOfConstant() && other.atom->operands[1] == atom.operands[1];
+      if (sameExponent) commonBase *= other.atom->operands[0].constantTerm().get_num();
+      return sameExponent;
+    };
+    const auto joined = std::remove_if(factor + 1, factors.end(), joins);
+    const Formula base =
+        joined == factors.end()
+            ? writeAtom(atom, facts)
+            : Formula(Op::Power, {Formula::number(commonBase), write(atom.operands[1], facts)});
+    product = times(product,
+                    factor->power == 1 ? base : Formula(Op::Power, {base, Formula::number(factor->power)}));
+    factors.erase(joined, factors.end());
   }
   return *product;
 }

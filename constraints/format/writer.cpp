@@ -29,15 +29,44 @@ std::optional<Expr> byOtherResidues(const Atom& division) {
   return value;
 }
 
-}  // namespace
-
-bool isShorter(const Formula& left, const Formula& right) {
-  const auto lengthOf = [](const Formula& formula) {
-    return std::count_if(formula.text().begin(), formula.text().end(),
-                         [](char letter) { return letter != ' '; });
-  };
-  return lengthOf(left) < lengthOf(right);
+/// A test of something that is 0 or 1, such as `x % 2`, is that thing.
+std::optional<Expr> asBit(const Atom& test, Cond facts) {
+  const Expr subject = test.condition.subject();
+  if (!test.isIndicator() || subject.traits().depth < 2 || !subject.isPlainlyInteger()) return std::nullopt;
+  for (const Expr bit : {subject + 1, 1 - subject}) {
+    if (proves(facts, equal(bit, Expr(test)))) return bit;
+  }
+  return std::nullopt;
 }
+
+Expr withFewestResidues(Expr value, Cond facts) {
+  for (const Atom* atom : factorsOf(value)) {
+    if (const std::optional<Expr> bit = asBit(*atom, facts)) value = replaceFactor(value, *atom, *bit);
+  }
+  for (const Atom* atom : factorsOf(value)) {
+    const std::optional<Expr> others =
+        atom->kind == Atom::Kind::Quotient ? byOtherResidues(*atom) : std::nullopt;
+    const Expr restated = others ? replaceFactor(value, *atom, *others) : value;
+    if (factorsOf(restated).size() < factorsOf(value).size() ||
+        restated.terms().size() < value.terms().size())
+      value = restated;
+  }
+  return value;
+}
+
+/// The ways to read a quotient as a division: as it stands, and a/(c*b) as (a/b)/c.
+std::vector<std::pair<Expr, Expr>> readingsOf(const Atom& division, Expr context) {
+  std::vector<std::pair<Expr, Expr>> readings{{division.operands[0], division.operands[1]}};
+  for (const Atom* inner : factorsOf(context)) {
+    if (inner->kind != Atom::Kind::Quotient || inner->operands[0] != division.operands[0]) continue;
+    const Expr ratio = divide(division.operands[1], inner->operands[1]).quotient;
+    if (ratio.integer().value_or(0) > 1 && floorDivide(Expr(*inner), *ratio.integer()) == Expr(division))
+      readings.emplace_back(Expr(*inner), ratio);
+  }
+  return readings;
+}
+
+}  // namespace
 
 Expr Writer::standIn(const Formula& formula) {
   auto known = standInsByText_.find(formula.text());
@@ -51,10 +80,10 @@ Expr Writer::standIn(const Formula& formula) {
 Formula Writer::write(Expr value, Cond facts) {
   const std::pair key(value.id(), facts.id());
   if (const auto known = written_.find(key); known != written_.end()) return known->second;
-  Formula best = writePolynomial(value, facts);
-  Expr current = value;
+  Expr current = withFewestResidues(value, facts);
+  Formula best = writePolynomial(current, facts);
   for (const Atom* atom :
-       value.terms().size() <= kMostTermsRestated ? factorsOf(value) : std::vector<const Atom*>()) {
+       current.terms().size() <= kMostTermsRestated ? factorsOf(current) : std::vector<const Atom*>()) {
     for (const Expr other : restatements(current, *atom, facts)) {
       const Formula candidate = writePolynomial(other, facts);
       if (!isShorter(candidate, best)) continue;
@@ -76,7 +105,7 @@ std::vector<Expr> Writer::restatements(Expr value, const Atom& atom, Cond facts)
   if (atom.kind == Atom::Kind::Max && atom.operands.size() == 2) {
     const Expr a = atom.operands[0];
     const Expr b = atom.operands[1];
-    equals = {b + standIn(write(a - b, facts)), a + standIn(write(b - a, facts)),
+    equals = {b + standIn(writeTruncated(a - b, facts)), a + standIn(writeTruncated(b - a, facts)),
               a + b - standIn({Op::Min, {write(a, facts), write(b, facts)}})};
   }
   if (atom.kind == Atom::Kind::Quotient &&
@@ -92,11 +121,11 @@ std::vector<Expr> Writer::restatements(Expr value, const Atom& atom, Cond facts)
       const Expr written = standIn({Op::Divide, {write(lower, facts), write(divisor, facts)}});
       equals.push_back(part == divisor ? written + 1 : withoutConstant(dividend) - written);
     }
-    if (const Division share = parts ? divide(parts->slope, divisor) : Division{{}, 1};
-        share.remainder.isZero()) {
-      products.push_back(
-          share.quotient *
-          (dividend - standIn({Op::Remainder, {write(dividend, facts), write(divisor, facts)}})));
+    for (const auto& [whole, modulus] : readingsOf(atom, value)) {
+      const Division share = parts ? divide(parts->slope, modulus) : Division{{}, 1};
+      if (!share.remainder.isZero()) continue;
+      products.push_back(share.quotient *
+                         (whole - standIn({Op::Remainder, {write(whole, facts), write(modulus, facts)}})));
     }
   }
   if (atom.isIndicator() && parts) restateIndicator(atom, parts->slope, facts, products);
@@ -124,14 +153,12 @@ void Writer::restateIndicator(const Atom& atom, Expr slope, Cond facts, std::vec
       std::any_of(truths_.begin(), truths_.end(), [&](Symbol truth) { return subject.mentions(truth); }))
     return;
   if (condition.kind() == Cond::Kind::NonNegative) {
-    products.push_back(slope * standIn({Op::Min, {write(subject + 1, facts), Formula::number(1)}}));
+    products.push_back(slope * standIn({Op::Min, {writeTruncated(subject + 1, facts), Formula::number(1)}}));
   }
-  // A test of something that is 0 or 1, such as `x % 2`, is that thing.
-  for (const Expr bit : {subject + 1, 1 - subject}) {
-    if (!proves(facts, equal(bit, Expr(atom)))) continue;
-    products.push_back(slope * standIn(write(bit, facts)));
-    products.push_back(slope - slope * standIn(write(1 - bit, facts)));
-  }
+}
+
+Formula Writer::writeTruncated(Expr value, Cond facts) {
+  return proves(facts, atLeast(value, 0)) ? write(value, facts) : write(value, facts).truncating();
 }
 
 /// For an operand, which unlike a whole formula may be a fraction.

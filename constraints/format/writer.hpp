@@ -31,6 +31,7 @@ class Writer {
  private:
   // polynomial_writer.cpp
   Formula writePolynomial(Expr value, Cond facts);
+  std::optional<Formula> writeAsPower(Expr value, Cond facts);
   Formula writeExpanded(Expr value, Cond facts);
   Formula writeAfter(std::optional<Formula> total, Expr rest, Cond facts);
   std::optional<Formula> writeFactored(Expr value, Cond facts);
@@ -39,6 +40,7 @@ class Writer {
   Formula writeWithoutFractions(Expr value, Cond facts);
 
   // writer.cpp
+  Formula writeTruncated(Expr value, Cond facts);
   Formula writeExactly(Expr value, Cond facts);
   Formula writeAtLeast(Expr value, int least, Cond facts);
   Formula writeAtom(const Atom& atom, Cond facts);
@@ -57,7 +59,8 @@ class Writer {
   std::map<std::pair<NodeId, NodeId>, Formula> written_;
 };
 
-/// Fewer characters, not counting spaces.
-bool isShorter(const Formula& left, const Formula& right);
+inline bool isShorter(const Formula& left, const Formula& right) {
+  return left.complexity() < right.complexity();
+}
 
 }  // namespace pqm::algebra

@@ -16,7 +16,7 @@ using Conditions = std::vector<Cond>;
 
 constexpr int kMostCases = 96;
 constexpr Work kWorkForOneProof{400'000};
-/// A variable with at most this many values is tried at each.
+constexpr int kMostResidues = 12;
 constexpr int kMostValuesTried = 4;
 
 Conditions flattened(const Conditions& conditions) {
@@ -78,7 +78,7 @@ class Refutation {
       if (isInfeasible() || (relaxation.addConditionalLaws() && isInfeasible())) return true;
       if (relaxation.addProducts() && isInfeasible()) return true;
     }
-    return refutesAtEachValue(conditions, relaxation);
+    return refutesAtEachValue(conditions, relaxation) || refutesInEachResidueClass(conditions, relaxation);
   }
 
  private:
@@ -123,7 +123,31 @@ class Refutation {
     });
   }
 
-  /// The last resort: a variable with few values.
+  /// A polynomial divided by a constant is a polynomial once its variables' remainders are known.
+  bool refutesInEachResidueClass(const Conditions& conditions, const Relaxation& relaxation) {
+    const auto isProduct = [](const Term& term) { return term.monomial->degree() > 1; };
+    const bool hasProduct = std::any_of(conditions.begin(), conditions.end(), [&](Cond condition) {
+      return std::any_of(condition.subject().terms().begin(), condition.subject().terms().end(), isProduct);
+    });
+    for (const Atom* atom : relaxation.atoms()) {
+      if (atom->kind != Atom::Kind::Quotient || atom->operands[0].traits().depth != 1) continue;
+      const Integer modulus = atom->operands[1].integer().value_or(0);
+      const std::span<const Term> terms = atom->operands[0].terms();
+      if (modulus < 2 || modulus > kMostResidues ||
+          (!hasProduct && std::none_of(terms.begin(), terms.end(), isProduct)))
+        continue;
+      const Symbol variable = atom->traits.symbols.front();
+      for (Integer residue = 0; residue < modulus; ++residue) {
+        if (!refutes(rewritten(conditions,
+                               substituting({{variable, Expr(modulus) * Expr(variable) + Expr(residue)}}))))
+          return false;
+      }
+      return true;
+    }
+    return false;
+  }
+
+  /// A variable with few values is tried at each.
   bool refutesAtEachValue(const Conditions& conditions, const Relaxation& relaxation) {
     for (const Atom* atom : relaxation.atoms()) {
       if (atom->kind != Atom::Kind::Variable) continue;

@@ -64,10 +64,30 @@ void Relaxation::addPowerGaps(Expr base, Expr first, Expr second) {
   if (gap.most) addGap(second, first, -*gap.most);
 }
 
+/// If a < B and b divides B, then the whole block of b that a is in lies below B.
+void Relaxation::addBlockBounds(const Atom& division) {
+  const Expr dividend = division.operands[0];
+  const Expr divisor = division.operands[1];
+  for (const Expr known : std::vector(nonNegative_)) {
+    const Expr bound = known + dividend + 1;
+    if (bound.terms().size() > known.terms().size() || bound.mentions(dividend.traits().symbols.front()))
+      continue;
+    const Division blocks = divide(bound, divisor);
+    if (!blocks.remainder.isZero() || blocks.quotient.isZero()) continue;
+    Cond premise = atLeast(dividend, 0) && atLeast(divisor, 1);
+    for (const Term& term : blocks.quotient.terms()) premise = premise && wholeness(term);
+    if (system_.entails(premise))
+      add(atMost((Expr(division) + 1) * divisor, bound) && less(Expr(division), blocks.quotient));
+  }
+}
+
 bool Relaxation::addConditionalLaws() {
   const std::size_t before = nonNegative_.size();
   std::vector<const Atom*> powers;
   for (const Atom* atom : atoms_) {
+    const bool hasBlocks = atom->kind == Atom::Kind::Quotient && !atom->operands[0].isConstant() &&
+                           !atom->operands[1].isConstant();
+    if (hasBlocks) addBlockBounds(*atom);
     if (!atom->isPowerOfConstant() || powers.size() == kMostPowers) continue;
     addPowerGaps(atom->operands[0], atom->operands[1], {});
     for (const Atom* other : powers) {

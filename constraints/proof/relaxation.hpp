@@ -32,6 +32,7 @@ class Relaxation {
   };
 
   void add(Cond condition);
+  void addBlockBounds(const Atom& division);
   void addPowerGaps(Expr base, Expr first, Expr second);
 
   LinearSystem system_;

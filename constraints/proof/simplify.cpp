@@ -27,27 +27,14 @@ Expr simplifyMax(const Atom& atom, Cond facts) {
   return max(std::move(kept));
 }
 
-/// Whether the facts make a term an integer, by giving its powers exponents that clear its denominator.
 bool isWhole(const Term& term, Cond facts) {
-  Integer denominator = term.coefficient.get_den();
-  for (const Factor& factor : term.monomial->factors) {
-    if (!factor.atom->isPowerOfConstant()) {
-      if (factor.atom->traits.fractional) return false;
-      continue;
-    }
-    const Integer base = factor.atom->operands[0].constantTerm().get_num();
-    Integer numerator = term.coefficient.get_num();
-    const auto times = [&](Integer& value) {
-      return Integer(mpz_remove(value.get_mpz_t(), value.get_mpz_t(), base.get_mpz_t()));
-    };
-    const Integer needed = times(denominator) - times(numerator);
-    if (!proves(facts, atLeast(factor.atom->operands[1], Expr(needed)))) return false;
-  }
-  return denominator == 1;
+  const Cond condition = wholeness(term);
+  return !condition.isFalse() && proves(facts, condition);
 }
 
 Expr simplifyDivisionByConstant(Expr dividend, const Integer& divisor, Cond facts) {
   const Expr share = scaled(dividend, ratio(1, divisor));
+  if (isIntegerValued(share)) return share;
   const Expr whole = termsWhere(share, [&](const Term& term) { return isWhole(term, facts); });
   const Expr rounded = floorDivide(share - whole, 1);
   const Expr rest = scaled(share - whole, divisor);
@@ -62,6 +49,21 @@ Expr simplifyQuotient(const Atom& atom, Cond facts) {
   const bool isOrdinary = atom.operands[0].isPlainlyNonNegative() || proves(facts, atLeast(dividend, 0));
   if (!isOrdinary || !proves(facts, atLeast(divisor, 1))) return quotient(dividend, divisor);
   if (const auto constant = divisor.integer()) return simplifyDivisionByConstant(dividend, *constant, facts);
+
+  // a/(c*b) is (a/b)/c, and a/b may come out even where a/(c*b) does not.
+  if (const Rational content = contentOf(divisor.terms()); content > 1 && content.get_den() == 1) {
+    const Expr part = scaled(divisor, 1 / content);
+    const Expr inner = proves(facts, atLeast(part, 1)) ? simplify(quotient(dividend, part), facts)
+                                                       : quotient(dividend, divisor);
+    if (inner.traits().depth < atom.traits.depth && !inner.traits().fractional) {
+      const auto dividesByPart = [&](const Atom* other) {
+        return other->kind == Quotient && !other->operands[1].isConstant();
+      };
+      const std::vector<const Atom*> factors = factorsOf(inner);
+      if (std::none_of(factors.begin(), factors.end(), dividesByPart))
+        return simplify(floorDivide(inner, content.get_num()), facts);
+    }
+  }
 
   // dividend = whole * divisor + rest, so the quotient is whole + floor(rest / divisor).
   const Expr whole =
@@ -207,7 +209,10 @@ Cond simplify(Cond condition, Cond facts) {
     case Cond::Kind::NonNegative:
     case Cond::Kind::Zero: {
       const Expr subject = simplify(condition.subject(), facts);
-      return condition.kind() == Cond::Kind::Zero ? equal(subject, 0) : atLeast(subject, 0);
+      if (subject == condition.subject()) return condition;
+      const Cond simpler = condition.kind() == Cond::Kind::Zero ? equal(subject, 0) : atLeast(subject, 0);
+      const std::optional<bool> known = decide(facts, simpler);
+      return known ? truth(*known) : simpler;
     }
     case Cond::Kind::Not: return !simplify(condition.parts()[0], facts);
     default: {

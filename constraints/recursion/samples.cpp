@@ -21,7 +21,7 @@ Samples::Samples(const Group& group) : group_(group) {
       point[group.parameters[at]] = arguments[at].get_num();
     if (evaluate(group.domain, point) == true) {
       const std::optional<Integer> value = valueAt(arguments);
-      if (value) samples_.push_back({point, *value, evaluate(group.equations[0].value, point).has_value()});
+      if (value) samples_.push_back({point, *value, !equationAt(point).traits().hasUnknown});
     }
     more = false;
     for (Rational& argument : arguments) {
@@ -30,6 +30,14 @@ Samples::Samples(const Group& group) : group_(group) {
       argument = 0;
     }
   }
+}
+
+/// Substituting first cancels the calls that are not made there.
+Expr Samples::equationAt(const Point& point) const {
+  std::vector<Expr> arguments;
+  arguments.reserve(point.size());
+  for (const Symbol parameter : group_.parameters) arguments.emplace_back(point.at(parameter));
+  return group_.at(group_.equations[0].value, arguments);
 }
 
 std::optional<Integer> Samples::valueAt(const std::vector<Rational>& arguments) {
@@ -43,7 +51,7 @@ std::optional<Integer> Samples::valueAt(const std::vector<Rational>& arguments) 
     return function == group_.equations[0].function ? valueAt(inner) : std::nullopt;
   };
   ++depth_;
-  const std::optional<Rational> value = evaluate(group_.equations[0].value, point, recursively);
+  const std::optional<Rational> value = evaluate(equationAt(point), point, recursively);
   --depth_;
   return known_[arguments] = value ? std::optional(value->get_num()) : std::nullopt;
 }

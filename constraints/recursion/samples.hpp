@@ -24,6 +24,7 @@ class Samples {
   const std::vector<Sample>& all() const { return samples_; }
 
  private:
+  Expr equationAt(const Point& point) const;
   std::optional<Integer> valueAt(const std::vector<Rational>& arguments);
 
   const Group& group_;

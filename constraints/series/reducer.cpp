@@ -86,6 +86,9 @@ std::optional<Expr> Reducer::solve(const Range& range, Expr body, Cond facts) {
   }
   if (auto result = asLastResort(range, body, facts)) return result;
   if (count && *count <= kLongestRangeWrittenOut) return oneByOne(*count, range, body, facts);
+  for (int most = 1; most <= kLongestRangeWrittenOutFirst; ++most) {
+    if (proves(facts, atMost(range.count, most))) return oneByOne(most, range, body, facts);
+  }
   if (std::exchange(reversed_, true)) return std::nullopt;
   const Expr backwards =
       reduce(range, substitute(body, range.index, range.count - 1 - Expr(range.index)), facts);
@@ -183,7 +186,9 @@ Expr Reducer::byBlock(Expr size, const Range& range, Expr body, Cond facts) {
 Expr Reducer::oneByOne(const Integer& count, const Range& range, Expr body, Cond facts) {
   Expr result;
   for (Integer index = 0; index < count; ++index) {
-    result = simplify(combine(result, substitute(body, range.index, Expr(index))), facts);
+    const Cond isReached = less(Expr(index), range.count);
+    const Expr value = simplify(substitute(body, range.index, Expr(index)), facts && isReached);
+    result = simplify(combine(result, choose(isReached, value, {})), facts);
   }
   return result;
 }

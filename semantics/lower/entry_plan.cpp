@@ -242,12 +242,22 @@ class Planner {
     for (const Metric metric : kAllMetrics) {
       if (metric != Metric::Steps) costs.push_back(&addParameter(name + "_" + std::string(nameOf(metric))));
     }
-    return makeOpaque({.type = input.type,
-                       .stated = input.stated,
-                       .name = name,
-                       .inCircuit = true,
-                       .inForall = input.type != under},
-                      costs);
+    const Term* circuit = makeOpaque({.type = input.type,
+                                      .stated = input.stated,
+                                      .name = name,
+                                      .inCircuit = true,
+                                      .inForall = input.type != under},
+                                     costs);
+    if (input.type == under) return circuit;
+
+    // Making the circuit once, now, puts what its costs must satisfy among the entry's assumptions.
+    const Slot family = build_.temporary(circuit, prepare_);
+    const Term* member = build_.read(family, span_);
+    for (Type* type = input.type; type != under; type = types::resolved(type->first)) {
+      member = build_.term(term::Call{member, build_.term(term::Nat{0}, span_)}, span_);
+    }
+    build_.temporary(member, prepare_);
+    return build_.read(family, span_);
   }
 
   const Term* makeOpaque(const Input& input, const std::vector<const Binding*>& costs) {
