@@ -169,6 +169,22 @@ Value conditionalForm(const Circuit& circuit) {
   return Value::of(std::move(result));
 }
 
+Value conditionalForm(const Circuit& circuit, const Value& bits, Cond facts) {
+  Circuit result = conditionalForm(circuit).as<Circuit>();
+  result.input = pairOf(bits, circuit.input);
+  result.output = pairOf(bits, circuit.output);
+  const Wires added = wiresOf(bits, facts);
+  for (std::size_t kind = 0; kind < added.size(); ++kind)
+    result.peak[kind] = circuit.peak[kind] + added[kind];
+  return Value::of(std::move(result));
+}
+
+Value barrierOn(const Value& layout, Cond facts) {
+  Circuit circuit{layout, layout};
+  circuit.peak = wiresOf(layout, facts);
+  return Value::of(std::move(circuit));
+}
+
 Value applyCircuit(const Circuit& circuit, const Value& argument, const Span& span, Path& path) {
   path.ensure(fits(circuit.input, argument), {Hazard::CircuitMisfit, span});
   const Wires inputs = wiresOf(circuit.input, path.facts());

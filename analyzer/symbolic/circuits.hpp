@@ -16,6 +16,9 @@ Value statedCircuit(const core::term::OpaqueCircuit& stated, std::span<const Val
 Value inverseOf(const Circuit& circuit);
 Value controlledForm(const Circuit& circuit, const Span& span, Path& path);
 Value conditionalForm(const Circuit& circuit);
+/// With every wire of a layout of bits as a condition.
+Value conditionalForm(const Circuit& circuit, const Value& bits, Cond facts);
+Value barrierOn(const Value& layout, Cond facts);
 
 /// Checks that the argument fits, charges the circuit to the path, and gives its outputs.
 Value applyCircuit(const Circuit& circuit, const Value& argument, const Span& span, Path& path);

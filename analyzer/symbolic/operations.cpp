@@ -127,6 +127,12 @@ Value perform(core::Operation operation, std::span<const Value> operands, const 
     case Controlled: return controlledForm(operands[0].as<Circuit>(), span, path);
     case Conditional: return conditionalForm(operands[0].as<Circuit>());
     case Dynlift: return dynamicLifting(span, path);
+    case Barrier: return barrierOn(operands[0], path.facts());
+    case ConditionalOn: return conditionalForm(operands[0].as<Circuit>(), operands[1], path.facts());
+    case ReadBit:
+      return Value::of(
+          Truth{isPositive(path.anything({span, "it depends on the outcome of a measurement"}, Expr(1)))});
+    case External: return number(path.anything({span, "it depends on the result of an `extern` function"}));
     default: throw std::logic_error("an operation has no symbolic meaning");
   }
 }

@@ -76,6 +76,9 @@ std::vector<GateInfo> makeTable() {
   counted(MeasInto, "MeasInto", B::QubitAndBit);
   table.push_back({IfX, "IfX", P::None, B::BitAndQubit, B::BitAndQubit, GateName("X"), true});
   table.push_back({IfZ, "IfZ", P::None, B::BitAndQubit, B::BitAndQubit, GateName("Z"), true});
+  counted(I, "I", B::Qubit);
+  counted(Rxx, "Rxx", B::TwoQubits, P::Angle);
+  counted(Rzz, "Rzz", B::TwoQubits, P::Angle);
   return table;
 }
 
@@ -133,7 +136,9 @@ bool GateName::isPredefined() const {
 bool GateName::isT() const { return controls_ == 0 && isOneOf(base_, {"T", "Tdg"}); }
 bool GateName::isToffoli() const { return controls_ == 2 && isOneOf(base_, {"X", "Z"}); }
 bool GateName::isMeasurement() const { return controls_ == 0 && isOneOf(base_, {"Meas", "MeasInto"}); }
-bool GateName::isRotation() const { return isOneOf(base_, {"R", "Rdg", "Rx", "Ry", "Rz", "Phase", "U"}); }
+bool GateName::isRotation() const {
+  return isOneOf(base_, {"R", "Rdg", "Rx", "Ry", "Rz", "Phase", "U", "Rxx", "Rzz"});
+}
 bool GateName::isIrreversible() const { return isMeasurement() || (controls_ == 0 && base_ == "Reset"); }
 
 std::span<const GateInfo> predefinedGates() {

@@ -45,6 +45,7 @@ enum class GateKind : std::uint8_t {
   H, X, Y, Z, S, Sdg, T, Tdg, SX, SXdg, Reset, R, Rdg, Rx, Ry, Rz, Phase, U,
   CNOT, CZ, Swap, CR, CRdg, CPhase, Toffoli, CCZ, CSwap, MCX, MCZ,
   Meas, MeasInto, IfX, IfZ,
+  I, Rxx, Rzz,
 };
 // clang-format on
 

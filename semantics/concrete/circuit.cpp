@@ -17,6 +17,10 @@ Value Circuit::make(Ref<const CircuitBody> body, Value input, Value output, Valu
                                                             std::move(output), std::move(parameter)));
 }
 
+Value Circuit::barrier(const Value& layout) {
+  return make(Ref<const CircuitBody>::make(CircuitCosts{}, Block{.isBarrier = true}, true), layout, layout);
+}
+
 bool Circuit::isReversible() const {
   return body_->costs().reversible && (form_.bitControls == 0 || !body_->hasCountedGates());
 }
@@ -30,12 +34,26 @@ Value Circuit::inverse() const {
 Value Circuit::withControl(WireKind kind) const {
   Form form = form_;
   ++(kind == WireKind::Qubit ? form.qubitControls : form.bitControls);
+  form.zeroControls += form.zeroControls;
+  form.idleControls += form.idleControls;
   return derive(form, Value::pair(Value::wire(kind), input_), Value::pair(Value::wire(kind), output_));
+}
+
+Value Circuit::withCondition(const Value& bits, const std::optional<Natural>& value) const {
+  const Natural width = countWires(bits).bits;
+  const Natural values = Natural(2).toThePower(width);
+  const Natural all = values - Natural(1);
+  Form form = form_;
+  form.bitControls += static_cast<std::uint32_t>(width.small());
+  form.zeroControls = form.zeroControls * values + (value ? all - *value : Natural());
+  form.idleControls = form.idleControls * values + (value ? Natural() : all);
+  form.neverActs = form.neverActs || (value && all < *value);
+  return derive(form, Value::pair(bits, input_), Value::pair(bits, output_));
 }
 
 Value Circuit::derive(Form form, Value input, Value output) const {
   Value derived = make(body_, std::move(input), std::move(output), parameter_);
-  derived.ownNode<Circuit>().form_ = form;
+  derived.ownNode<Circuit>().form_ = std::move(form);
   return derived;
 }
 

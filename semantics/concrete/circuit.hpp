@@ -21,6 +21,12 @@ class Circuit final : public HeapNode {
     bool inverted = false;
     std::uint32_t qubitControls = 0;
     std::uint32_t bitControls = 0;
+    /// Sets of controls, in binary with the first as the lowest bit: those that must be 0 rather than 1, and
+    /// those that join the gates whatever they hold.
+    Natural zeroControls;
+    Natural idleControls;
+    /// A condition asks for a value that its bits cannot spell.
+    bool neverActs = false;
   };
 
   /// `parameter` is that of a predefined gate: `()`, a number, or a triple of angles.
@@ -29,6 +35,7 @@ class Circuit final : public HeapNode {
 
   static const Circuit& in(const Value& circuit) { return circuit.node<Circuit>(); }
   static Value make(Ref<const CircuitBody> body, Value input, Value output, Value parameter = {});
+  static Value barrier(const Value& layout);
 
   const CircuitBody& body() const { return *body_; }
   const Form& form() const { return form_; }
@@ -41,6 +48,8 @@ class Circuit final : public HeapNode {
 
   Value inverse() const;
   Value withControl(WireKind kind) const;
+  /// With a layout of bits as controls, which must spell `value` if there is one.
+  Value withCondition(const Value& bits, const std::optional<Natural>& value) const;
 
  private:
   Value derive(Form form, Value input, Value output) const;
@@ -100,6 +109,7 @@ struct Block {
   PathLength serialDepth;
   /// Where a `gate` item or an unknown circuit is declared.
   Span origin;
+  bool isBarrier = false;
 };
 
 struct GateCount {

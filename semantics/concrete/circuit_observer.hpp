@@ -32,7 +32,8 @@ struct PhysicalWire {
 /// What a program says of a wire that it ends. Nothing checks that a `Term0` is right.
 enum class WireEnd : std::uint8_t { KnownZero, KnownOne, Discarded };
 
-/// A predefined gate that keeps its qubits. It acts where all its controls and conditions are 1.
+/// A predefined gate that keeps its qubits. It acts where all its controls and conditions are 1, and all its
+/// zero conditions are 0. OpenQASM can name one bit in several conditions, or measure into one of them.
 struct GateOperation {
   /// Without controls, and already inverted if need be: `Toffoli` arrives as `X` with two controls, `CR` as
   /// `R`, `IfZ` as `Z` with a condition, and the inverse of `T` as `Tdg`.
@@ -48,6 +49,7 @@ struct GateOperation {
   std::vector<QubitIndex> controls;
   std::vector<BitIndex> conditions;
   std::vector<QubitIndex> targets;
+  std::vector<BitIndex> zeroConditions;
 };
 
 /// `MeasInto`. A `Meas` arrives as a new bit that is 0, this, and the qubit discarded.
@@ -57,6 +59,7 @@ struct MeasureOperation {
   std::span<const BitIndex> conditions;
   /// The bit was made for it, and the qubit ends next.
   bool replacesQubit = false;
+  std::span<const BitIndex> zeroConditions;
 };
 
 /// A `gate` item or an entry's unknown circuit. Its outputs take over its inputs' numbers in order, for each
@@ -71,6 +74,7 @@ struct OpaqueOperation {
   std::span<const BitIndex> conditions;
   std::span<const PhysicalWire> inputs;
   std::span<const PhysicalWire> outputs;
+  std::span<const BitIndex> zeroConditions;
 };
 
 /// Sees a run's circuit in program order. An argument is valid during its call only. A `DiagnosticError`
@@ -92,6 +96,10 @@ class CircuitObserver {
   virtual void opaque(const OpaqueOperation& circuit) = 0;
   /// Ends the bit, and gives the answer that the run goes on with. `planned` is that of the run's inputs.
   virtual bool dynlift(BitIndex bit, bool planned) = 0;
+  /// The same for a bit that lives on, whose value an OpenQASM program branches on or computes with.
+  virtual bool readBit(BitIndex /*bit*/, bool planned) { return planned; }
+  /// On at least one qubit, and on none twice.
+  virtual void barrier(std::span<const QubitIndex> /*qubits*/) {}
   /// The last call of a run that finishes: its result's wires, left to right, but for any inside a function.
   virtual void result(std::span<const PhysicalWire> wires) = 0;
 };

@@ -61,13 +61,22 @@ void setParameters(GateOperation& gate, const Value& parameter) {
       gate.angles[0] = (gate.kind == GateKind::R ? 1 : -1) * phaseOfOrder(gate.order);
       return;
     case GateParameter::Angle: gate.angles[0] = sign * parameter.asReal(); return;
-    case GateParameter::ThreeAngles:
+    case GateParameter::ThreeAngles: {
+      const Value& rest = parameter.second().second();
       gate.angles = {sign * parameter.first().asReal(), sign * parameter.second().first().asReal(),
-                     sign * parameter.second().second().asReal()};
+                     sign * (rest.kind() == Value::Kind::Pair ? rest.first() : rest).asReal()};
       // U(θ, φ, λ) is undone by U(-θ, -λ, -φ).
       if (gate.inverted) std::swap(gate.angles[1], gate.angles[2]);
       return;
+    }
   }
+}
+
+/// The fourth angle of a `U` that has one; else 0.
+double wholePhaseOf(GateKind kind, const Value& parameter) {
+  if (kind != GateKind::U) return 0;
+  const Value& rest = parameter.second().second();
+  return rest.kind() == Value::Kind::Pair ? rest.second().asReal() : 0;
 }
 
 /// The wires of any value, left to right, up to the most that it can have.
@@ -158,15 +167,11 @@ void CircuitStream::enter(const Application& application) {
             .inputs = application.inputs.subspan(circuit.controlCount()),
             .outputs = application.outputs.subspan(circuit.controlCount()),
             .outerControls = controls_.size(),
-            .outerConditions = conditions_.size()};
+            .outerConditions = conditions_.size(),
+            .outerZeroConditions = zeroConditions_.size(),
+            .neverActs = circuit.form().neverActs || scope.call.neverActs};
   if (scope.call.inverted) std::swap(call.inputs, call.outputs);
-  for (const WireId id : application.inputs.first(circuit.controlCount())) {
-    if (const PhysicalWire wire = scope[id]; wire.kind == WireKind::Qubit) {
-      controls_.push_back(wire.asQubit());
-    } else {
-      conditions_.push_back(wire.asBit());
-    }
-  }
+  addControls(application);
   passing_.clear();
   for (const WireId id : call.inputs) passing_.push_back(scope[id]);
 
@@ -176,18 +181,37 @@ void CircuitStream::enter(const Application& application) {
     for (std::size_t i = 0; i < ports.size(); ++i) inner[ports[i]] = passing_[i];
     return;
   }
-  if (const std::optional<GateKind> gate = circuit.body().asBlock()->gate) {
-    emitPredefined(*gate, call);
+  const Block& block = *circuit.body().asBlock();
+  if (call.neverActs) return leave(call);
+  if (block.gate) {
+    emitPredefined(*block.gate, call);
+  } else if (block.isBarrier) {
+    emitBarrier();
   } else {
     emitOpaque(call);
   }
   leave(call);
 }
 
+void CircuitStream::addControls(const Application& application) {
+  const Circuit& circuit = *application.circuit;
+  if (circuit.controlCount() == 0) return;
+  const mpz_class zero = circuit.form().zeroControls.toMpz();
+  const mpz_class idle = circuit.form().idleControls.toMpz();
+  for (std::size_t i = 0; i < circuit.controlCount(); ++i) {
+    if (const PhysicalWire wire = scopes_.back()[application.inputs[i]]; wire.kind == WireKind::Qubit) {
+      controls_.push_back(wire.asQubit());
+    } else if (mpz_tstbit(idle.get_mpz_t(), i) == 0) {
+      (mpz_tstbit(zero.get_mpz_t(), i) == 0 ? conditions_ : zeroConditions_).push_back(wire.asBit());
+    }
+  }
+}
+
 void CircuitStream::leave(const Call& call) {
   for (std::size_t i = 0; i < call.outputs.size(); ++i) scopes_.back()[call.outputs[i]] = passing_[i];
   controls_.resize(call.outerControls);
   conditions_.resize(call.outerConditions);
+  zeroConditions_.resize(call.outerZeroConditions);
 }
 
 void CircuitStream::advance() {
@@ -232,6 +256,7 @@ void CircuitStream::emitGate(GateKind written, const Call& call) {
   const bool isCounted = infoOf(written).countedAs.has_value();
   gate_.controls.assign(controls_.begin(), isCounted ? controls_.end() : controls_.begin());
   gate_.conditions.assign(conditions_.begin(), isCounted ? conditions_.end() : conditions_.begin());
+  gate_.zeroConditions = zeroConditions_;
   gate_.targets.clear();
   const std::size_t ownControls = bare == written ? 0 : passing_.size() - (bare == GateKind::Swap ? 2 : 1);
   for (std::size_t i = 0; i < passing_.size(); ++i) {
@@ -242,12 +267,34 @@ void CircuitStream::emitGate(GateKind written, const Call& call) {
     }
   }
   observer_.gate(gate_);
+  const double phase = wholePhaseOf(written, call.circuit->parameter());
+  if (phase != 0 && !gate_.controls.empty()) emitPhaseOfControls(call.inverted ? -phase : phase);
+}
+
+/// Follows the gate just sent.
+void CircuitStream::emitPhaseOfControls(double phase) {
+  gate_.kind = gate_.written = GateKind::Phase;
+  gate_.angles = {phase};
+  gate_.targets = {gate_.controls.back()};
+  gate_.controls.pop_back();
+  observer_.gate(gate_);
+}
+
+void CircuitStream::emitBarrier() {
+  std::vector<QubitIndex> qubits;
+  for (const PhysicalWire& wire : passing_) {
+    if (wire.kind == WireKind::Qubit) qubits.push_back(wire.asQubit());
+  }
+  std::sort(qubits.begin(), qubits.end());
+  qubits.erase(std::unique(qubits.begin(), qubits.end()), qubits.end());
+  if (!qubits.empty()) observer_.barrier(qubits);
 }
 
 void CircuitStream::emitMeasurement(GateKind written) {
   const bool replacesQubit = written == GateKind::Meas;
   if (replacesQubit) begin(WireKind::Bit, false);
-  observer_.measure({passing_[0].asQubit(), passing_[1].asBit(), conditions_, replacesQubit});
+  observer_.measure(
+      {passing_[0].asQubit(), passing_[1].asBit(), conditions_, replacesQubit, zeroConditions_});
   if (replacesQubit) end(WireEnd::Discarded);
 }
 
@@ -281,7 +328,8 @@ void CircuitStream::emitOpaque(const Call& call) {
                             .controls = controls_,
                             .conditions = conditions_,
                             .inputs = inputs,
-                            .outputs = passing_};
+                            .outputs = passing_,
+                            .zeroConditions = zeroConditions_};
   for (const GateCount& part : circuit.body().costs().gates) {
     if (const std::optional<GateName>& name = gates_.nameOf(part.gate)) {
       operation.contents[*name] += part.count.toMpz();

@@ -19,6 +19,7 @@ class CircuitStream {
   void addInputs(const Value& inputs);
   void append(const Application& application);
   bool dynlift(WireId bit, bool planned);
+  bool readBit(WireId bit, bool planned) { return observer_.readBit(scopes_.front()[bit].asBit(), planned); }
   void finish(const Value& result);
 
  private:
@@ -45,6 +46,9 @@ class CircuitStream {
     /// How many controls and conditions were in force before its own.
     std::size_t outerControls = 0;
     std::size_t outerConditions = 0;
+    std::size_t outerZeroConditions = 0;
+    /// Its gates are left out, since their condition cannot hold.
+    bool neverActs = false;
   };
 
   /// A box that is being written out; or, at the bottom of the stack, the run.
@@ -58,11 +62,14 @@ class CircuitStream {
   };
 
   void enter(const Application& application);
+  void addControls(const Application& application);
   void leave(const Call& call);
   void advance();
   void emitPredefined(GateKind written, const Call& call);
   void emitGate(GateKind written, const Call& call);
+  void emitPhaseOfControls(double phase);
   void emitMeasurement(GateKind written);
+  void emitBarrier();
   void emitOpaque(const Call& call);
   void begin(WireKind kind, bool value);
   void end(WireEnd how);
@@ -75,6 +82,7 @@ class CircuitStream {
   /// Those of all open calls.
   std::vector<QubitIndex> controls_;
   std::vector<BitIndex> conditions_;
+  std::vector<BitIndex> zeroConditions_;
   /// The inputs of the call that is being entered, which then become its outputs.
   std::vector<PhysicalWire> passing_;
   /// Kept here to save allocations.

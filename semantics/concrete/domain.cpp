@@ -128,4 +128,13 @@ Value Domain::dynlift(const Value& bit) {
   return boolean(outcome);
 }
 
+Value Domain::readBit(const Value& bit) {
+  bool outcome = choices_.nextOutcome();
+  if (stream_) {
+    outcome = stream_->readBit(bit.wireId(), outcome);
+    choices_.overrule(outcome);
+  }
+  return boolean(outcome);
+}
+
 }  // namespace pqm::concrete

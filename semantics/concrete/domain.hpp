@@ -95,7 +95,12 @@ class Domain {
                       const core::Term& term);
   Value compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
     lastOperation_ = &term;
-    return operation == core::Operation::Dynlift ? dynlift(operands[0]) : computePure(operation, operands);
+    switch (operation) {
+      case core::Operation::Dynlift: return dynlift(operands[0]);
+      case core::Operation::ReadBit: return readBit(operands[0]);
+      case core::Operation::External: return literal(choices_.nextNumber());
+      default: return computePure(operation, operands);
+    }
   }
 
   static const Value& first(const Value& pair) { return pair.first(); }
@@ -142,6 +147,7 @@ class Domain {
 
   [[noreturn]] void fault(const Check& check, const Nat& found, const Nat& allowed) const;
   Value dynlift(const Value& bit);
+  Value readBit(const Value& bit);
   void watchedStep(Rule rule);
 
   const RunInputs& inputs_;

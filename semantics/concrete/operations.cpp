@@ -99,7 +99,13 @@ Value computePure(core::Operation operation, std::span<Value> operands) {
     case Inverse: return Circuit::in(operands[0]).inverse();
     case Controlled: return Circuit::in(operands[0]).withControl(WireKind::Qubit);
     case Conditional: return Circuit::in(operands[0]).withControl(WireKind::Bit);
-    case Dynlift: break;
+    case ConditionalOn:
+      return Circuit::in(operands[0])
+          .withCondition(operands[1], operands.size() > 2 ? std::optional(nat(2)) : std::nullopt);
+    case Barrier: return Circuit::barrier(operands[0]);
+    case Dynlift:
+    case ReadBit:
+    case External: break;
   }
   throw std::logic_error("the operation needs the state of a run");
 }

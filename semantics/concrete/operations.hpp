@@ -6,7 +6,7 @@
 
 namespace pqm::concrete {
 
-/// Does any operation but `Dynlift`, which alone needs more than its operands. They are in range, and are
+/// Does any operation that needs nothing but its operands. They are in range, and are
 /// moved from.
 Value computePure(core::Operation operation, std::span<Value> operands);
 

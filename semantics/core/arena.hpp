@@ -20,6 +20,7 @@ class Arena {
   }
   Function* function() { return &functions_.emplace_back(); }
   Definition* definition() { return &definitions_.emplace_back(); }
+  GateBatch* batch() { return &batches_.emplace_back(); }
   CustomMetric* metric() { return &metrics_.emplace_back(); }
 
  private:
@@ -27,6 +28,7 @@ class Arena {
   std::deque<Pattern> patterns_;
   std::deque<Function> functions_;
   std::deque<Definition> definitions_;
+  std::deque<GateBatch> batches_;
   std::deque<CustomMetric> metrics_;
 };
 

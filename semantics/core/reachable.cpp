@@ -38,6 +38,12 @@ Terms partsOf(const term::Borrow& borrow) {
   return parts;
 }
 
+Terms partsOf(const term::Batch& batch) {
+  Terms parts;
+  for (std::size_t row = 0; row < batch.rows->size(); ++row) parts.push_back((*batch.rows)[row].body);
+  return parts;
+}
+
 template <typename Node>
 Terms partsOf([[maybe_unused]] const Node& node) {
   if constexpr (requires { node.operands; }) return node.operands;

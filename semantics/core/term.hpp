@@ -11,6 +11,7 @@
 
 #include "semantics/circuit/gate.hpp"
 #include "semantics/circuit/metric.hpp"
+#include "semantics/core/batch.hpp"
 #include "semantics/core/pattern.hpp"
 
 namespace pqm::core {
@@ -53,6 +54,11 @@ enum class Operation : std::uint8_t {
   MakeList, Cons, Snoc, Concat, Range, Replicate, Split, Zip, Unzip, Reverse, Length, Index, Slice, Sum, Maximum,
   // Circuits and bits.
   Inverse, Controlled, Conditional, Dynlift,
+  // For OpenQASM. Barrier(prototype) is a circuit with no gate that brings its wires to one depth.
+  // ConditionalOn(circuit, bits, value) is `Conditional` for a whole prototype of bits, which must spell the value,
+  // lowest bit first; without a value they only join the gates. ReadBit(bit) is `Dynlift` that leaves the wire alive.
+  // External() is a `Nat` that an `extern` function gives.
+  Barrier, ConditionalOn, ReadBit, External,
 };
 // clang-format on
 
@@ -80,7 +86,8 @@ struct Nat {
 struct Real {
   double value;
 };
-/// A predefined gate as a circuit, with as many operands as its `GateParameter` says.
+/// A predefined gate as a circuit, with as many operands as its `GateParameter` says. `U` may have a fourth
+/// angle: a phase of the whole gate, which shows under a control.
 struct Gate {
   GateKind kind;
   std::vector<const Term*> operands;
@@ -202,10 +209,26 @@ struct CheckSize {
   std::vector<PathStep> path;
   const Term* expected;
 };
-/// A `requires` fault unless the condition holds. Its value is `()`.
+/// A fault unless the condition holds. Its value is `()`.
 struct Require {
+  /// The `requires` of a definition, or a rule of OpenQASM.
+  enum class Rule : std::uint8_t {
+    Stated,
+    IndexFromEnd,
+    EqualRegisters,
+    FitsType,
+    NotNegative,
+    NonZeroStep,
+    Returns
+  };
   const Term* condition;
+  /// Null unless the rule is `Stated`.
   const Definition* of;
+  Rule rule = Rule::Stated;
+};
+/// Runs the rows in order. Its value is `()`.
+struct Batch {
+  const GateBatch* rows;
 };
 
 /// `ancillas` in a `gate` item's costs.
@@ -228,7 +251,7 @@ struct Term {
   std::variant<term::Variable, term::Global, term::Unit, term::Bool, term::Nat, term::Real, term::Gate,
                term::Closure, term::Call, term::Apply, term::Pair, term::Force, term::Box, term::Placeholder,
                term::Arbitrary, term::Primitive, term::Sequence, term::If, term::Case, term::Loop,
-               term::Borrow, term::SizeOf, term::CheckSize, term::Require, term::OpaqueCircuit>
+               term::Borrow, term::SizeOf, term::CheckSize, term::Require, term::Batch, term::OpaqueCircuit>
       node;
   Span span;
 };

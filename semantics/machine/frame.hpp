@@ -49,6 +49,8 @@ struct Frame {
     LoopBody,
     /// An in-place statement with its places out: moves them back (put-back).
     PutBack,
+    /// Row `index` of a batch: writes its wires back, and starts the next (loop-next) or ends (loop-close).
+    Row,
     /// The end of a function: returns to the activation at `index`. It takes no step.
     Return,
   };

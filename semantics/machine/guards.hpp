@@ -57,6 +57,7 @@ void guardOperation(D& domain, core::Operation operation, std::span<const typena
                          {Hazard::UnequalZip, span});
     case Inverse:
     case Controlled: return domain.ensure(domain.isReversible(operands[0]), {Hazard::Irreversible, span});
+    case ReadBit:
     case Dynlift: return domain.ensure(domain.truth(!insideBox), {Hazard::LiftInBox, span});
     default: return;
   }

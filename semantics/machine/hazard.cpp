@@ -2,8 +2,23 @@
 
 namespace pqm {
 
+Hazard hazardOf(core::term::Require::Rule rule) {
+  using enum core::term::Require::Rule;
+  switch (rule) {
+    case Stated: break;
+    case IndexFromEnd: return Hazard::IndexBeforeStart;
+    case EqualRegisters: return Hazard::UnequalRegisters;
+    case FitsType: return Hazard::Overflow;
+    case NotNegative: return Hazard::NegativeOperand;
+    case NonZeroStep: return Hazard::ZeroStep;
+    case Returns: return Hazard::NoReturn;
+  }
+  return Hazard::RequirementBroken;
+}
+
 Code codeOf(Hazard hazard) {
   switch (hazard) {
+    case Hazard::IndexBeforeStart:
     case Hazard::IndexOutOfRange:
     case Hazard::SliceReversed:
     case Hazard::SliceOutOfRange:
@@ -13,10 +28,15 @@ Code codeOf(Hazard hazard) {
     case Hazard::WrongLength:
     case Hazard::UnequalZip:
     case Hazard::CircuitMisfit:
+    case Hazard::UnequalRegisters:
+    case Hazard::NoReturn:
     case Hazard::NoMatch: return Code::Size;
     case Hazard::RequirementBroken:
     case Hazard::ImpossibleCosts: return Code::Requires;
     case Hazard::DivisionByZero:
+    case Hazard::Overflow:
+    case Hazard::NegativeOperand:
+    case Hazard::ZeroStep:
     case Hazard::LogarithmOfZero: return Code::Arithmetic;
     case Hazard::Irreversible:
     case Hazard::LiftInBox: return Code::Circuit;
@@ -47,6 +67,12 @@ std::string describeFailure(const Check& check, const std::string& found, const 
              "controlled form";
     case Hazard::LiftInBox: return "`dynlift` inside `box`: a boxed circuit cannot depend on a measurement";
     case Hazard::ImpossibleCosts: return "no circuit with these inputs and outputs has the given costs";
+    case Hazard::IndexBeforeStart: return "this negative index counts back past the first element";
+    case Hazard::UnequalRegisters: return "this has another size than the statement needs";
+    case Hazard::Overflow: return "the value does not fit its integer type";
+    case Hazard::NegativeOperand: return "this operand is negative";
+    case Hazard::ZeroStep: return "the step of this range is 0";
+    case Hazard::NoReturn: return "the subroutine ends without returning its value";
   }
   return {};
 }
@@ -69,6 +95,12 @@ std::string describeCondition(const Check& check) {
     case Hazard::Irreversible: return "the circuit is reversible";
     case Hazard::LiftInBox: return "`dynlift` is not reached inside `box`";
     case Hazard::ImpossibleCosts: return "some circuit has the given costs";
+    case Hazard::IndexBeforeStart: return "a negative index is in range";
+    case Hazard::UnequalRegisters: return "this has the size that the statement needs";
+    case Hazard::Overflow: return "the value fits its integer type";
+    case Hazard::NegativeOperand: return "the operand is not negative";
+    case Hazard::ZeroStep: return "the step is not 0";
+    case Hazard::NoReturn: return "the subroutine returns a value";
   }
   return {};
 }

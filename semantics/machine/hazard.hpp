@@ -27,6 +27,13 @@ enum class Hazard : std::uint8_t {
   LiftInBox,
   /// An unknown circuit's parameters describe no circuit, such as one with fewer qubits than inputs.
   ImpossibleCosts,
+  // The rules of OpenQASM.
+  IndexBeforeStart,
+  UnequalRegisters,
+  Overflow,
+  NegativeOperand,
+  ZeroStep,
+  NoReturn,
 };
 
 /// A hazard at one place in the program.
@@ -39,6 +46,7 @@ struct Check {
   bool operator==(const Check&) const = default;
 };
 
+Hazard hazardOf(core::term::Require::Rule rule);
 Code codeOf(Hazard hazard);
 
 /// What went wrong. `found` and `allowed` are the two numbers that the check compared, where it has any.

@@ -68,6 +68,7 @@ class Machine {
   void start(const core::term::Case& match, const core::Term& term);
   void start(const core::term::Loop& loop, const core::Term& term);
   void start(const core::term::SizeOf& size, const core::Term& term);
+  void start(const core::term::Batch& batch, const core::Term& term);
   /// Every other term evaluates a list of operands, then does one operation.
   template <typename Operator>
   void start(const Operator& node, const core::Term& term);
@@ -84,6 +85,7 @@ class Machine {
   void startLoop(const core::Term& term);
   void continueLoop(const core::Term& term);
   void startIteration(const core::term::Loop& loop, Value&& element);
+  void startRow(const core::Term& term, std::size_t index);
   void callBoxedFunction(const core::Term& term);
 
   void call(Value&& closure, Value&& argument, const core::Term& term);

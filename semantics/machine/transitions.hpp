@@ -10,6 +10,7 @@
 #include "semantics/machine/operands.hpp"
 #include "semantics/machine/patterns.hpp"
 #include "semantics/machine/places.hpp"
+#include "semantics/machine/rows.hpp"
 
 namespace pqm {
 
@@ -235,6 +236,12 @@ void Machine<D>::start(const core::term::Loop& loop, const core::Term& term) {
 }
 
 template <typename D>
+void Machine<D>::start(const core::term::Batch& /*batch*/, const core::Term& term) {
+  domain_.step(Rule::LoopOpen);
+  startRow(term, 0);
+}
+
+template <typename D>
 template <typename Operator>
 void Machine<D>::start(const Operator& node, const core::Term& term) {
   const core::Term* first = operandAt(node, 0);
@@ -306,6 +313,11 @@ void Machine<D>::resume(Frame frame) {
       operands_.resize(first);
       return give({});
     }
+    case Row: {
+      const core::GateBatch& batch = *std::get<core::term::Batch>(term.node).rows;
+      storeRow(domain_, batch, batch[frame.index], activation());
+      return startRow(term, frame.index + std::size_t{1});
+    }
     case Return: slots_.resize(std::exchange(base_, frame.index)); return;
   }
 }
@@ -376,7 +388,7 @@ void Machine<D>::operate(const core::Term& term, std::size_t operandCount) {
                        {Hazard::WrongLength, term.span});
     give({});
   } else if (const auto* require = std::get_if<Require>(&term.node)) {
-    domain_.ensure(domain_.asTruth(operands[0]), {Hazard::RequirementBroken, term.span, require->of});
+    domain_.ensure(domain_.asTruth(operands[0]), {hazardOf(require->rule), term.span, require->of});
     give({});
   } else {
     give(domain_.opaqueCircuit(std::get<OpaqueCircuit>(term.node), operands, term));
@@ -464,6 +476,16 @@ void Machine<D>::startIteration(const core::term::Loop& loop, Value&& element) {
   domain_.step(Rule::LoopNext);
   bind(*loop.pattern, std::move(element));
   control_ = loop.body;
+}
+
+template <typename D>
+void Machine<D>::startRow(const core::Term& term, std::size_t index) {
+  const core::GateBatch& batch = *std::get<core::term::Batch>(term.node).rows;
+  domain_.step(index < batch.size() ? Rule::LoopNext : Rule::LoopClose);
+  if (index == batch.size()) return give({});
+  const core::GateBatch::Row row = batch[index];
+  loadRow(domain_, batch, row, activation());
+  descend(row.body, Frame::Kind::Row, term, index);
 }
 
 template <typename D>
