@@ -45,7 +45,7 @@ class Invocation {
     std::ostream& prose = options_.format == Format::Json ? console_.err : console_.out;
     switch (options_.command) {
       case Command::Analyze: return analyzeCommand(loadEntries(), options_, report_);
-      case Command::Run: return runCommand(loadEntries(), options_, report_);
+      case Command::Run: return runCommand(loadEntries(), options_, prose, report_);
       case Command::Help: prose << options_.helpText; return;
       case Command::Version: prose << kToolName << ' ' << toolVersion() << '\n'; return;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <iosfwd>
 #include <span>
 
 #include "analyzer/cli/entries.hpp"
@@ -11,6 +12,7 @@ namespace pqm {
 /// `pqm-analyze FILE...`
 void analyzeCommand(std::span<const ChosenEntry> entries, const Options& options, Report& report);
 /// `pqm-analyze run FILE`
-void runCommand(std::span<const ChosenEntry> entries, const Options& options, Report& report);
+void runCommand(std::span<const ChosenEntry> entries, const Options& options, std::ostream& traceOut,
+                Report& report);
 
 }  // namespace pqm

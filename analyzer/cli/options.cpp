@@ -28,6 +28,11 @@ constexpr std::array<Choice<Metric>, 5> kSignatureMetrics{{{"width", Metric::Wid
                                                            {"bits", Metric::Bits},
                                                            {"gatecount", Metric::Gates},
                                                            {"tcount", Metric::TCount}}};
+constexpr std::array<Choice<reference::Semantics>, 4> kSemantics{
+    {{"big-step", reference::Semantics::BigStep},
+     {"small-step", reference::Semantics::SmallStep},
+     {"stacked", reference::Semantics::Stacked},
+     {"machine", reference::Semantics::Machine}}};
 
 constexpr const char* kAnalysisFlags = "Analysis";
 constexpr const char* kRunFlags = "Run";
@@ -89,6 +94,7 @@ class OptionParser {
       }
       options_.format = Format::Json;
     }
+    options_.trace = app_.count("--trace") > 0;
     if (app_.count("--help") > 0) {
       options_.command = Command::Help;
       options_.helpText = helpText();
@@ -164,6 +170,9 @@ class OptionParser {
     });
     add("--fuel", "N", "Stop after this many steps. Default: 4e8",
         [this](const std::string& text) { options_.run.fuel = parseWord("--fuel", text); });
+    add("--semantics", "NAME", "Run the core calculus by big-step, small-step, stacked or machine",
+        [this](const std::string& word) { options_.semantics = choose("--semantics", word, kSemantics); });
+    app_.add_flag("--trace")->description("Show each rule, with the term and the stack");
   }
 
   void addParameter(ParameterFlag flag) {

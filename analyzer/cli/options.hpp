@@ -9,6 +9,7 @@
 #include "analyzer/cli/flag_values.hpp"
 #include "semantics/circuit/metric.hpp"
 #include "semantics/concrete/run.hpp"
+#include "semantics/reference/semantics.hpp"
 
 namespace pqm {
 
@@ -38,6 +39,9 @@ struct Options {
 
   /// For `Run`, without the parameters.
   RunInputs run;
+  /// Absent for the fast machine.
+  std::optional<reference::Semantics> semantics;
+  bool trace = false;
   /// For `Help`.
   std::string helpText;
 };
