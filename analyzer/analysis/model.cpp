@@ -29,6 +29,8 @@ std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, Cond fact
     obstacle = stuck.reason();
   } catch (const symbolic::ShapeClash& error) {
     obstacle = {interpreter.whereabouts(), error.what()};
+  } catch (const DiagnosticError& error) {
+    obstacle = {error.diagnostic().span, error.what()};
   } catch (const OutOfWork& error) {
     obstacle = {interpreter.whereabouts(), error.what()};
   } catch (const TooLarge& error) {

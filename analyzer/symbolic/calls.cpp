@@ -57,7 +57,9 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
     if (running_[*earlier].canRestart) throw Restart(*earlier);
     return recurse(site);
   }
-  if (function.completes != nullptr && function.completes->recursive) return followWatchingForRecursion(site);
+  if ((function.completes != nullptr && function.completes->recursive) ||
+      domain_.deferred().isDeferred(function))
+    return followWatchingForRecursion(site);
   const Summary* summary = summarise(site);
   return summary != nullptr ? use(*summary, site) : follow(site, false);
 }
@@ -88,8 +90,7 @@ Value Calls::follow(const Site& site, bool canRestart) {
     running_.pop_back();
   });
   const double before = domain_.weight();
-  Value result =
-      domain_.machine().runClosure(Domain::first(site.input), Domain::second(site.input), site.term);
+  Value result = domain_.enter(Domain::first(site.input), Domain::second(site.input), site.term);
   site.record.weight = domain_.weight() - before;
   return result;
 }

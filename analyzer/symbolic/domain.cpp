@@ -233,6 +233,12 @@ Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::
   return runLoop(*this, loop, list.as<List>(), term.span);
 }
 
+Value Domain::enter(const Value& closure, const Value& argument, const core::Term& term) {
+  if (deferred_.isDeferred(functionOf(closure)))
+    return call(deferred_.unfold(closure, path_), argument, term);
+  return machine_.runClosure(closure, argument, term);
+}
+
 Value Domain::call(const Value& closure, const Value& argument, const core::Term& term) {
   const std::vector<Variant::Form>& forms = closure.as<Variant>().forms;
   if (term.span.file != nullptr) whereabouts_ = term.span;

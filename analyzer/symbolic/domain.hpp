@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "analyzer/symbolic/deferred.hpp"
 #include "analyzer/symbolic/path.hpp"
 #include "semantics/machine/machine.hpp"
 
@@ -30,6 +31,9 @@ class Domain {
   Machine<Domain>& machine() { return machine_; }
   Path& path() { return path_; }
   const Path& path() const { return path_; }
+  DeferredFunctions& deferred() { return deferred_; }
+  /// Runs a closure of one form in full, whatever summaries there are.
+  Value enter(const Value& closure, const Value& argument, const core::Term& term);
   /// What held when the entry's run began: its `requires`, and what its arguments imply.
   const std::optional<Cond>& entryFacts() const { return entryFacts_; }
   /// How many transitions running every call in full would have taken so far.
@@ -111,6 +115,7 @@ class Domain {
  private:
   Machine<Domain> machine_{*this};
   Path path_;
+  DeferredFunctions deferred_;
   std::unique_ptr<Calls> calls_;
   std::map<GateKind, Value> gates_;
   std::optional<Cond> entryFacts_;

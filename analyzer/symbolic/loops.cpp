@@ -1,11 +1,13 @@
 #include "analyzer/symbolic/loops.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "analyzer/symbolic/instance.hpp"
 #include "analyzer/symbolic/lists.hpp"
 #include "analyzer/symbolic/loop_state.hpp"
 #include "analyzer/symbolic/operations.hpp"
+#include "analyzer/symbolic/overlay.hpp"
 #include "analyzer/symbolic/template.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
@@ -42,6 +44,15 @@ class LoopRun {
   }
 
  private:
+  /// A carried function that gains a layer in each iteration.
+  struct Deferred {
+    /// Among the functions of the state.
+    std::size_t position;
+    const core::Function* name;
+    Value reference;
+    Value layer;
+  };
+
   /// A list that is written out is walked as written. Any other is summarised, and walked only if that loses
   /// something and it is short.
   Outcome chooseOutcome() {
@@ -81,7 +92,7 @@ class LoopRun {
       domain_.restore(loop_.carried, state);
       Value result =
           domain_.machine().runIteration(loop_, elementOf(list_, Expr(range.index), path_.facts()));
-      return Domain::pair(std::move(result), domain_.save(loop_.carried));
+      return Domain::pair(std::move(result), withNames(domain_.save(loop_.carried)));
     });
   }
 
@@ -92,22 +103,35 @@ class LoopRun {
   }
 
   Value summarise() {
-    const Reason reason{span_, "no formula was found for how this loop changes the numbers in a list"};
     const Range range{freshSymbol("i"), count_};
-    Template state(initial_, Template::Holes::WhereValuesDiffer, Template::Items::Keep, scopeOf(range),
-                   [&] { return path_.newUnknown(reason); });
+    const Reason reason{span_, "no formula was found for how this loop changes the numbers in a list"};
+    const auto templateOf = [&](const Value& first) {
+      return Template(first, Template::Holes::WhereValuesDiffer, Template::Items::Keep, scopeOf(range),
+                      [&] { return path_.newUnknown(reason); });
+    };
+    Value first = initial_;
+    Template state = templateOf(first);
     Outcome probe = iterate(range, state.value(), {});
     for (int round = 0; probe.value && state.widen(Domain::second(*probe.value), probe.facts); ++round) {
-      if (round == kMostWidenings)
-        throw Stuck({span_, "this loop builds a new function, or new kinds of gate, in every iteration"});
+      if (state.keepsGainingCode() && deferred_.empty()) {
+        first = deferFunctions(range, Domain::second(*probe.value));
+        state = templateOf(first);
+      }
+      if (round == kMostWidenings || state.keepsGainingCode()) {
+        throw Stuck(
+            {span_,
+             "this loop builds new functions inside a list, or new kinds of gate, in every iteration"});
+      }
       probe = iterate(range, state.value(), {});
     }
     if (!probe.value) return withoutIterations(probe);
 
-    const LoopState solution = solveLoopState(state, initial_, probe, range, span_, path_);
+    const LoopState solution = solveLoopState(state, first, probe, range, span_, path_);
     Instance instance(path_);
     for (const auto& [filling, formula] : solution.formulas) instance.fill(filling, formula);
-    const Value current = instance.of(state.value(), path_.facts() && atMost(Expr(range.index), count_));
+    const Cond reached = path_.facts() && atMost(Expr(range.index), count_);
+    const Value current = instance.of(state.value(), reached);
+    defineFunctions(range, instance, reached);
     if (solution.formulas.empty()) return finish(range, probe, {}, current);
 
     // Running the body again can use the solution. But it would name its unknowns anew, and so lose their
@@ -117,6 +141,45 @@ class LoopRun {
     const Effect stored = takeStoredPart(probe.effect, solution);
     return finish(range, instance.of(probe, path_.facts() && range.contains() && solution.facts), stored,
                   current);
+  }
+
+  /// The first state, with a name for each function that the loop changes: its value before the iteration at
+  /// the index.
+  Value deferFunctions(const Range& range, const Value& later) {
+    Traits outside = later.traits();
+    outside.absorb(initial_.traits());
+    outside.absorb(count_.traits());
+    deferredParameters_ = {range.index};
+    std::copy_if(outside.symbols.begin(), outside.symbols.end(), std::back_inserter(deferredParameters_),
+                 [&](Symbol symbol) { return symbol < range.index && path_.reasonFor(symbol) == nullptr; });
+    std::vector<Value> functions = functionsIn(initial_);
+    const std::vector<Value> changed = functionsIn(later);
+    for (std::size_t at = 0; at < functions.size() && functions.size() == changed.size(); ++at) {
+      if (identical(functions[at], changed[at])) continue;
+      const core::Function& name = domain_.deferred().declare(span_);
+      functions[at] =
+          DeferredFunctions::reference(name, {deferredParameters_.begin(), deferredParameters_.end()});
+      deferred_.push_back({at, &name, functions[at]});
+    }
+    return withFunctions(initial_, functions);
+  }
+
+  /// Keeps the layers that an iteration added, and puts the names back in their place.
+  Value withNames(const Value& state) {
+    if (deferred_.empty()) return state;
+    std::vector<Value> functions = functionsIn(state);
+    for (Deferred& function : deferred_)
+      function.layer = std::exchange(functions.at(function.position), function.reference);
+    return withFunctions(state, functions);
+  }
+
+  void defineFunctions(const Range& range, Instance& solution, Cond reached) {
+    const Expr index(range.index);
+    for (const Deferred& function : deferred_) {
+      const Value latest = substituted(solution.of(function.layer, reached), range.index, index - 1);
+      const Value layer = merge(atLeast(index, 1), latest, functionsIn(initial_)[function.position], reached);
+      domain_.deferred().define(*function.name, deferredParameters_, layer, reached);
+    }
   }
 
   /// Every iteration faults, so only the runs without one go on.
@@ -148,6 +211,8 @@ class LoopRun {
   Span span_;
   Value initial_;
   Expr count_;
+  std::vector<Deferred> deferred_;
+  std::vector<Symbol> deferredParameters_;
 };
 
 }  // namespace

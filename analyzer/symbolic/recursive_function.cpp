@@ -145,6 +145,11 @@ bool RecursiveFunction::varies(Expr formula) const {
 bool RecursiveFunction::learnFrom(const Outcome& body) {
   bool changed = !unfitInputs_.empty();
   for (const auto& [input, facts] : std::exchange(unfitInputs_, {})) inputs_.widen(input, facts);
+  // A name takes the parameters as its arguments, and they have changed.
+  if (changed && !deferred_.empty()) {
+    result_.reset();
+    return true;
+  }
   if (!body.value) return changed;
   changed = (result_ ? result_->widen(*body.value, body.facts) : true) || changed;
   if (!result_) result_ = templateOf(*body.value, path_, call_.span);
@@ -164,18 +169,38 @@ bool RecursiveFunction::learnFrom(const Outcome& body) {
   return changed;
 }
 
+/// Keeps the functions in a result as layers, and gives the result with their names in their place.
+Value RecursiveFunction::withNames(const Value& result) {
+  if (deferred_.empty()) return result;
+  std::vector<Value> functions = functionsIn(result);
+  for (std::size_t at = 0; at < deferred_.size(); ++at) {
+    const Value name =
+        DeferredFunctions::reference(*deferred_[at].name, {parameters_.begin(), parameters_.end()});
+    deferred_[at].layer = std::exchange(functions.at(at), name);
+  }
+  return withFunctions(result, functions);
+}
+
 Outcome RecursiveFunction::runUntilStable(Cond premise) {
   for (int round = 0; round < kMostRounds; ++round) {
     parameters_ = inputs_.variables();
     const Value input = inputs_.value();
     Outcome body = path_.explore(premise, {}, [&] {
-      return domain_.machine().runClosure(Domain::first(input), Domain::second(input), call_);
+      return withNames(domain_.enter(Domain::first(input), Domain::second(input), call_));
     });
     if (!learnFrom(body)) return body;
+    if (result_ && result_->keepsGainingCode()) {
+      if (!deferred_.empty()) break;
+      for (std::size_t count = functionsIn(result_->value()).size(); count > 0; --count)
+        deferred_.push_back({&domain_.deferred().declare(call_.span)});
+      if (deferred_.empty()) break;
+      result_.reset();
+    }
     // The solved results, and a premise, are about the shapes as they were.
     if (solvedResults_ || !premise.isTrue()) break;
   }
-  throw Stuck({call_.span, "this recursion builds a new function, or new kinds of gate, at every level"});
+  throw Stuck({call_.span,
+               "this recursion builds new functions inside a list, or new kinds of gate, at every level"});
 }
 
 /// A recursive call's change in live wires is read off its input and its result, and this is the induction
@@ -256,6 +281,8 @@ Summary RecursiveFunction::summariseUnder(Cond premise) {
   if (!results.empty()) body = runUntilStable(premise);
   if (!body.value) return summary;
   checkWireBalance(body);
+  for (const Deferred& function : deferred_)
+    domain_.deferred().define(*function.name, parameters_, function.layer, body.facts);
 
   variation_.reset();
   for (const Symbol symbol : body.effect.counts[Tally::Steps].traits().symbols) {

@@ -41,7 +41,14 @@ class RecursiveFunction {
     bool varies = false;
   };
 
+  /// A function in the result that gains a layer at each level.
+  struct Deferred {
+    const core::Function* name;
+    Value layer;
+  };
+
   Summary summariseUnder(Cond premise);
+  Value withNames(const Value& result);
   Outcome runUntilStable(Cond premise);
   bool learnFrom(const Outcome& body);
   bool varies(Expr formula) const;
@@ -72,6 +79,7 @@ class RecursiveFunction {
   /// By hole of `result_`.
   std::map<Symbol, ResultNumber> resultNumbers_;
   std::optional<Solutions> solvedResults_;
+  std::vector<Deferred> deferred_;
   std::map<Counter, Symbol> counters_;
   std::array<Symbol, 3> rises_;
   /// The inputs of the last run's calls that `inputs_` does not describe.

@@ -132,7 +132,13 @@ bool Template::widen(const Value& other, Cond facts) {
   if (holes_.empty() && policy_ == Holes::WhereValuesDiffer && identical(value_, other)) return false;
   Widening widening(*this, facts);
   value_ = widening.overlay(value_, other);
+  timesGainedCode_ += widening.gainedCode() ? 1 : 0;
   return widening.changed();
+}
+
+bool Template::keepsGainingCode() const {
+  // Twice may be no more than a choice between a few functions.
+  return timesGainedCode_ > 2;
 }
 
 std::vector<Template::Filling> Template::match(const Value& other, Cond facts) const {

@@ -46,6 +46,8 @@ class Template {
   const Value& value() const { return value_; }
   /// Makes the template describe one more value. Returns whether it had to change.
   bool widen(const Value& other, Cond facts);
+  /// Whether closures in it keep getting deeper.
+  bool keepsGainingCode() const;
   /// One for each hole, in a fixed order, for a value that the template describes.
   std::vector<Filling> match(const Value& other, Cond facts) const;
   /// The holes that are not positional, in that order.
@@ -67,6 +69,7 @@ class Template {
   /// Symbols from this one on belong to one value alone.
   Symbol firstNewer_;
   std::map<Symbol, Hole> holes_;
+  int timesGainedCode_ = 0;
 };
 
 /// Whether two values could be arguments of one recursion: `inner` has no function that `outer` lacks.

@@ -45,8 +45,9 @@ std::optional<std::vector<Expr>> solveAlongChain(const Group& group);
 
 // These take a group of one equation.
 
-/// Tries the two methods below, on the parts of the equation if it is linear.
-Solution solveSingle(const Group& group);
+/// Tries the two methods below, on the parts of the equation if it is linear. Nothing worse than `weakest` is
+/// sought.
+Solution solveSingle(const Group& group, Solution::Kind weakest);
 /// Fits a closed form to the equation's first values, and proves it.
 std::optional<Expr> solveByFitting(const Group& group);
 bool isFixedPoint(const Group& group, Expr candidate, bool withSolver);

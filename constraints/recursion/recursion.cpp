@@ -136,9 +136,9 @@ class Solver {
         if (bound) solutions[at] = {*bound == (*values)[at] ? Kind::Exact : Kind::Upper, *bound};
       }
     }
-    if (isSingle && solutions[0].kind != Kind::Exact) {
-      const Solution other = solveSingle(group);
-      if (other.kind < solutions[0].kind) return {other};
+    if (isSingle && (solutions[0].kind != Kind::Exact || solutions[0].value.traits().binderDepth > 0)) {
+      const Solution other = solveSingle(group, solutions[0].kind == Kind::Exact ? Kind::Exact : Kind::Upper);
+      if (other.kind < solutions[0].kind || other.kind == Kind::Exact) return {other};
     }
     return solutions;
   }

@@ -34,20 +34,21 @@ bool isLinearCall(const Monomial& monomial, Symbol function) {
   return calls == 1;
 }
 
-Solution solveWhole(const Group& group) {
+Solution solveWhole(const Group& group, Kind weakest) {
   if (const auto exact = withinAllowance([&] { return solveByFitting(group); })) return {Kind::Exact, *exact};
+  if (weakest == Kind::Exact) return {};
   if (const auto bound = withinAllowance([&] { return boundByGrowth(group); })) return {Kind::Upper, *bound};
   return {};
 }
 
 }  // namespace
 
-Solution solveSingle(const Group& group) {
+Solution solveSingle(const Group& group, Kind weakest) {
   const Recursion::Equation& equation = group.equations[0];
   const Expr calls = termsWhere(
       equation.value, [&](const Term& term) { return term.monomial->traits.mentions(equation.function); });
   const auto isLinear = [&](const Term& term) { return isLinearCall(*term.monomial, equation.function); };
-  if (!std::all_of(calls.terms().begin(), calls.terms().end(), isLinear)) return solveWhole(group);
+  if (!std::all_of(calls.terms().begin(), calls.terms().end(), isLinear)) return solveWhole(group, weakest);
 
   struct Part {
     Expr weight;
@@ -63,14 +64,15 @@ Solution solveSingle(const Group& group) {
     Part& part = parts.try_emplace(weight.id(), Part{weight}).first->second;
     part.own += scaled(productOf(std::move(varying)), term.coefficient);
   }
-  if (parts.empty() || (parts.size() == 1 && parts.begin()->second.weight == 1)) return solveWhole(group);
+  if (parts.empty() || (parts.size() == 1 && parts.begin()->second.weight == 1))
+    return solveWhole(group, weakest);
 
   Solution total{Kind::Exact};
   for (const auto& entry : parts) {
     Group part = group;
     part.equations[0].value = calls + entry.second.own;
-    const Solution solution = solveWhole(part.narrowed());
-    if (solution.kind == Kind::None) return solveWhole(group);
+    const Solution solution = solveWhole(part.narrowed(), weakest);
+    if (solution.kind == Kind::None) return solveWhole(group, weakest);
     total = {std::max(total.kind, solution.kind), total.value + entry.second.weight * solution.value};
   }
   return total;
