@@ -79,6 +79,8 @@ std::vector<GateInfo> makeTable() {
   counted(I, "I", B::Qubit);
   counted(Rxx, "Rxx", B::TwoQubits, P::Angle);
   counted(Rzz, "Rzz", B::TwoQubits, P::Angle);
+  boundary(CSet0, "CSet0", B::Bit, B::Bit, true);
+  boundary(CSet1, "CSet1", B::Bit, B::Bit, true);
   return table;
 }
 

@@ -45,7 +45,7 @@ enum class GateKind : std::uint8_t {
   H, X, Y, Z, S, Sdg, T, Tdg, SX, SXdg, Reset, R, Rdg, Rx, Ry, Rz, Phase, U,
   CNOT, CZ, Swap, CR, CRdg, CPhase, Toffoli, CCZ, CSwap, MCX, MCZ,
   Meas, MeasInto, IfX, IfZ,
-  I, Rxx, Rzz,
+  I, Rxx, Rzz, CSet0, CSet1,
 };
 // clang-format on
 
@@ -71,7 +71,7 @@ struct GateInfo {
   GateParameter parameter;
   Bundle input;
   Bundle output;
-  /// Absent for the gates that only begin or end a wire.
+  /// Absent for the gates that only begin or end a wire, or set a bit.
   std::optional<GateName> countedAs;
   /// It measures, resets, discards or touches a bit.
   bool irreversible;

@@ -240,6 +240,10 @@ void CircuitStream::emitPredefined(GateKind written, const Call& call) {
     case Term1: return end(WireEnd::KnownOne);
     case Discard:
     case CDiscard: return end(WireEnd::Discarded);
+    case CSet0:
+    case CSet1:
+      observer_.endWire(passing_.front(), WireEnd::Discarded);
+      return observer_.beginWire(passing_.front(), kind == CSet1);
     case Meas:
     case MeasInto: return emitMeasurement(kind);
     default: return emitGate(written, call);

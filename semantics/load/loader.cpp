@@ -6,6 +6,7 @@
 
 #include "semantics/load/definitions.hpp"
 #include "semantics/load/program.hpp"
+#include "semantics/load/qasm_module.hpp"
 #include "semantics/load/quantities.hpp"
 #include "semantics/pq/parser.hpp"
 #include "semantics/source/decode.hpp"
@@ -62,11 +63,14 @@ const Module* Loader::load(const std::string& name, std::string_view bytes, Lang
 const Module* Loader::compile(const Source& source, std::string_view bytes, Span requestedAt) {
   Module& module = workspace_.modules.emplace_back(Module{.language = source.language});
   workspace_.attempt([&] {
-    module.file = &workspace_.files.emplace_back(source.name, decode(source.name, bytes, requestedAt));
+    module.file = &workspace_.files.emplace_back(
+        source.name, decode(source.name, bytes, requestedAt, mostBytesOf(source.language)));
+    if (source.language == Language::Qasm) return compileQasm(module, workspace_);
     module.items = source.language == Language::Pq
                        ? pq::Parser(*module.file, workspace_.tree).wholeFile()
                        : syntax::Parser(*module.file, workspace_.tree).wholeFile();
   });
+  if (source.language == Language::Qasm) return workspace_.errorCount == 0 ? &module : nullptr;
 
   importing_.push_back(source);
   if (source.language == Language::Pq && source.embedded == nullptr) {
@@ -74,7 +78,12 @@ const Module* Loader::compile(const Source& source, std::string_view bytes, Span
     workspace_.attempt([&] { bring(prelude, {}, module); });
   }
   for (const syntax::Import& import : module.items.imports) {
-    workspace_.attempt([&] { bring(locate(import, module), import.path.span, module); });
+    workspace_.attempt([&] {
+      const Source imported = locate(import, module);
+      if (!import.circuit) return bring(imported, import.path.span, module);
+      if (const Module* circuit = moduleOf(imported, import.path.span))
+        bringCircuit(*circuit, *import.circuit, module, workspace_);
+    });
   }
   importing_.pop_back();
 
@@ -87,29 +96,28 @@ const Module* Loader::compile(const Source& source, std::string_view bytes, Span
 
 Loader::Source Loader::locate(const syntax::Import& import, const Module& importer) {
   const syntax::Identifier& path = import.path;
-  if (import.circuit) {
-    if (languageOf(path.text)) {
-      fail(Code::Syntax, import.circuit->span, "only an OpenQASM file is imported under a name",
-           "write " + ticked("import \"" + std::string(path.text) + "\"") + " to get all its definitions");
-    }
-    fail(Code::Unsupported, path.span, "importing an OpenQASM file is not supported");
+  const std::optional<Language> language = import.circuit ? Language::Qasm : languageOf(path.text);
+  if (import.circuit && languageOf(path.text).value_or(Language::Qasm) != Language::Qasm) {
+    fail(Code::Syntax, import.circuit->span, "only an OpenQASM file is imported under a name",
+         "write " + ticked("import \"" + std::string(path.text) + "\"") + " to get all its definitions");
   }
-  if (path.text.starts_with(kStandardFolder)) {
+  if (!import.circuit && language == Language::Qasm) {
+    fail(Code::Syntax, path.span, "an OpenQASM file is imported under a name",
+         "write " + ticked("import name from \"" + std::string(path.text) + "\""));
+  }
+  if (!import.circuit && path.text.starts_with(kStandardFolder)) {
     const EmbeddedFile& file = standardFile(path);
     return {std::string(file.name), std::string(file.name), Language::Pqm, &file};
   }
-  const std::optional<Language> language = languageOf(path.text);
   if (!language) {
     fail(Code::Io, path.span, "cannot tell the language of " + ticked(path.text),
-         path.text.ends_with(".qasm")
-             ? "an OpenQASM file is imported under a name: `import name from \"file.qasm\"`"
-             : "the name of an imported file ends in `.pqm` or `.pq`");
+         "the name of an imported file ends in `.pqm` or `.pq`");
   }
   const std::filesystem::path found = std::filesystem::path(importer.file->name()).parent_path() / path.text;
   return {tidied(found), keyOf(found), *language};
 }
 
-void Loader::bring(const Source& source, Span import, Module& importer) {
+const Module* Loader::moduleOf(const Source& source, Span import) {
   const auto cycle = std::find_if(importing_.begin(), importing_.end(),
                                   [&](const Source& open) { return open.key == source.key; });
   if (cycle != importing_.end()) {
@@ -123,12 +131,17 @@ void Loader::bring(const Source& source, Span import, Module& importer) {
       fail(Code::Limit, import,
            "imports are nested more than " + std::to_string(kMaxImportDepth) + " files deep");
     }
-    const std::string bytes =
-        source.embedded != nullptr ? std::string(source.embedded->bytes) : readBytes(source.name, import);
+    const std::string bytes = source.embedded != nullptr
+                                  ? std::string(source.embedded->bytes)
+                                  : readBytes(source.name, import, mostBytesOf(source.language));
     const Module* compiled = compile(source, bytes, import);
     loaded_.emplace(source.key, compiled);
   }
-  const Module* imported = loaded_.at(source.key);
+  return loaded_.at(source.key);
+}
+
+void Loader::bring(const Source& source, Span import, Module& importer) {
+  const Module* imported = moduleOf(source, import);
   if (imported == nullptr) return;
   for (syntax::Def* def : imported->ownDefinitions) importer.definitions.bring(def->name.text, def, import);
   for (const core::CustomMetric* metric : imported->ownMetrics) {

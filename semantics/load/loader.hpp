@@ -30,6 +30,8 @@ class Loader {
 
   const Module* compile(const Source& source, std::string_view bytes, Span requestedAt);
   static Source locate(const syntax::Import& import, const Module& importer);
+  /// Null if it has errors.
+  const Module* moduleOf(const Source& source, Span import);
   void bring(const Source& source, Span import, Module& importer);
 
   Workspace& workspace_;

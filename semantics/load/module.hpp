@@ -6,6 +6,7 @@
 
 #include "semantics/lower/term_builder.hpp"
 #include "semantics/names/item_scope.hpp"
+#include "semantics/qasm/reader.hpp"
 #include "semantics/source/diagnostic.hpp"
 #include "semantics/syntax/tree.hpp"
 #include "semantics/types/type.hpp"
@@ -17,6 +18,8 @@ struct Module {
   const SourceFile* file = nullptr;
   Language language = Language::Pqm;
   syntax::Items items;
+  /// Of an OpenQASM file, which has no items.
+  qasm::Translation translation;
 
   // What it can name, its own or imported.
   names::ItemScope<syntax::Def> definitions;

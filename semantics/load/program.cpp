@@ -62,13 +62,15 @@ std::optional<Language> languageOf(std::string_view path) {
   for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   if (extension == ".pqm") return Language::Pqm;
   if (extension == ".pq") return Language::Pq;
+  if (extension == ".qasm") return Language::Qasm;
   return std::nullopt;
 }
 
 Program Program::fromFile(const std::string& path, Language language) {
   auto state = std::make_unique<State>(path);
   std::string bytes;
-  if (state->workspace.attempt([&] { bytes = readBytes(path); })) state->read(bytes, language);
+  if (state->workspace.attempt([&] { bytes = readBytes(path, {}, mostBytesOf(language)); }))
+    state->read(bytes, language);
   return Program(std::move(state));
 }
 

@@ -28,8 +28,11 @@ std::vector<Predefined> makeTable() {
       {"adjoint", Special::Adjoint, 1}, {"with_control", Special::WithControl, 1}, {"dynlift", O::Dynlift, 1},
   };
   // clang-format on
-  for (const GateInfo& gate : predefinedGates())
+  for (const GateInfo& gate : predefinedGates()) {
+    // OpenQASM's assignments to bits would mean nothing under `conditional`.
+    if (gate.kind == GateKind::CSet0 || gate.kind == GateKind::CSet1) continue;
     table.push_back({gate.spelling, gate.kind, arityOf(gate.parameter)});
+  }
   return table;
 }
 

@@ -1,5 +1,6 @@
 #include "semantics/source/decode.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
@@ -10,7 +11,6 @@
 #include <utility>
 
 #include "semantics/source/diagnostic.hpp"
-#include "semantics/source/limits.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
@@ -80,6 +80,11 @@ std::string normalise(std::string_view bytes) {
   text.reserve(bytes.size());
   bool inString = false;
   while (!bytes.empty()) {
+    const auto* const plainEnd = std::find_if_not(
+        bytes.begin(), bytes.end(), [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"'; });
+    text.append(bytes.begin(), plainEnd);
+    bytes = {plainEnd, bytes.end()};
+    if (bytes.empty()) break;
     auto [code, length] = firstCharacter(bytes).value_or(Character{fromWindows1252(bytes.front()), 1});
     if (bytes.starts_with("\r\n")) length = 2;
     bytes.remove_prefix(length);
@@ -92,7 +97,7 @@ std::string normalise(std::string_view bytes) {
 
 }  // namespace
 
-std::string readBytes(const std::string& path, Span requestedAt) {
+std::string readBytes(const std::string& path, Span requestedAt, std::size_t mostBytes) {
   const auto refuse = [&] {
     const std::string cause = std::generic_category().message(errno);
     fail(Code::Io, requestedAt, "cannot read " + ticked(path) + ": " + cause);
@@ -104,17 +109,17 @@ std::string readBytes(const std::string& path, Span requestedAt) {
   std::string bytes;
   std::array<char, 16384> chunk{};
   // One chunk past the limit is enough for `decode` to refuse, and a device may never end.
-  while (bytes.size() <= kMaxFileBytes && std::feof(file.get()) == 0) {
+  while (bytes.size() <= mostBytes && std::feof(file.get()) == 0) {
     bytes.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), file.get()));
     if (std::ferror(file.get()) != 0) refuse();
   }
   return bytes;
 }
 
-std::string decode(std::string_view name, std::string_view bytes, Span requestedAt) {
-  if (bytes.size() > kMaxFileBytes) {
+std::string decode(std::string_view name, std::string_view bytes, Span requestedAt, std::size_t mostBytes) {
+  if (bytes.size() > mostBytes) {
     fail(Code::Limit, requestedAt,
-         ticked(name) + " is larger than " + std::to_string(kMaxFileBytes >> 20U) + " MiB");
+         ticked(name) + " is larger than " + std::to_string(mostBytes >> 20U) + " MiB");
   }
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     fail(Code::Io, requestedAt, ticked(name) + " is encoded as UTF-32", "save it as UTF-8");

@@ -4,6 +4,6 @@
 
 namespace pqm {
 
-enum class Language : std::uint8_t { Pqm, Pq };
+enum class Language : std::uint8_t { Pqm, Pq, Qasm };
 
 }  // namespace pqm

@@ -7,10 +7,13 @@
 #include <string>
 
 #include "semantics/source/diagnostic.hpp"
+#include "semantics/source/language.hpp"
 
 namespace pqm {
 
 inline constexpr std::size_t kMaxFileBytes = std::size_t{32} << 20U;
+/// OpenQASM is mostly generated, and takes far less memory for each byte.
+inline constexpr std::size_t kMaxQasmBytes = std::size_t{512} << 20U;
 inline constexpr std::size_t kMaxNesting = 1000;
 inline constexpr std::size_t kMaxImportDepth = 100;
 inline constexpr std::size_t kMaxLiteralDigits = 100'000;
@@ -18,6 +21,10 @@ inline constexpr std::size_t kMaxTypeParts = 100'000;
 inline constexpr std::size_t kMaxTypeDepth = 2 * kMaxNesting;
 /// Parts of types visited while checking one program.
 inline constexpr std::size_t kMaxTypeWork = 200'000'000;
+
+constexpr std::size_t mostBytesOf(Language language) {
+  return language == Language::Qasm ? kMaxQasmBytes : kMaxFileBytes;
+}
 
 /// Adds to a recursive pass's depth for as long as it lives.
 class NestingGuard {

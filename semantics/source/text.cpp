@@ -2,9 +2,19 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace pqm {
 namespace {
+
+// clang-format off
+constexpr auto kNonLetters = std::to_array<std::pair<char32_t, char32_t>>({
+    {0x80, 0xA9}, {0xAB, 0xB4}, {0xB6, 0xB9}, {0xBB, 0xBF}, {0xD7, 0xD7}, {0xF7, 0xF7}, {0x37E, 0x37E},
+    {0x2000, 0x207F}, {0x20A0, 0x20CF}, {0x2150, 0x2BFF}, {0x2E00, 0x2E7F}, {0x3000, 0x3004},
+    {0x3008, 0x303F}, {0xE000, 0xF8FF}, {0xFE00, 0xFE6F}, {0xFF00, 0xFF20}, {0xFF3B, 0xFF40}, {0xFF5B, 0xFF65},
+    {0xFFE0, 0xFFFF}, {0x1F000, 0x1FFFF}, {0xE0000, 0x10FFFF},
+});
+// clang-format on
 
 bool continuesCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
@@ -37,6 +47,11 @@ void appendUtf8(std::string& text, char32_t code) {
   const unsigned trailing = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
   text += static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing)));
   for (unsigned i = trailing; i-- > 0;) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+}
+
+bool isLetterBeyondAscii(char32_t code) {
+  return std::none_of(kNonLetters.begin(), kNonLetters.end(),
+                      [&](const auto& range) { return code >= range.first && code <= range.second; });
 }
 
 std::string onOneLine(Span span) {

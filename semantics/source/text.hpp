@@ -26,6 +26,14 @@ std::string onOneLine(Span span);
 std::string ticked(std::string_view text);
 inline std::string ticked(Span span) { return ticked(onOneLine(span)); }
 
+/// "1 qubit", "2 qubits".
+inline std::string counted(std::size_t number, std::string_view noun) {
+  return std::to_string(number) + " " + std::string(noun) + (number == 1 ? "" : "s");
+}
+
+/// Outside ASCII, every character counts as a letter but controls, punctuation, symbols and pictures.
+bool isLetterBeyondAscii(char32_t code);
+
 inline bool isCapitalised(std::string_view name) {
   return !name.empty() && name.front() >= 'A' && name.front() <= 'Z';
 }

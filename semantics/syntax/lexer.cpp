@@ -48,22 +48,13 @@ constexpr auto kSymbols = std::to_array<Spelling>({
     {"λ", K::Backslash}, {"⟨", K::OpenParen}, {"⟩", K::CloseParen}, {"⊸", K::Lollipop}, {"⊗", K::Star},
     {"≤", K::LessOrEqual}, {"≥", K::GreaterOrEqual},
 });
-
-/// Outside ASCII, every character but these counts as a letter: controls, punctuation, symbols and pictures.
-constexpr auto kNonLetters = std::to_array<std::pair<char32_t, char32_t>>({
-    {0x80, 0xA9}, {0xAB, 0xB4}, {0xB6, 0xB9}, {0xBB, 0xBF}, {0xD7, 0xD7}, {0xF7, 0xF7}, {0x37E, 0x37E},
-    {U'λ', U'λ'}, {0x2000, 0x207F}, {0x20A0, 0x20CF}, {0x2150, 0x2BFF}, {0x2E00, 0x2E7F}, {0x3000, 0x3004},
-    {0x3008, 0x303F}, {0xE000, 0xF8FF}, {0xFE00, 0xFE6F}, {0xFF00, 0xFF20}, {0xFF3B, 0xFF40}, {0xFF5B, 0xFF65},
-    {0xFFE0, 0xFFFF}, {0x1F000, 0x1FFFF}, {0xE0000, 0x10FFFF},
-});
 // clang-format on
 
 bool isDigit(char32_t code) { return code >= '0' && code <= '9'; }
 
 bool startsName(char32_t code) {
   if (code < 0x80) return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z') || code == '_';
-  return std::none_of(kNonLetters.begin(), kNonLetters.end(),
-                      [&](const auto& range) { return code >= range.first && code <= range.second; });
+  return code != U'λ' && isLetterBeyondAscii(code);
 }
 
 bool continuesName(char32_t code) { return startsName(code) || isDigit(code) || code == '\''; }

@@ -1,0 +1,77 @@
+#pragma once
+
+// How a variable is best kept depends on all that the program does with it, and a file is read from the top
+// without being stored. So a pass presumes the simplest case, and is repeated if it learns otherwise.
+
+#include <cstdint>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "semantics/source/source_file.hpp"
+
+namespace pqm::qasm {
+
+enum class Fact : std::uint8_t {
+  /// It is given a classical value other than by its declaration; or, if it is bits, at all.
+  Assigned,
+  /// An `int` is given a value that may be negative.
+  Negative,
+  /// Bits are given the outcome of a measurement.
+  Measured,
+  /// Bits are written in either way.
+  Changed,
+  /// The value of bits is needed, and not just their wires.
+  Read,
+};
+
+class Usage {
+ public:
+  bool has(Fact fact) {
+    if ((learnt_ & maskOf(fact)) != 0) return true;
+    presumedAbsent_ |= maskOf(fact);
+    return false;
+  }
+  void learn(Fact fact) { learnt_ |= maskOf(fact); }
+
+ private:
+  friend class Knowledge;
+  static unsigned maskOf(Fact fact) { return 1U << static_cast<unsigned>(fact); }
+
+  unsigned learnt_ = 0;
+  unsigned presumedAbsent_ = 0;
+};
+
+/// What all passes so far have learnt.
+class Knowledge {
+ public:
+  Usage& of(Span declaration) { return usages_[{declaration.file, declaration.begin}]; }
+
+  const std::set<std::uint32_t>& physicalQubits() const { return physicalQubits_; }
+  /// Notes that the pass has acted on all of `physicalQubits`.
+  void presumeNoMoreQubits() { presumesNoMoreQubits_ = true; }
+  void learnPhysicalQubit(std::uint32_t number) {
+    missedQubit_ = (physicalQubits_.insert(number).second && presumesNoMoreQubits_) || missedQubit_;
+  }
+
+  /// Whether all that the pass presumed was true. It also makes ready for the next.
+  bool endPass() {
+    unsigned wrong = 0;
+    for (auto& entry : usages_)
+      wrong |= entry.second.learnt_ & std::exchange(entry.second.presumedAbsent_, 0U);
+    // Bits that turn out to be on wires may need no values after all.
+    if ((wrong & Usage::maskOf(Fact::Measured)) != 0) {
+      for (auto& entry : usages_) entry.second.learnt_ &= ~Usage::maskOf(Fact::Read);
+    }
+    presumesNoMoreQubits_ = false;
+    return !std::exchange(missedQubit_, false) && wrong == 0;
+  }
+
+ private:
+  std::map<std::pair<const SourceFile*, std::uint32_t>, Usage> usages_;
+  std::set<std::uint32_t> physicalQubits_;
+  bool presumesNoMoreQubits_ = false;
+  bool missedQubit_ = false;
+};
+
+}  // namespace pqm::qasm
