@@ -4,11 +4,13 @@
 #include <utility>
 
 #include "analyzer/analysis/budgets.hpp"
+#include "analyzer/analysis/depth.hpp"
 #include "analyzer/analysis/inference.hpp"
 #include "analyzer/analysis/runs.hpp"
 #include "analyzer/analysis/safety.hpp"
 #include "analyzer/analysis/validation.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "semantics/core/reachable.hpp"
 
 namespace pqm {
 namespace {
@@ -28,16 +30,56 @@ std::vector<core::Quantity> quantitiesFor(const Program& program, const Analysis
   return all;
 }
 
-/// An entry with no parameters and no outcomes has one run, and making it settles every cost.
-void settleByOnlyRun(const Model& model, std::vector<InferredBound>& bounds) {
-  const auto isExact = [](const InferredBound& inferred) {
-    return inferred.bound.kind == Bound::Kind::Exact;
+constexpr Fuel kFuelForTheOnlyRun{10'000'000};
+constexpr std::size_t kMostRowsInterpreted = 500;
+
+/// A long list of gates on fixed wires is quicker to run than to interpret, and has no other run.
+std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan) {
+  const auto isAngle = [](const core::Parameter& parameter) {
+    return parameter.kind == core::Parameter::Kind::Real;
   };
-  if (!model.variables().empty() || std::all_of(bounds.begin(), bounds.end(), isExact)) return;
-  const std::optional<RunResult> run = Runs(model, Fuel{10'000'000}, Fuel{10'000'000}).onlyRunAt({});
+  if (!std::all_of(plan.parameters.begin(), plan.parameters.end(), isAngle)) return std::nullopt;
+  std::size_t rows = 0;
+  for (const core::Term* term : core::termsReachableFrom(*plan.call)) {
+    if (const auto* batch = std::get_if<core::term::Batch>(&term->node)) rows += batch->rows->size();
+  }
+  if (rows <= kMostRowsInterpreted) return std::nullopt;
+  RunResult run = runEntry(plan, {.parameters = std::vector<Argument>(plan.parameters.size(), 0.0)});
+  const bool isOnlyRun =
+      run.ending == RunResult::Ending::Finished && run.outcomes.empty() && run.data.empty();
+  return isOnlyRun ? std::optional(std::move(run.costs)) : std::nullopt;
+}
+
+/// The one run that the fixed parameters leave, made when it is first asked for.
+class OnlyRun {
+ public:
+  OnlyRun(const Model& model, const Region& region) : model_(model), point_(region.onlyPoint(model)) {}
+
+  /// Null if there may be several, or it is too long.
+  const Measurements* costs() {
+    if (point_)
+      run_ = Runs(model_, kFuelForTheOnlyRun, kFuelForTheOnlyRun)
+                 .onlyRunAt(*std::exchange(point_, std::nullopt));
+    return run_ ? &run_->costs : nullptr;
+  }
+
+ private:
+  const Model& model_;
+  std::optional<algebra::Point> point_;
+  std::optional<RunResult> run_;
+};
+
+void settleDepth(Model& model, Metric metric, OnlyRun& onlyRun) {
+  const Measurements* costs = model.variables().empty() ? onlyRun.costs() : nullptr;
+  model.setDepth(metric, costs != nullptr ? Model::Depth{algebra::Expr(costs->of(metric)), true}
+                                          : findDepth(model, metric));
+}
+
+/// What no formula gives exactly, the only run does.
+void settleByOnlyRun(OnlyRun& onlyRun, std::vector<InferredBound>& bounds) {
   for (InferredBound& inferred : bounds) {
-    if (!run || isExact(inferred)) continue;
-    inferred.formula = algebra::Formula::number(run->costs.of(inferred.quantity));
+    if (inferred.bound.kind == Bound::Kind::Exact || onlyRun.costs() == nullptr) continue;
+    inferred.formula = algebra::Formula::number(onlyRun.costs()->of(inferred.quantity));
     inferred.bound = {Bound::Kind::Exact, inferred.formula->text()};
   }
 }
@@ -60,19 +102,21 @@ void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fi
 
 void analyzeEntry(const Program& program, const AnalysisRequest& request, Report& report) {
   const algebra::Workspace workspace;
-  Model model(*request.entry);
+  const std::optional<Measurements> flat = measureIfFlat(*request.entry->entry);
+  Model model = flat ? Model(*request.entry, *flat) : Model(*request.entry);
   const Region region = Region::of(model, request);
+  OnlyRun onlyRun(model, region);
 
   Inference inference(model, region.fixed);
   std::vector<InferredBound> bounds;
-  for (const core::Quantity& quantity : quantitiesFor(program, request, inference))
+  for (const core::Quantity& quantity : quantitiesFor(program, request, inference)) {
+    if (model.slackIn(quantity) != nullptr) settleDepth(model, std::get<Metric>(quantity), onlyRun);
     bounds.push_back(inference.boundOf(quantity));
-  settleByOnlyRun(model, bounds);
+  }
   EntryReport entry{.file = program.name(),
                     .definition = request.entry,
                     .impliedRequirements = model.impliedRequirements(),
                     .fixed = request.fixed};
-  addCosts(bounds, region.fixed, entry);
 
   Safety safety = decideSafety(model, region);
   entry.safety = safety.verdict;
@@ -86,7 +130,10 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
     report.escalate(result.verdict == Verdict::Refuted ? Status::Failed : Status::Undecided);
   }
 
-  const ValidationResult checked = validate(model, bounds, region, safety.verdict);
+  const ValidationResult checked = flat ? ValidationResult{{.runs = 1}, {}, flat->reusesQubits}
+                                        : validate(model, bounds, region, safety.verdict);
+  settleByOnlyRun(onlyRun, bounds);
+  addCosts(bounds, region.fixed, entry);
   entry.validation = checked.validation;
   entry.reusesQubits = checked.reusesQubits;
   findings.insert(findings.end(), checked.findings.begin(), checked.findings.end());

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "analyzer/analysis/inference.hpp"
 #include "analyzer/analysis/runs.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
@@ -36,7 +35,8 @@ class BudgetDecision {
     // A run that faults has no cost.
     facts_ = facts_ && model.outcome()->facts;
     cost_ = model.costOf(budget.quantity);
-    isExact_ = !cost_->traits().hasUnknown && (!isDepth(budget.quantity) || cost_->isZero());
+    slack_ = model.slackIn(budget.quantity);
+    isExact_ = !cost_->traits().hasUnknown && slack_ == nullptr;
   }
 
   BudgetResult decide() {
@@ -72,9 +72,9 @@ class BudgetDecision {
     const std::optional<Expr> excess = upperBound(*cost_ - *limit_, facts_, without);
     if (!excess) return std::nullopt;
     if (budget_.relation == Relation::AtMost) return atMost(*excess, 0);
-    // All that is known of a depth from below is 0.
+    // All that is known from below, of a cost that is only a bound, is 0.
     const std::optional<Expr> shortfall =
-        upperBound(*limit_ - (isDepth(budget_.quantity) ? Expr() : *cost_), facts_, without);
+        upperBound(*limit_ - (slack_ != nullptr ? Expr() : *cost_), facts_, without);
     return shortfall ? std::optional(atMost(*excess, 0) && atMost(*shortfall, 0)) : std::nullopt;
   }
 
@@ -179,8 +179,7 @@ class BudgetDecision {
     if (!cost_) return describe(model_.obstacle());
     if (!limit_ || limit_->traits().hasUnknown) return "its limit cannot be turned into a formula";
     if (isExact_) return "the solver could not compare the cost with the limit";
-    const std::string cause = isDepth(budget_.quantity) ? "gates are counted as if no two ran side by side"
-                                                        : describe(model_.reasonFor(*cost_));
+    const std::string cause = describe(slack_ != nullptr ? *slack_ : model_.reasonFor(*cost_));
     return "the bound does not settle it, and no run that was tried breaks it: " + cause;
   }
 
@@ -190,6 +189,7 @@ class BudgetDecision {
   Runs runs_;
   Cond facts_;
   std::optional<Expr> cost_;
+  const symbolic::Reason* slack_ = nullptr;
   std::optional<Expr> limit_;
   std::optional<Check> limitFault_;
   bool isExact_ = false;

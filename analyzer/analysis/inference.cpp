@@ -79,9 +79,9 @@ InferredBound Inference::boundOf(const core::Quantity& quantity) {
     }
     result = known_.at(cost.id());
   }
-  if (isDepth(quantity) && result.formula && result.bound.formula != "0") {
-    result = withKind(Bound::Kind::Upper, result.formula,
-                      {model_.entry().span, "gates are counted as if no two ran side by side"});
+  if (const symbolic::Reason* slack = model_.slackIn(quantity);
+      slack != nullptr && result.formula && result.bound.formula != "0") {
+    result = withKind(Bound::Kind::Upper, result.formula, *slack);
   }
   result.quantity = quantity;
   return result;

@@ -40,8 +40,4 @@ class Inference {
 /// A formula's value at a point, if the point gives all that it needs.
 std::optional<mpz_class> valueAt(const algebra::Formula& formula, const algebra::Point& point);
 
-inline bool isDepth(const core::Quantity& quantity) {
-  return quantity == core::Quantity(Metric::Depth) || quantity == core::Quantity(Metric::TDepth);
-}
-
 }  // namespace pqm

@@ -18,7 +18,8 @@ namespace {
 constexpr Work kWorkForAnEntry{80'000'000};
 constexpr Work kWorkForAQuery{5'000'000};
 
-/// Runs the interpreter. If it cannot get through, there is no outcome, and `obstacle` says why.
+}  // namespace
+
 std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, Cond facts, Work limit,
                                         symbolic::Reason& obstacle,
                                         const std::function<symbolic::Value()>& run) {
@@ -39,7 +40,18 @@ std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, Cond fact
   return std::nullopt;
 }
 
-}  // namespace
+Model::Model(const core::Definition& entry, const Measurements& costs)
+    : entry_(entry),
+      arguments_(entry.entry->parameters.size(), symbolic::Domain::real(0)),
+      outcome_(symbolic::Outcome{symbolic::Value()}) {
+  const auto measured = [&](Metric metric) { return Expr(costs.of(metric)); };
+  symbolic::Effect& effect = outcome_->effect;
+  effect.rise = {measured(Metric::Qubits), measured(Metric::Bits), measured(Metric::Width)};
+  effect.counts.set(symbolic::Tally::Gates, measured(Metric::Gates));
+  effect.counts.set(symbolic::Tally::Steps, measured(Metric::Steps));
+  for (const auto& [gate, count] : costs.gates) effect.counts.set(gate, Expr(count));
+  for (const Metric metric : {Metric::Depth, Metric::TDepth}) setDepth(metric, {measured(metric), true});
+}
 
 Model::Model(const core::Definition& entry) : entry_(entry) {
   for (const core::Parameter& parameter : entry.entry->parameters) {
@@ -62,6 +74,12 @@ Model::Model(const core::Definition& entry) : entry_(entry) {
   if (outcome_ && !outcome_->value) obstacle_ = {entry.span, "every run faults"};
   if (obstacle_.span.file == nullptr) obstacle_.span = entry.span;
   if (outcome_) requireInverses();
+  for (const Metric metric :
+       hasCosts() ? std::vector{Metric::Depth, Metric::TDepth} : std::vector<Metric>()) {
+    setDepth(metric, {outcome_->effect.counts[symbolic::serialTallyOf(metric)],
+                      false,
+                      {entry.span, "gates are counted as if no two ran side by side"}});
+  }
 }
 
 /// A `requires` cannot say that a circuit argument has an inverse, so inverting or controlling it says so
@@ -107,11 +125,17 @@ Expr Model::costOf(const core::Quantity& quantity) const {
     case Metric::Qubits:
     case Metric::Bits:
     case Metric::Width: return effect.rise[static_cast<std::size_t>(metric)];
-    case Metric::Depth: return effect.counts[symbolic::Tally::SerialDepth];
-    case Metric::TDepth: return effect.counts[symbolic::Tally::SerialTDepth];
+    case Metric::Depth:
+    case Metric::TDepth: return depths_.at(metric).cost;
     case Metric::Steps: return effect.counts[symbolic::Tally::Steps];
     default: return effect.counts.total(metric);
   }
+}
+
+const symbolic::Reason* Model::slackIn(const core::Quantity& quantity) const {
+  const auto* metric = std::get_if<Metric>(&quantity);
+  const auto depth = metric != nullptr ? depths_.find(*metric) : depths_.end();
+  return depth != depths_.end() && !depth->second.isExact ? &depth->second.reason : nullptr;
 }
 
 symbolic::Reason Model::reasonFor(Expr cost) const {

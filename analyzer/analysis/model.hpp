@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -7,6 +9,7 @@
 #include "analyzer/report/report.hpp"
 #include "analyzer/symbolic/domain.hpp"
 #include "constraints/algebra/evaluate.hpp"
+#include "constraints/algebra/workspace.hpp"
 #include "semantics/concrete/run.hpp"
 
 namespace pqm {
@@ -15,11 +18,22 @@ namespace pqm {
 /// lives in the current `Workspace`.
 class Model {
  public:
+  struct Depth {
+    algebra::Expr cost;
+    bool isExact = false;
+    /// Why it is only a bound.
+    symbolic::Reason reason;
+  };
+
   explicit Model(const core::Definition& entry);
+  /// For an entry that has just one run, from that run.
+  Model(const core::Definition& entry, const Measurements& costs);
 
   const core::Definition& entry() const { return entry_; }
   /// One for each `Nat` and `Bool` parameter, in order. A `Bool` is 0 or 1.
   const std::vector<algebra::Symbol>& variables() const { return variables_; }
+  /// The symbolic value of every parameter.
+  const std::vector<symbolic::Value>& arguments() const { return arguments_; }
   /// The parameters for which the entry has inputs and its `requires` holds.
   algebra::Cond domain() const { return domain_; }
   const std::vector<std::string>& impliedRequirements() const { return impliedRequirements_; }
@@ -30,8 +44,12 @@ class Model {
   const std::optional<symbolic::Outcome>& outcome() const { return outcome_; }
   const symbolic::Reason& obstacle() const { return obstacle_; }
   bool hasCosts() const { return outcome_ && outcome_->value; }
-  /// The cost of every run that does not fault, if `hasCosts`. For a depth it is only a bound.
+  /// The cost of every run that does not fault, if `hasCosts`. For a depth it may be only a bound.
   algebra::Expr costOf(const core::Quantity& quantity) const;
+  /// Null if `costOf` is the cost itself; else why it is only a bound.
+  const symbolic::Reason* slackIn(const core::Quantity& quantity) const;
+  /// Until this is called, a depth is bounded by taking no two gates to run side by side.
+  void setDepth(Metric metric, Depth depth) { depths_[metric] = std::move(depth); }
   /// Why a formula has unknowns, or a sum with no closed form.
   symbolic::Reason reasonFor(algebra::Expr cost) const;
 
@@ -48,7 +66,8 @@ class Model {
   void requireInverses();
 
   const core::Definition& entry_;
-  symbolic::Domain interpreter_;
+  symbolic::Domain interpreter_{symbolic::Domain::Options{}};
+  std::map<Metric, Depth> depths_;
   std::vector<algebra::Symbol> variables_;
   std::vector<symbolic::Value> arguments_;
   algebra::Cond domain_;
@@ -56,6 +75,11 @@ class Model {
   std::optional<symbolic::Outcome> outcome_;
   symbolic::Reason obstacle_;
 };
+
+/// Runs an interpreter. If it cannot get through, there is no outcome, and `obstacle` says why.
+std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, algebra::Cond facts,
+                                        algebra::Work limit, symbolic::Reason& obstacle,
+                                        const std::function<symbolic::Value()>& run);
 
 /// "text (file:line)".
 std::string describe(const symbolic::Reason& reason);

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "analyzer/symbolic/levelled_recursion.hpp"
+#include "analyzer/symbolic/lists.hpp"
+#include "analyzer/symbolic/on_exit.hpp"
 #include "analyzer/symbolic/recursive_function.hpp"
 #include "constraints/algebra/workspace.hpp"
 
@@ -29,18 +32,6 @@ struct Restart : std::exception {
   std::size_t position;
 };
 
-template <typename Action>
-class OnExit {
- public:
-  explicit OnExit(Action action) : action_(std::move(action)) {}
-  OnExit(const OnExit&) = delete;
-  OnExit& operator=(const OnExit&) = delete;
-  ~OnExit() { action_(); }
-
- private:
-  Action action_;
-};
-
 }  // namespace
 
 Value Calls::call(const Value& closure, const Value& argument, const core::Term& term) {
@@ -49,7 +40,7 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
   const Site site{function, record, record.summaries[domain_.machine().insideBox() ? 1 : 0],
                   Domain::pair(closure, argument), term};
   if (unrolling_) return follow(site, false);
-  for (RecursiveFunction* recursion : recursions_) {
+  for (OpenRecursion* recursion : recursions_) {
     if (recursion->includes(site.input, domain_.machine().insideBox())) return recursion->call(site.input);
   }
   if (const Summary* summary = knownSummary(site)) return use(*summary, site);
@@ -66,7 +57,7 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
 
 std::size_t Calls::recursiveCallsMet() const {
   std::size_t met = 0;
-  for (const RecursiveFunction* recursion : recursions_) met += recursion->callsMet();
+  for (const OpenRecursion* recursion : recursions_) met += recursion->callsMet();
   return met;
 }
 
@@ -105,7 +96,8 @@ Value Calls::followWatchingForRecursion(const Site& site) {
 }
 
 const Summary* Calls::knownSummary(const Site& site) {
-  if (site.input.size() > kLargestSummarisedInput) return nullptr;
+  const bool isControlled = domain_.isTiming() && !domain_.timer()->controls().isUnit();
+  if (site.input.size() > kLargestSummarisedInput || isControlled) return nullptr;
   for (const Summary& summary : site.summaries) {
     if (summary.appliesTo(site.input, path_)) return &summary;
   }
@@ -114,8 +106,12 @@ const Summary* Calls::knownSummary(const Site& site) {
 
 const Summary* Calls::summarise(const Site& site) {
   Record& record = site.record;
-  if (record.weight < kLightestSummarised || record.resistsSummary || record.running > 0 ||
-      site.input.size() > kLargestSummarisedInput || site.summaries.size() == kMostSummaries) {
+  const bool isImproved = domain_.options().improveSummary && site.function.completes != nullptr &&
+                          site.function.parameter != nullptr;
+  // A profile belongs to one call, so while wires have depths every call is followed.
+  if ((record.weight < kLightestSummarised && !isImproved) || domain_.isTiming() || record.resistsSummary ||
+      record.running > 0 || site.input.size() > kLargestSummarisedInput ||
+      site.summaries.size() == kMostSummaries) {
     return nullptr;
   }
   const Symbol first = algebra::freshSymbol("summary");
@@ -141,27 +137,51 @@ const Summary* Calls::summarise(const Site& site) {
   if (recursiveCallsMet() != met) return nullptr;
   record.resistsSummary = false;
   summary.weight = record.weight;
+  summary.outcome.touches.clear();
+  if (isImproved) domain_.options().improveSummary(summary.inputs.value(), site.term, summary.outcome);
   return &site.summaries.emplace_back(std::move(summary));
 }
 
+void Calls::whileOpen(OpenRecursion& recursion, const std::function<void()>& run) {
+  recursions_.push_back(&recursion);
+  const OnExit leave([&, floor = std::exchange(floor_, running_.size())] {
+    recursions_.pop_back();
+    floor_ = floor;
+  });
+  run();
+}
+
+std::optional<Outcome> Calls::followLevels(const Site& site) {
+  if (!domain_.timer()->controls().isUnit())
+    throw Stuck({site.term.span, "depths are not followed through a controlled recursion"});
+  LevelledRecursion recursion(domain_, site.input, site.term);
+  const std::size_t met = recursiveCallsMet();
+  std::optional<Outcome> outcome;
+  whileOpen(recursion, [&] { outcome = recursion.run(); });
+  if (recursiveCallsMet() != met)
+    throw Stuck({site.term.span, "depths are not followed through recursions that call each other"});
+  // One that has no wires, such as one that builds a circuit, is better served by its summary.
+  const bool hasWires =
+      outcome && (wiresOf(site.input, path_.facts()) != Wires{} ||
+                  wiresOf(*outcome->value, path_.facts()) != Wires{} || !outcome->effect.deepest.isZero());
+  return hasWires ? outcome : std::nullopt;
+}
+
 Value Calls::recurse(const Site& site) {
+  if (const std::optional<Outcome> outcome = domain_.isTiming() ? followLevels(site) : std::nullopt)
+    return path_.continueWith(*outcome);
   RecursiveFunction recursion(domain_, RecursionId{recursionCount_++}, site.input, site.term, recursions_);
   const std::size_t met = recursiveCallsMet();
   std::optional<Summary> summary;
   try {
-    recursions_.push_back(&recursion);
-    const OnExit leave([&, floor = std::exchange(floor_, running_.size())] {
-      recursions_.pop_back();
-      floor_ = floor;
-    });
-    summary = recursion.summarise();
+    whileOpen(recursion, [&] { summary = recursion.summarise(); });
   } catch (const Stuck&) {
     if (const std::optional<Outcome> unrolled = tryUnrolling(site)) return path_.continueWith(*unrolled);
     throw;
   }
   const bool dependsOnOuterRecursion = recursiveCallsMet() != met;
-  const bool willRunAgain = std::any_of(recursions_.begin(), recursions_.end(),
-                                        std::mem_fn(&RecursiveFunction::isCuttingPathsShort));
+  const bool willRunAgain =
+      std::any_of(recursions_.begin(), recursions_.end(), std::mem_fn(&OpenRecursion::isCuttingPathsShort));
   if (!summary->outcome.value && !(dependsOnOuterRecursion && willRunAgain)) {
     throw Stuck({site.term.span, "no path through this recursion returns"});
   }

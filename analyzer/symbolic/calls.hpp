@@ -7,11 +7,10 @@
 #include <vector>
 
 #include "analyzer/symbolic/domain.hpp"
+#include "analyzer/symbolic/open_recursion.hpp"
 #include "analyzer/symbolic/summary.hpp"
 
 namespace pqm::symbolic {
-
-class RecursiveFunction;
 
 /// Decides how each call is followed: in full, by a summary made once for each shape of input, or as a
 /// recursion.
@@ -21,6 +20,7 @@ class Calls {
 
   /// The closure has one form.
   Value call(const Value& closure, const Value& argument, const core::Term& term);
+  bool hasSummarisedRecursion() const { return recursionCount_ > 0; }
 
  private:
   struct Record {
@@ -52,6 +52,9 @@ class Calls {
   const Summary* knownSummary(const Site& site);
   const Summary* summarise(const Site& site);
   Value recurse(const Site& site);
+  std::optional<Outcome> followLevels(const Site& site);
+  /// Runs something while a recursion answers its own calls.
+  void whileOpen(OpenRecursion& recursion, const std::function<void()>& run);
   Value use(const Summary& summary, const Site& site);
   std::optional<Outcome> tryUnrolling(const Site& site);
 
@@ -61,7 +64,7 @@ class Calls {
   std::vector<Running> running_;
   /// Calls below this one are outside the recursion being solved.
   std::size_t floor_ = 0;
-  std::vector<RecursiveFunction*> recursions_;
+  std::vector<OpenRecursion*> recursions_;
   bool unrolling_ = false;
   std::uint32_t recursionCount_ = 0;
 };

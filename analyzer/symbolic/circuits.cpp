@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analyzer/symbolic/lists.hpp"
+#include "analyzer/symbolic/timer.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/proof/simplify.hpp"
 
@@ -61,7 +62,9 @@ Counts renamed(const Counts& counts, GateName (GateName::*rename)() const) {
 
 Circuit withExtraWire(const Circuit& circuit, WireKind kind) {
   const Value wire = Value::of(Wire{kind});
-  Circuit result{pairOf(wire, circuit.input), pairOf(wire, circuit.output), circuit.counts, circuit.peak};
+  Circuit result{pairOf(wire, circuit.input), pairOf(wire, circuit.output), circuit.counts, circuit.peak,
+                 circuit.timing};
+  result.timing.controls.push_back(kind);
   result.peak[kind == WireKind::Qubit ? kQubits : kBits] += 1;
   result.peak[kWidth] += 1;
   return result;
@@ -144,8 +147,11 @@ Value statedCircuit(const core::term::OpaqueCircuit& stated, std::span<const Val
 }
 
 Value inverseOf(const Circuit& circuit) {
-  return Value::of(
-      Circuit{circuit.output, circuit.input, renamed(circuit.counts, &GateName::inverse), circuit.peak});
+  Circuit result{circuit.output, circuit.input, renamed(circuit.counts, &GateName::inverse), circuit.peak,
+                 circuit.timing};
+  result.timing.source = {};
+  if (result.timing.kind == Timing::Kind::AsWritten) result.timing.kind = Timing::Kind::Hidden;
+  return Value::of(std::move(result));
 }
 
 Value controlledForm(const Circuit& circuit, const Span& span, Path& path) {
@@ -171,8 +177,8 @@ Value conditionalForm(const Circuit& circuit) {
 
 Value conditionalForm(const Circuit& circuit, const Value& bits, Cond facts) {
   Circuit result = conditionalForm(circuit).as<Circuit>();
-  result.input = pairOf(bits, circuit.input);
-  result.output = pairOf(bits, circuit.output);
+  result.input = pairOf(withDepth(bits, std::nullopt), circuit.input);
+  result.output = pairOf(withDepth(bits, std::nullopt), circuit.output);
   const Wires added = wiresOf(bits, facts);
   for (std::size_t kind = 0; kind < added.size(); ++kind)
     result.peak[kind] = circuit.peak[kind] + added[kind];
@@ -180,13 +186,17 @@ Value conditionalForm(const Circuit& circuit, const Value& bits, Cond facts) {
 }
 
 Value barrierOn(const Value& layout, Cond facts) {
-  Circuit circuit{layout, layout};
+  const Value wires = withDepth(layout, std::nullopt);
+  Circuit circuit{wires, wires};
   circuit.peak = wiresOf(layout, facts);
   return Value::of(std::move(circuit));
 }
 
-Value applyCircuit(const Circuit& circuit, const Value& argument, const Span& span, Path& path) {
+void ensureFit(const Circuit& circuit, const Value& argument, const Span& span, Path& path) {
   path.ensure(fits(circuit.input, argument), {Hazard::CircuitMisfit, span});
+}
+
+Value applyCircuit(const Circuit& circuit, Path& path) {
   const Wires inputs = wiresOf(circuit.input, path.facts());
   Effect effect{circuit.counts,
                 circuit.input.isSameNodeAs(circuit.output) ? inputs : wiresOf(circuit.output, path.facts())};

@@ -20,7 +20,8 @@ Value conditionalForm(const Circuit& circuit);
 Value conditionalForm(const Circuit& circuit, const Value& bits, Cond facts);
 Value barrierOn(const Value& layout, Cond facts);
 
-/// Checks that the argument fits, charges the circuit to the path, and gives its outputs.
-Value applyCircuit(const Circuit& circuit, const Value& argument, const Span& span, Path& path);
+void ensureFit(const Circuit& circuit, const Value& argument, const Span& span, Path& path);
+/// Charges the circuit to the path, and gives its outputs.
+Value applyCircuit(const Circuit& circuit, Path& path);
 
 }  // namespace pqm::symbolic

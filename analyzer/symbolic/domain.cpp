@@ -52,22 +52,19 @@ Value withSize(const Value& value, std::span<const PathStep> steps, Expr size) {
   return Value::of(std::move(result));
 }
 
-/// The conjuncts of `after` that `before` lacks.
-Cond learnt(Cond before, Cond after) {
-  const std::vector<Cond> old = algebra::conjunctsOf(before);
-  std::vector<Cond> fresh = algebra::conjunctsOf(after);
-  std::erase_if(fresh, [&](Cond fact) { return std::find(old.begin(), old.end(), fact) != old.end(); });
-  return algebra::all(std::move(fresh));
-}
-
 }  // namespace
 
-Domain::Domain() : calls_(std::make_unique<Calls>(*this)) {}
+Domain::Domain(Options options) : options_(std::move(options)), calls_(std::make_unique<Calls>(*this)) {
+  if (!options_.deferred) options_.deferred = std::make_shared<DeferredFunctions>();
+  if (options_.timed) timer_.emplace(*this, *options_.timed, options_.watch);
+}
 
 Domain::~Domain() = default;
 
+bool Domain::hasSummarisedRecursion() const { return calls_->hasSummarisedRecursion(); }
+
 void Domain::step(Rule /*rule*/) {
-  path_.step();
+  if (!timer_) path_.step();
   ++weight_;
   algebra::spend(1);
 }
@@ -97,6 +94,7 @@ Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& stated, std::span<V
 }
 
 Value Domain::compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
+  if (operation == core::Operation::Dynlift && isTiming()) timer_->end(operands[0]);
   return perform(operation, operands, term.span, path_);
 }
 
@@ -156,17 +154,32 @@ void Domain::putSlice(Value& list, Expr from, const Value& part) const {
   list = withSlice(list.as<List>(), from, part.as<List>(), path_.facts());
 }
 
-Value Domain::apply(const Value& circuit, const Value& argument, const core::Term& term) {
-  return applyCircuit(circuit.as<Circuit>(), argument, term.span, path_);
+// NOLINTNEXTLINE(performance-unnecessary-value-param)
+Value Domain::apply(const Value& circuit, Value argument, const core::Term& term) {
+  const auto& applied = circuit.as<Circuit>();
+  ensureFit(applied, argument, term.span, path_);
+  if (isTiming()) return timer_->apply(applied, argument, term);
+  const bool isOnOneWire = applied.input.tryAs<Wire>() != nullptr && applied.output.tryAs<Wire>() != nullptr;
+  if (timer_ && !(isOnOneWire && applied.timing.countsBranching)) {
+    Effect branching;
+    branching.counts.set(Tally::Branching, 1);
+    path_.charge(branching);
+  }
+  return applyCircuit(applied, path_);
 }
 
 Cond Domain::isReversible(const Value& circuit) {
   return algebra::atMost(circuit.as<Circuit>().counts[Tally::Irreversible], 0);
 }
 
+void Domain::boxing(const Value& source) {
+  if (timer_) path_.setBoxSource(source);
+}
+
 Value Domain::boxInputs(const Value& prototype) {
-  path_.setBoxInput(prototype);
-  return prototype;
+  Value inputs = timer_ ? withDepth(prototype, std::nullopt) : prototype;
+  path_.setBoxInput(inputs);
+  return inputs;
 }
 
 void Domain::beginRun() {
@@ -175,25 +188,42 @@ void Domain::beginRun() {
 }
 
 Value Domain::input(Value argument) {
+  if (timer_) return withDepth(argument, Expr());
   const Wires wires = wiresOf(argument, path_.facts());
   path_.charge({{}, wires, wires});
   return argument;
 }
 
 void Domain::endRun(const Value& result, const core::Term& term) {
-  if (const auto* circuit = result.tryAs<Circuit>()) apply(result, input(circuit->input), term);
+  const auto* circuit = result.tryAs<Circuit>();
+  const Value outputs = circuit != nullptr ? apply(result, input(circuit->input), term) : result;
+  if (timer_) timer_->end(outputs);
+}
+
+void Domain::touch(const core::term::Place& place, std::vector<std::pair<Expr, Expr>> ranges) {
+  if (options_.findsLayers && !path_.scope().empty())
+    path_.record(Touch{&place, std::move(ranges), path_.facts()});
 }
 
 Value Domain::save(std::span<const core::Slot> slots) {
-  if (slots.size() <= 1) return slots.empty() ? Value() : machine_.slot(slots[0]);
-  return pair(save(slots.first(slots.size() / 2)), save(slots.subspan(slots.size() / 2)));
+  return timer_ ? pair(saveSlots(slots), timer_->controls()) : saveSlots(slots);
 }
 
 void Domain::restore(std::span<const core::Slot> slots, const Value& saved) {
+  restoreSlots(slots, timer_ ? first(saved) : saved);
+  if (timer_) timer_->controls() = second(saved);
+}
+
+Value Domain::saveSlots(std::span<const core::Slot> slots) {
+  if (slots.size() <= 1) return slots.empty() ? Value() : machine_.slot(slots[0]);
+  return pair(saveSlots(slots.first(slots.size() / 2)), saveSlots(slots.subspan(slots.size() / 2)));
+}
+
+void Domain::restoreSlots(std::span<const core::Slot> slots, const Value& saved) {
   if (slots.size() == 1) machine_.slot(slots[0]) = saved;
   if (slots.size() <= 1) return;
-  restore(slots.first(slots.size() / 2), first(saved));
-  restore(slots.subspan(slots.size() / 2), second(saved));
+  restoreSlots(slots.first(slots.size() / 2), first(saved));
+  restoreSlots(slots.subspan(slots.size() / 2), second(saved));
 }
 
 Value Domain::branch(Cond condition, std::span<const core::Slot> assigned, const std::function<Value()>& then,
@@ -216,10 +246,19 @@ Value Domain::branch(Cond condition, std::span<const core::Slot> assigned, const
   if (yes.value && no.value) {
     path_.inherit(yes);
     path_.inherit(no);
-    path_.charge(eitherEffect(condition, yes.effect, no.effect, facts));
+    // No profile can be found for depths that follow unknown data, but one can for those of the deeper arm.
+    const bool takesWorst = isTiming() && path_.dependsOnUnknownData(condition.traits());
+    Effect effect = eitherEffect(condition, yes.effect, no.effect, facts);
+    if (takesWorst) {
+      effect.deepest = algebra::max(yes.effect.deepest, no.effect.deepest);
+      timer_->tookWorstArm |=
+          yes.effect.deepest != no.effect.deepest || !haveSameDepths(*yes.value, *no.value);
+    }
+    path_.charge(effect);
     path_.assume(algebra::implies(condition, learnt(facts && condition, yes.facts)) &&
                  algebra::implies(!condition, learnt(facts && !condition, no.facts)));
-    joined = merge(condition, *yes.value, *no.value, facts);
+    joined =
+        merge(condition, *yes.value, *no.value, facts, takesWorst ? Depths::OfDeeperArm : Depths::OfArmTaken);
   } else {
     path_.inherit(yes.value ? no : yes);
     joined = path_.continueWith(yes.value ? yes : no);
@@ -234,8 +273,8 @@ Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::
 }
 
 Value Domain::enter(const Value& closure, const Value& argument, const core::Term& term) {
-  if (deferred_.isDeferred(functionOf(closure)))
-    return call(deferred_.unfold(closure, path_), argument, term);
+  if (deferred().isDeferred(functionOf(closure)))
+    return call(deferred().unfold(closure, path_), argument, term);
   return machine_.runClosure(closure, argument, term);
 }
 

@@ -8,6 +8,7 @@
 
 #include "analyzer/symbolic/deferred.hpp"
 #include "analyzer/symbolic/path.hpp"
+#include "analyzer/symbolic/timer.hpp"
 #include "semantics/machine/machine.hpp"
 
 namespace pqm::symbolic {
@@ -23,7 +24,19 @@ class Domain {
   using Truth = Cond;
   static constexpr bool kSymbolic = true;
 
-  Domain();
+  struct Options {
+    /// Follow this depth of every wire, in place of the other costs.
+    std::optional<Metric> timed;
+    Timer::Watch watch = Timer::Watch::Ends;
+    /// Count a loop whose iterations share no wire as one layer of the serial depths.
+    bool findsLayers = false;
+    /// If given, every definition is summarised, and this may improve the outcome for its template of inputs.
+    std::function<void(const Value& input, const core::Term& call, Outcome& outcome)> improveSummary;
+    /// To share with a domain whose values this one is given.
+    std::shared_ptr<DeferredFunctions> deferred;
+  };
+
+  explicit Domain(Options options);
   Domain(const Domain&) = delete;
   Domain& operator=(const Domain&) = delete;
   ~Domain();
@@ -31,7 +44,13 @@ class Domain {
   Machine<Domain>& machine() { return machine_; }
   Path& path() { return path_; }
   const Path& path() const { return path_; }
-  DeferredFunctions& deferred() { return deferred_; }
+  const Options& options() const { return options_; }
+  DeferredFunctions& deferred() const { return *options_.deferred; }
+  /// Null unless depths are followed.
+  Timer* timer() { return timer_ ? &*timer_ : nullptr; }
+  /// Whether the wires at this point have depths.
+  bool isTiming() const { return timer_ && !machine_.insideBox(); }
+  bool hasSummarisedRecursion() const;
   /// Runs a closure of one form in full, whatever summaries there are.
   Value enter(const Value& closure, const Value& argument, const core::Term& term);
   /// What held when the entry's run began: its `requires`, and what its arguments imply.
@@ -93,9 +112,11 @@ class Domain {
   void putSlice(Value& list, Nat from, const Value& part) const;
   static void loadCaptures(const Value& closure, std::span<Value> activation);
 
-  Value apply(const Value& circuit, const Value& argument, const core::Term& term);
+  /// The argument is a copy, since following depths through a box runs the machine again.
+  Value apply(const Value& circuit, Value argument, const core::Term& term);
   static Truth isReversible(const Value& circuit);
   void openBox() { path_.openBox(); }
+  void boxing(const Value& source);
   Value boxInputs(const Value& prototype);
   Value closeBox(Value output) { return path_.closeBox(std::move(output)); }
 
@@ -103,19 +124,24 @@ class Domain {
   Value input(Value argument);
   void endRun(const Value& result, const core::Term& term);
 
+  void touch(const core::term::Place& place, std::vector<std::pair<Expr, Expr>> ranges);
   Value branch(Truth condition, std::span<const core::Slot> assigned, const std::function<Value()>& then,
                const std::function<Value()>& otherwise);
   Value loop(const core::term::Loop& loop, const Value& list, const core::Term& term);
   Value call(const Value& closure, const Value& argument, const core::Term& term);
 
-  /// The values of some slots, as one value.
+  /// The values of some slots, with the wires that control the gates, as one value.
   Value save(std::span<const core::Slot> slots);
   void restore(std::span<const core::Slot> slots, const Value& saved);
 
  private:
+  Value saveSlots(std::span<const core::Slot> slots);
+  void restoreSlots(std::span<const core::Slot> slots, const Value& saved);
+
   Machine<Domain> machine_{*this};
   Path path_;
-  DeferredFunctions deferred_;
+  Options options_;
+  std::optional<Timer> timer_;
   std::unique_ptr<Calls> calls_;
   std::map<GateKind, Value> gates_;
   std::optional<Cond> entryFacts_;

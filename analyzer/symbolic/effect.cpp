@@ -44,6 +44,7 @@ Counts combine(const Counts& left, const Counts& right, const std::function<Expr
 }
 
 void Effect::append(const Effect& next, Cond facts) {
+  if (!next.deepest.isZero()) deepest = deepest.isZero() ? next.deepest : max(deepest, next.deepest);
   for (const auto& [counter, value] : next.counts) counts.add(counter, value);
   for (std::size_t kind = 0; kind < net.size(); ++kind) {
     if (!next.rise[kind].isZero()) rise[kind] = simplify(max(rise[kind], net[kind] + next.rise[kind]), facts);
@@ -56,12 +57,13 @@ Effect Effect::transformed(const std::function<Expr(Expr)>& how) const {
   for (const auto& [counter, value] : counts) result.counts.set(counter, how(value));
   std::transform(net.begin(), net.end(), result.net.begin(), how);
   std::transform(rise.begin(), rise.end(), result.rise.begin(), how);
+  result.deepest = how(deepest);
   return result;
 }
 
 std::uint32_t Effect::binderDepth() const {
   std::uint32_t depth = 0;
-  transformed([&](Expr value) {
+  Effect{counts, net, rise}.transformed([&](Expr value) {
     depth = std::max(depth, value.traits().binderDepth);
     return value;
   });
@@ -70,7 +72,8 @@ std::uint32_t Effect::binderDepth() const {
 
 Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise, Cond facts) {
   const auto either = [&](Expr a, Expr b) { return a == b ? a : simplify(choose(condition, a, b), facts); };
-  Effect result{combine(then.counts, otherwise.counts, either)};
+  Effect result{.counts = combine(then.counts, otherwise.counts, either),
+                .deepest = either(then.deepest, otherwise.deepest)};
   for (std::size_t kind = 0; kind < result.net.size(); ++kind) {
     result.net[kind] = either(then.net[kind], otherwise.net[kind]);
     result.rise[kind] = either(then.rise[kind], otherwise.rise[kind]);
@@ -91,6 +94,7 @@ Effect repeatedEffect(const Range& range, const Effect& iteration, const Effect&
   };
   Effect result{combine(iteration.counts, stored.counts,
                         [&](Expr each, Expr level) { return total(each) + gained(level, range.count); })};
+  result.deepest = maximumOver(range, iteration.deepest, facts);
   for (std::size_t kind = 0; kind < result.net.size(); ++kind) {
     const Expr net = iteration.net[kind];
     result.net[kind] = total(net) + gained(stored.net[kind], range.count);

@@ -20,12 +20,18 @@ enum class Tally : std::uint8_t {
   Steps,
   /// All counted gates, those of unknown circuits included.
   Gates,
-  /// The depths that the circuit would have if no two gates ran side by side.
+  /// Bounds on the depths, which take the parts of a circuit to run one after another.
   SerialDepth,
   SerialTDepth,
   /// Positive if the circuit has no inverse.
   Irreversible,
+  /// Positive if a box may have more than one wire at some point. It is kept only while depths are followed.
+  Branching,
 };
+
+constexpr Tally serialTallyOf(Metric depth) {
+  return depth == Metric::Depth ? Tally::SerialDepth : Tally::SerialTDepth;
+}
 
 /// Gates of unknown circuits, which count towards a metric and have no name.
 struct Unnamed {
@@ -65,6 +71,9 @@ struct Effect {
   Wires net;
   /// The most that live wires ever exceed those before: at least 0, and at least `net`.
   Wires rise;
+
+  /// While depths are followed: the greatest that a wire was seen to reach.
+  Expr deepest;
 
   void append(const Effect& next, Cond facts);
   Effect transformed(const std::function<Expr(Expr)>& how) const;

@@ -25,6 +25,8 @@ class Instance {
   void renameUnknownsFrom(Symbol first) { firstRenamed_ = first; }
 
   Expr of(Expr formula, Cond facts);
+  /// Without simplifying.
+  Expr verbatim(Expr formula) { return rewriter_(formula); }
   Cond of(Cond condition) { return rewriter_(condition); }
   Value of(const Value& value, Cond facts);
   /// The outcome on a path with these facts, without the obligations that they settle.

@@ -43,14 +43,6 @@ std::optional<std::vector<Value>> itemsToJoin(const List& list) {
   return itemsOf(list, list.items.empty() ? kMostItemsMade : kMostItems);
 }
 
-/// Applies a function to each element.
-Value mapped(const List& list, const std::function<Value(const Value&)>& change) {
-  if (list.element) return Value::of(List{list.length, change(*list.element), list.position});
-  std::vector<Value> items(list.items.size());
-  std::transform(list.items.begin(), list.items.end(), items.begin(), change);
-  return listOf(std::move(items));
-}
-
 void add(Wires& total, const Wires& part, const std::function<Expr(Expr)>& weigh) {
   for (std::size_t kind = 0; kind < total.size(); ++kind) total[kind] += weigh(part[kind]);
 }
@@ -130,6 +122,13 @@ Value withSlice(const List& list, Expr from, const List& part, Cond facts) {
     return either(inside, findElement(part, isOne ? Expr() : position - from), findElement(list, position),
                   facts);
   });
+}
+
+Value mapped(const List& list, const std::function<Value(const Value&)>& change) {
+  if (list.element) return Value::of(List{list.length, change(*list.element), list.position});
+  std::vector<Value> items(list.items.size());
+  std::transform(list.items.begin(), list.items.end(), items.begin(), change);
+  return listOf(std::move(items));
 }
 
 Value reversed(const List& list) {

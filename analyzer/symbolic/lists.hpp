@@ -23,6 +23,7 @@ Value sliceOf(const List& list, Expr from, Expr length);
 Value concatenation(const List& front, const List& back, Cond facts);
 /// The list with `part` written over it, from `from` on.
 Value withSlice(const List& list, Expr from, const List& part, Cond facts);
+Value mapped(const List& list, const std::function<Value(const Value&)>& change);
 Value reversed(const List& list);
 Value zipped(const List& left, const List& right);
 Value unzipped(const List& pairs);

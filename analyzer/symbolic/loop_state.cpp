@@ -35,7 +35,7 @@ class StateSolver {
     std::vector<std::optional<Expr>> numbers = solveNumbers();
     bool progress = false;
     for (std::size_t at = 0; at < next_.size(); ++at) {
-      if (!next_[at].hole.positional) continue;
+      if (!next_[at].hole.positional || next_[at].hole.isDepth) continue;
       lists_[at] = attempt(
           kWorkForOneList, [&] { return solveList(at, numbers); }, [] { return std::optional<Expr>(); });
       progress = progress || lists_[at];
@@ -44,6 +44,7 @@ class StateSolver {
 
     LoopState result{.isSolved = !unsolvedNumbers_};
     for (std::size_t at = 0; at < next_.size(); ++at) {
+      if (next_[at].hole.isDepth) continue;
       const std::optional<Expr> formula = next_[at].hole.positional ? lists_[at] : numbers[at];
       if (!formula || unsolvedNumbers_ || formula->traits().binderDepth > 0) path_.markApproximate();
       if (!formula) continue;

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "analyzer/symbolic/instance.hpp"
+#include "analyzer/symbolic/layers.hpp"
 #include "analyzer/symbolic/lists.hpp"
+#include "analyzer/symbolic/loop_depths.hpp"
 #include "analyzer/symbolic/loop_state.hpp"
 #include "analyzer/symbolic/operations.hpp"
 #include "analyzer/symbolic/overlay.hpp"
@@ -106,8 +108,9 @@ class LoopRun {
     const Range range{freshSymbol("i"), count_};
     const Reason reason{span_, "no formula was found for how this loop changes the numbers in a list"};
     const auto templateOf = [&](const Value& first) {
-      return Template(first, Template::Holes::WhereValuesDiffer, Template::Items::Keep, scopeOf(range),
-                      [&] { return path_.newUnknown(reason); });
+      return Template(
+          first, Template::Holes::WhereValuesDiffer, Template::Items::Keep, scopeOf(range),
+          [&] { return path_.newUnknown(reason); }, Template::Functions::Depths);
     };
     Value first = initial_;
     Template state = templateOf(first);
@@ -126,7 +129,8 @@ class LoopRun {
     }
     if (!probe.value) return withoutIterations(probe);
 
-    const LoopState solution = solveLoopState(state, first, probe, range, span_, path_);
+    LoopState solution = solveLoopState(state, first, probe, range, span_, path_);
+    if (domain_.isTiming()) settleDepths(state, first, probe, range, solution, path_);
     Instance instance(path_);
     for (const auto& [filling, formula] : solution.formulas) instance.fill(filling, formula);
     const Cond reached = path_.facts() && atMost(Expr(range.index), count_);
@@ -136,7 +140,7 @@ class LoopRun {
 
     // Running the body again can use the solution. But it would name its unknowns anew, and so lose their
     // link with those in the solution.
-    if (probe.approximate && !solution.dependsOnOutcomes)
+    if (probe.approximate && !solution.dependsOnOutcomes && !domain_.isTiming())
       return finish(range, iterate(range, current, solution.facts), {}, current);
     const Effect stored = takeStoredPart(probe.effect, solution);
     return finish(range, instance.of(probe, path_.facts() && range.contains() && solution.facts), stored,
@@ -182,6 +186,14 @@ class LoopRun {
     }
   }
 
+  std::vector<Value> carriedValues(const Value& state) {
+    domain_.restore(loop_.carried, state);
+    std::vector<Value> values;
+    values.reserve(loop_.carried.size());
+    for (const core::Slot slot : loop_.carried) values.push_back(domain_.machine().slot(slot));
+    return values;
+  }
+
   /// Every iteration faults, so only the runs without one go on.
   Value withoutIterations(const Outcome& iteration) {
     path_.inherit(iteration);
@@ -192,7 +204,14 @@ class LoopRun {
   Value finish(const Range& range, const Outcome& iteration, const Effect& stored, const Value& current) {
     if (!iteration.value) return withoutIterations(iteration);
     path_.inherit(iteration);
-    const Effect total = repeatedEffect(range, iteration.effect, stored, path_.facts());
+    Effect total = repeatedEffect(range, iteration.effect, stored, path_.facts());
+    if (domain_.options().findsLayers &&
+        iterationsAreDisjoint(loop_, carriedValues(current), iteration.touches, range, path_.facts())) {
+      for (const Tally depth : {Tally::SerialDepth, Tally::SerialTDepth}) {
+        if (stored.counts[depth].isZero())
+          total.counts.set(depth, maximumOver(range, iteration.effect.counts[depth], path_.facts()));
+      }
+    }
     if (total.binderDepth() > iteration.effect.binderDepth()) path_.noteOpenSeries(span_);
     path_.charge(total);
     Instance atEnd(path_);

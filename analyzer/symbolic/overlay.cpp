@@ -31,11 +31,14 @@ std::optional<Field> fieldOf(const Kind* whole, Field Kind::*field) {
 
 class Merge final : public Overlay {
  public:
-  Merge(Cond condition, Cond facts) : condition_(condition), facts_(facts) {}
+  Merge(Cond condition, Cond facts, Depths depths) : condition_(condition), facts_(facts), depths_(depths) {}
 
  private:
-  Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& /*site*/) override {
+  Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
     if (!first || !second || first == second) return first ? *first : *second;
+    if (site.isDepth)
+      return depths_ == Depths::OfDeeperArm ? max(*first, *second)
+                                            : chooseAsAtom(condition_, *first, *second);
     return simplify(choose(condition_, *first, *second), facts_);
   }
   Cond conditions(std::optional<Cond> first, std::optional<Cond> second, Site /*site*/) override {
@@ -48,9 +51,28 @@ class Merge final : public Overlay {
 
   Cond condition_;
   Cond facts_;
+  Depths depths_;
+};
+
+class DepthComparison final : public Overlay {
+ public:
+  bool agree = true;
+
+ private:
+  Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
+    agree = agree && (!site.isDepth || !first || !second || first == second);
+    return {};
+  }
+  bool skipsSharedParts() const override { return true; }
 };
 
 }  // namespace
+
+bool haveSameDepths(const Value& first, const Value& second) {
+  DepthComparison comparison;
+  comparison.overlay(first, second);
+  return comparison.agree;
+}
 
 Cond Overlay::conditions(std::optional<Cond> first, std::optional<Cond> second, Site site) {
   const auto asFormula = [](std::optional<Cond> side) {
@@ -84,6 +106,16 @@ Value Overlay::values(const Value* first, const Value* second, const Site& site)
   if (model.tryAs<List>() != nullptr) return lists(kindOf<List>(first), kindOf<List>(second), site);
   if (model.tryAs<Circuit>() != nullptr)
     return circuits(kindOf<Circuit>(first), kindOf<Circuit>(second), site);
+  if (const auto* wire = model.tryAs<Wire>(); wire != nullptr && wire->depth) {
+    const auto depthIn = [&](const Value* side) {
+      return side != nullptr && kindOf<Wire>(side)->kind == wire->kind ? side->as<Wire>().depth
+                                                                       : std::nullopt;
+    };
+    if (second != nullptr && !depthIn(second)) throw ShapeClash();
+    Site inner = site;
+    inner.isDepth = true;
+    return Value::of(Wire{wire->kind, formulas(depthIn(first), depthIn(second), inner)});
+  }
   if (second != nullptr && !identical(model, *second)) throw ShapeClash();
   return model;
 }
@@ -156,12 +188,19 @@ Value Overlay::circuits(const Circuit* first, const Circuit* second, const Site&
                  combine(a.counts, b.counts, pairOf)};
   for (std::size_t kind = 0; kind < result.peak.size(); ++kind)
     result.peak[kind] = pairOf(a.peak[kind], b.peak[kind]);
+  result.timing = a.timing;
+  if (!identical(a.timing, b.timing) || (!keepsSources() && !a.timing.source.isUnit())) {
+    const bool countsBranching = a.timing.countsBranching && b.timing.countsBranching &&
+                                 a.timing.controls.empty() && b.timing.controls.empty();
+    result.timing = {.kind = Timing::Kind::Hidden, .countsBranching = countsBranching};
+    grew_ = grew_ || !identical(result.timing, a.timing);
+  }
   return Value::of(std::move(result));
 }
 
-Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts) {
+Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts, Depths depths) {
   if (condition.isTrue() || identical(then, otherwise)) return then;
-  return condition.isFalse() ? otherwise : Merge(condition, facts).overlay(then, otherwise);
+  return condition.isFalse() ? otherwise : Merge(condition, facts, depths).overlay(then, otherwise);
 }
 
 }  // namespace pqm::symbolic

@@ -26,6 +26,7 @@ class Overlay {
     Cond presence;
     /// The formula is the indicator of a condition.
     bool isTruth = false;
+    bool isDepth = false;
   };
 
   Overlay() = default;
@@ -45,6 +46,8 @@ class Overlay {
   virtual Cond conditions(std::optional<Cond> first, std::optional<Cond> second, Site site);
   /// Whether a part that both share can be left as it is.
   virtual bool skipsSharedParts() const { return false; }
+  /// Whether a circuit may keep the term that it was boxed from, whose formulas are not visited.
+  virtual bool keepsSources() const { return true; }
   /// Whether lists that are written out stay so, when their lengths agree.
   virtual bool keepsItems() const { return true; }
 
@@ -58,7 +61,13 @@ class Overlay {
   bool gainedCode_ = false;
 };
 
+/// Whether every wire that both have is plainly at the same depth in each.
+bool haveSameDepths(const Value& first, const Value& second);
+
+enum class Depths : std::uint8_t { OfArmTaken, OfDeeperArm };
+
 /// `then` where the condition holds, and `otherwise` elsewhere.
-Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts);
+Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts,
+            Depths depths = Depths::OfArmTaken);
 
 }  // namespace pqm::symbolic

@@ -12,6 +12,13 @@ namespace pqm::symbolic {
 
 using namespace algebra;
 
+Cond learnt(Cond before, Cond after) {
+  const std::vector<Cond> old = conjunctsOf(before);
+  std::vector<Cond> fresh = conjunctsOf(after);
+  std::erase_if(fresh, [&](Cond fact) { return std::find(old.begin(), old.end(), fact) != old.end(); });
+  return all(std::move(fresh));
+}
+
 Outcome Path::explore(Cond facts, std::vector<Expr> scope, const std::function<Value()>& run) {
   layers_.push_back({.outcome = {.facts = facts}, .scope = std::move(scope)});
   try {
@@ -33,6 +40,8 @@ void Path::inherit(const Outcome& outcome) {
   Outcome& own = top().outcome;
   own.obligations.insert(own.obligations.end(), outcome.obligations.begin(), outcome.obligations.end());
   own.calls.insert(own.calls.end(), outcome.calls.begin(), outcome.calls.end());
+  own.profiles.insert(own.profiles.end(), outcome.profiles.begin(), outcome.profiles.end());
+  own.touches.insert(own.touches.end(), outcome.touches.begin(), outcome.touches.end());
   own.approximate = own.approximate || outcome.approximate;
 }
 
@@ -89,7 +98,8 @@ Value Path::closeBox(Value output) {
   inside.counts.set(Tally::Steps, {});
   Wires peak = wiresOf(box.input, facts());
   for (std::size_t kind = 0; kind < peak.size(); ++kind) peak[kind] += inside.rise[kind];
-  return Value::of(Circuit{std::move(box.input), std::move(output), std::move(inside.counts), peak});
+  return Value::of(Circuit{std::move(box.input), std::move(output), std::move(inside.counts), peak,
+                           std::move(box.timing)});
 }
 
 Symbol Path::newUnknown(Reason reason) {
@@ -100,6 +110,11 @@ Symbol Path::newUnknown(Reason reason) {
 
 Expr Path::anything(Reason reason, std::optional<Expr> ceiling) {
   return unknown(newUnknown(std::move(reason)), scope(), ceiling);
+}
+
+bool Path::dependsOnUnknownData(const Traits& traits) const {
+  return std::any_of(traits.symbols.begin(), traits.symbols.end(),
+                     [&](Symbol symbol) { return reasons_.contains(symbol); });
 }
 
 const Reason* Path::reasonFor(Symbol symbol) const {

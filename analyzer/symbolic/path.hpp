@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "analyzer/symbolic/value.hpp"
+#include "constraints/profiles/profile.hpp"
 #include "semantics/machine/hazard.hpp"
 
 namespace pqm::symbolic {
@@ -49,6 +50,13 @@ struct RecursiveCall {
   std::vector<Expr> arguments;
 };
 
+/// A place that an in-place statement took: at each level, the first index and one past the last.
+struct Touch {
+  const core::term::Place* place;
+  std::vector<std::pair<Expr, Expr>> ranges;
+  Cond facts;
+};
+
 /// All that running some code did.
 struct Outcome {
   /// Absent if no run gets to its end.
@@ -61,7 +69,14 @@ struct Outcome {
   std::vector<RecursiveCall> calls;
   /// Knowing more about its inputs might have given a better result.
   bool approximate = false;
+  /// While depths are followed: the definitions of the functions that stand for them.
+  std::vector<algebra::Profile> profiles;
+  /// While layers are looked for.
+  std::vector<Touch> touches;
 };
+
+/// The conjuncts of `after` that `before` lacks.
+Cond learnt(Cond before, Cond after);
 
 /// The state of the path being followed: what is known on it, and what it has cost.
 class Path {
@@ -73,7 +88,7 @@ class Path {
   /// Runs code on a path of its own, leaving this one as it is.
   Outcome explore(Cond facts, std::vector<Expr> scope, const std::function<Value()>& run);
   Outcome explore(const std::function<Value()>& run) { return explore(facts(), scope(), run); }
-  /// Takes on an outcome's obligations, calls and approximations.
+  /// Takes on all of an outcome but its value, effect and facts.
   void inherit(const Outcome& outcome);
   /// Takes on all of an outcome that started from this path, and gives its value.
   Value continueWith(const Outcome& outcome);
@@ -82,6 +97,7 @@ class Path {
   /// Goes on only with the runs in which the goal holds, and leaves an obligation that there are no others.
   void ensure(Cond goal, const Check& check);
   void record(RecursiveCall call) { top().outcome.calls.push_back(std::move(call)); }
+  void record(Touch touch) { top().outcome.touches.push_back(std::move(touch)); }
   void markApproximate() { top().outcome.approximate = true; }
 
   void step() { ++top().steps; }
@@ -90,11 +106,15 @@ class Path {
   void restart();
   void openBox();
   void setBoxInput(Value input) { top().boxes.back().input = std::move(input); }
+  void setBoxSource(Value source) {
+    top().boxes.back().timing = {Timing::Kind::AsWritten, std::move(source)};
+  }
   Value closeBox(Value output);
 
   Symbol newUnknown(Reason reason);
   /// A natural that may differ in each iteration of the loops around it.
   Expr anything(Reason reason, std::optional<Expr> ceiling = std::nullopt);
+  bool dependsOnUnknownData(const algebra::Traits& traits) const;
   /// Null for a symbol that `newUnknown` did not make.
   const Reason* reasonFor(Symbol symbol) const;
   /// For each of the entry's unknown circuits, what is 0 just when it has an inverse.
@@ -107,6 +127,7 @@ class Path {
   struct Box {
     Effect outside;
     Value input;
+    Timing timing{.kind = Timing::Kind::Hidden, .countsBranching = false};
   };
   struct Layer {
     Outcome outcome;

@@ -30,7 +30,7 @@ Template templateOf(const Value& value, Path& path, const Span& span) {
 }  // namespace
 
 RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value& input,
-                                     const core::Term& call, const std::vector<RecursiveFunction*>& enclosing)
+                                     const core::Term& call, const std::vector<OpenRecursion*>& enclosing)
     : domain_(domain),
       path_(domain.path()),
       id_(id),
@@ -40,7 +40,9 @@ RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value
       enclosing_(enclosing),
       firstSymbol_(freshSymbol("recursion")),
       inputs_(templateOf(input, path_, call.span)),
-      rises_{freshSymbol("qubits"), freshSymbol("bits"), freshSymbol("width")} {}
+      rises_{freshSymbol("qubits"), freshSymbol("bits"), freshSymbol("width")} {
+  if (domain.isTiming()) deepest_ = freshSymbol("deepest");
+}
 
 bool RecursiveFunction::includes(const Value& input, bool insideBox) const {
   return insideBox == insideBox_ &&
@@ -67,12 +69,13 @@ Value RecursiveFunction::call(const Value& input) {
   path_.record({id_, path_.facts(), arguments});
   if (!result_) throw PathEnds();
   Value result = resultAt(arguments, path_.scope());
-  Effect effect{.net = wiresOf(result, path_.facts())};
+  Effect effect{.net = wiresOf(result, path_.facts()),
+                .deepest = deepest_ ? unknown(*deepest_, arguments) : Expr()};
   const Wires given = wiresOf(input, path_.facts());
   for (const auto& [counter, function] : counters_) effect.counts.set(counter, unknown(function, arguments));
   for (std::size_t kind = 0; kind < given.size(); ++kind) {
     effect.net[kind] -= given[kind];
-    effect.rise[kind] = unknown(rises_[kind], arguments);
+    if (!deepest_) effect.rise[kind] = unknown(rises_[kind], arguments);
   }
   path_.charge(effect);
   return result;
@@ -123,6 +126,7 @@ Reason RecursiveFunction::unsolved(const Solution& solution) const {
 
 std::set<Symbol> RecursiveFunction::functions() const {
   std::set<Symbol> all(rises_.begin(), rises_.end());
+  if (deepest_) all.insert(*deepest_);
   for (const auto& entry : counters_) all.insert(entry.second);
   for (const auto& entry : resultNumbers_) all.insert(entry.second.function);
   return all;
@@ -132,12 +136,6 @@ std::vector<RecursiveCall> RecursiveFunction::ownCalls(const Outcome& body) cons
   std::vector<RecursiveCall> calls = body.calls;
   std::erase_if(calls, [&](const RecursiveCall& call) { return call.target != id_; });
   return calls;
-}
-
-bool RecursiveFunction::varies(Expr formula) const {
-  const std::vector<Symbol>& symbols = formula.traits().symbols;
-  return std::any_of(symbols.begin(), symbols.end(),
-                     [&](Symbol symbol) { return path_.reasonFor(symbol) != nullptr; });
 }
 
 /// Widens all that recursive calls rely on to cover one more run of the body. Returns whether any of it
@@ -162,7 +160,7 @@ bool RecursiveFunction::learnFrom(const Outcome& body) {
     if (filling.hole.positional) continue;
     if (!resultNumbers_.contains(filling.hole.symbol))
       resultNumbers_.emplace(filling.hole.symbol, ResultNumber{freshSymbol("result")});
-    if (!solvedResults_ && varies(filling.formula.value_or(Expr()))) {
+    if (!solvedResults_ && path_.dependsOnUnknownData(filling.formula.value_or(Expr()).traits())) {
       changed = !std::exchange(resultNumbers_.at(filling.hole.symbol).varies, true) || changed;
     }
   }
@@ -188,6 +186,9 @@ Outcome RecursiveFunction::runUntilStable(Cond premise) {
     Outcome body = path_.explore(premise, {}, [&] {
       return withNames(domain_.enter(Domain::first(input), Domain::second(input), call_));
     });
+    if (!body.profiles.empty())
+      throw Stuck(
+          {call_.span, "depths are not followed through the loops of a recursion with several calls"});
     if (!learnFrom(body)) return body;
     if (result_ && result_->keepsGainingCode()) {
       if (!deferred_.empty()) break;
@@ -234,7 +235,8 @@ Recursion RecursiveFunction::equationsOf(const Outcome& body) const {
     recursion.equations.push_back(
         {resultNumbers_.at(filling.hole.symbol).function, filling.formula.value_or(Expr())});
   }
-  for (const RecursiveFunction* outer : enclosing_) recursion.givenFunctions.merge(outer->functions());
+  if (deepest_) recursion.equations.push_back({*deepest_, body.effect.deepest, true});
+  for (const OpenRecursion* outer : enclosing_) recursion.givenFunctions.merge(outer->functions());
   return recursion;
 }
 
@@ -249,6 +251,7 @@ Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) 
     return valueOf(solution, arguments, {}, terminates ? unsolved(solution) : endless);
   };
   for (const auto& [counter, function] : counters_) outcome.effect.counts.set(counter, costOf(function));
+  if (deepest_) outcome.effect.deepest = costOf(*deepest_);
   const Wires given = wiresOf(inputs_.value(), {});
   outcome.effect.net = wiresOf(*outcome.value, {});
   for (std::size_t kind = 0; kind < given.size(); ++kind) {
@@ -292,7 +295,10 @@ Summary RecursiveFunction::summariseUnder(Cond premise) {
   std::vector<Symbol> wanted;
   for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
   const Solutions costs = solveRecursion(recursion, wanted);
-  summary.outcome = outcomeFrom(costs, costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None);
+  // Depths are followed only in a program that is known to end.
+  const bool terminates =
+      domain_.timer() != nullptr || costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None;
+  summary.outcome = outcomeFrom(costs, terminates);
   summary.outcome.facts = recursion.domain;
   if (summary.outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
 

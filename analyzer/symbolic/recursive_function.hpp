@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analyzer/symbolic/domain.hpp"
+#include "analyzer/symbolic/open_recursion.hpp"
 #include "analyzer/symbolic/summary.hpp"
 #include "constraints/recursion/recursion.hpp"
 
@@ -17,20 +18,19 @@ namespace pqm::symbolic {
 /// The body runs on a template of its inputs. A recursive call gives unknown functions of its arguments, for
 /// each number in its result and for each cost, and what the body makes of them are their equations. The
 /// results are solved first, and the body runs again with them to give the equations of the costs.
-class RecursiveFunction {
+class RecursiveFunction final : public OpenRecursion {
  public:
   RecursiveFunction(Domain& domain, RecursionId id, const Value& input, const core::Term& call,
-                    const std::vector<RecursiveFunction*>& enclosing);
+                    const std::vector<OpenRecursion*>& enclosing);
 
   /// Its outcome has no value if no path returns.
   Summary summarise();
 
-  /// Whether a call belongs to this recursion.
-  bool includes(const Value& input, bool insideBox) const;
-  Value call(const Value& input);
-  /// Whether its calls are ending their paths, in a round that will be run again.
-  bool isCuttingPathsShort() const { return !result_ || !unfitInputs_.empty(); }
-  std::size_t callsMet() const { return callsMet_; }
+  bool includes(const Value& input, bool insideBox) const override;
+  Value call(const Value& input) override;
+  std::size_t callsMet() const override { return callsMet_; }
+  bool isCuttingPathsShort() const override { return !result_ || !unfitInputs_.empty(); }
+  std::set<Symbol> functions() const override;
 
  private:
   using Solutions = std::map<Symbol, algebra::Solution>;
@@ -51,7 +51,7 @@ class RecursiveFunction {
   Value withNames(const Value& result);
   Outcome runUntilStable(Cond premise);
   bool learnFrom(const Outcome& body);
-  bool varies(Expr formula) const;
+
   void checkWireBalance(const Outcome& body) const;
   algebra::Recursion equationsOf(const Outcome& body) const;
   Outcome outcomeFrom(const Solutions& costs, bool terminates);
@@ -62,7 +62,6 @@ class RecursiveFunction {
   Expr valueOf(const algebra::Solution& solution, const std::vector<Expr>& arguments,
                const std::vector<Expr>& scope, const Reason& reason);
   Reason unsolved(const algebra::Solution& solution) const;
-  std::set<Symbol> functions() const;
 
   Domain& domain_;
   Path& path_;
@@ -70,7 +69,7 @@ class RecursiveFunction {
   Value firstInput_;
   const core::Term& call_;
   bool insideBox_;
-  std::vector<RecursiveFunction*> enclosing_;
+  std::vector<OpenRecursion*> enclosing_;
   Symbol firstSymbol_;
 
   Template inputs_;
@@ -82,6 +81,8 @@ class RecursiveFunction {
   std::vector<Deferred> deferred_;
   std::map<Counter, Symbol> counters_;
   std::array<Symbol, 3> rises_;
+  /// While depths are followed.
+  std::optional<Symbol> deepest_;
   /// The inputs of the last run's calls that `inputs_` does not describe.
   std::vector<std::pair<Value, Cond>> unfitInputs_;
   Outcome lastBody_;

@@ -21,7 +21,8 @@ bool variesAlong(Expr formula, const std::vector<Symbol>& positions) {
 
 /// Inside a list, a formula matters only at positions that exist.
 Expr whereItMatters(Expr formula, const Overlay::Site& site, Cond facts) {
-  return variesAlong(formula, site.positions) ? simplify(formula, facts && site.presence) : formula;
+  return !site.isDepth && variesAlong(formula, site.positions) ? simplify(formula, facts && site.presence)
+                                                               : formula;
 }
 
 class ShapeComparison final : public Overlay {
@@ -48,7 +49,8 @@ class Template::Widening final : public Overlay {
       return varies && !hole->positional ? newHole(true, site) : *first;
     }
     if (owner_.policy_ == Holes::WhereValuesDiffer && !(first && mentionsHole(*first))) {
-      if (first && (!second || first == second || proves(facts_ && site.presence, equal(*first, *second))))
+      if (first && (!second || first == second ||
+                    (!site.isDepth && proves(facts_ && site.presence, equal(*first, *second)))))
         return *first;
       // No earlier value had this part, so any formula describes them all.
       if (!first && isSharedByAllValues(*second, site)) return *second;
@@ -72,14 +74,18 @@ class Template::Widening final : public Overlay {
 
   Expr newHole(bool positional, const Site& site) {
     changed_ = true;
-    const Symbol symbol = positional ? owner_.newFunction_() : freshSymbol("state");
-    owner_.holes_.emplace(symbol, Hole{symbol, positional});
+    const bool isDepth = owner_.functions_ == Functions::Depths && site.isDepth;
+    positional = positional || isDepth || owner_.functions_ == Functions::All;
+    const Symbol symbol = positional && !isDepth ? owner_.newFunction_() : freshSymbol("state");
+    owner_.holes_.emplace(symbol, Hole{symbol, positional, isDepth});
     std::vector<Expr> arguments = owner_.scope_;
     for (const Symbol position : site.positions) arguments.emplace_back(position);
     return positional ? unknown(symbol, std::move(arguments)) : Expr(symbol);
   }
 
   bool keepsItems() const override { return owner_.items_ == Items::Keep; }
+
+  bool keepsSources() const override { return owner_.policy_ == Holes::WhereValuesDiffer; }
 
   Template& owner_;
   Cond facts_;
@@ -108,14 +114,30 @@ class Template::Matching final : public Overlay {
 };
 
 Template::Template(const Value& first, Holes holes, Items items, std::vector<Expr> scope,
-                   std::function<Symbol()> newFunction)
+                   std::function<Symbol()> newFunction, Functions functions)
     : value_(first),
       policy_(holes),
       items_(items),
+      functions_(functions),
       scope_(std::move(scope)),
       newFunction_(std::move(newFunction)),
       firstNewer_(scope_.empty() ? freshSymbol("template") : scope_.back().atom()->symbol) {
   if (holes == Holes::Everywhere) widen(first, {});
+}
+
+std::optional<Expr> Template::Filling::at(const std::vector<Symbol>& others) const {
+  Substitution renaming;
+  for (std::size_t k = 0; k < positions.size(); ++k) renaming[positions[k]] = Expr(others[k]);
+  return formula ? std::optional(substituting(std::move(renaming))(*formula)) : std::nullopt;
+}
+
+Profile Template::Filling::profile(Cond facts, std::vector<Case> cases) const {
+  Profile result{hole.symbol, {}, facts && presence, std::move(cases)};
+  for (const Atom* atom : atomsOf(*formula)) {
+    if (atom->kind != Atom::Kind::Unknown) continue;
+    for (const Expr argument : atom->operands) result.variables.push_back(argument.atom()->symbol);
+  }
+  return result;
 }
 
 /// A hole is its variable or function itself, or a test of that for being positive.

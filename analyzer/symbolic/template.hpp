@@ -18,6 +18,8 @@ class Template {
     /// positions.
     Symbol symbol;
     bool positional = false;
+    /// It is a function that a profile will define, not an unknown.
+    bool isDepth = false;
   };
 
   /// What a value has in one hole.
@@ -29,6 +31,11 @@ class Template {
     /// When the value has that part.
     Cond presence;
     bool isTruth = false;
+
+    /// The formula, over other names for the positions.
+    std::optional<Expr> at(const std::vector<Symbol>& others) const;
+    /// For a functional hole, matched against the template's own value: its definition by these cases.
+    algebra::Profile profile(Cond facts, std::vector<algebra::Case> cases) const;
   };
 
   enum class Holes : std::uint8_t {
@@ -39,9 +46,12 @@ class Template {
   };
   enum class Items : std::uint8_t { Keep, Forget };
 
+  /// Which holes are functions of the scope even where they do not vary along a list.
+  enum class Functions : std::uint8_t { None, Depths, All };
+
   /// `newFunction` names a positional hole.
   Template(const Value& first, Holes holes, Items items, std::vector<Expr> scope,
-           std::function<Symbol()> newFunction);
+           std::function<Symbol()> newFunction, Functions functions = Functions::None);
 
   const Value& value() const { return value_; }
   /// Makes the template describe one more value. Returns whether it had to change.
@@ -64,6 +74,7 @@ class Template {
   Value value_;
   Holes policy_;
   Items items_;
+  Functions functions_;
   std::vector<Expr> scope_;
   std::function<Symbol()> newFunction_;
   /// Symbols from this one on belong to one value alone.

@@ -37,6 +37,7 @@ Value::Value(ValueNode node) {
     node.depth = std::max(node.depth, part.node_->depth + 1);
   };
   if (const auto* number = std::get_if<Number>(&node.kind)) node.traits = number->value.traits();
+  if (const auto* wire = std::get_if<Wire>(&node.kind)) node.traits = wire->depth.value_or(Expr()).traits();
   if (const auto* truth = std::get_if<Truth>(&node.kind)) node.traits = truth->value.traits();
   if (const auto* pair = std::get_if<Pair>(&node.kind)) {
     addPart(pair->first);
@@ -55,6 +56,7 @@ Value::Value(ValueNode node) {
   } else if (const auto* circuit = std::get_if<Circuit>(&node.kind)) {
     addPart(circuit->input);
     addPart(circuit->output);
+    addPart(circuit->timing.source);
     for (const auto& entry : circuit->counts) node.traits.absorb(entry.second.traits());
     for (const Expr peak : circuit->peak) node.traits.absorb(peak.traits());
   }
@@ -81,6 +83,7 @@ Value transformed(const Value& value, const Traits& symbols, const std::function
   const auto condition = [&](Cond part) { return isPositive(formula(indicator(part))); };
   const auto inner = [&](const Value& part) { return transformed(part, symbols, change); };
   if (const auto* plain = value.tryAs<Number>()) return number(formula(plain->value));
+  if (const auto* wire = value.tryAs<Wire>()) return Value::of(Wire{wire->kind, formula(*wire->depth)});
   if (const auto* truth = value.tryAs<Truth>()) return Value::of(Truth{condition(truth->value)});
   if (const auto* pair = value.tryAs<Pair>()) return Value::of(Pair{inner(pair->first), inner(pair->second)});
   if (const auto* variant = value.tryAs<Variant>()) {
@@ -103,7 +106,8 @@ Value transformed(const Value& value, const Traits& symbols, const std::function
     return Value::of(std::move(result));
   }
   const auto& circuit = value.as<Circuit>();
-  Circuit result{inner(circuit.input), inner(circuit.output)};
+  Circuit result{.input = inner(circuit.input), .output = inner(circuit.output), .timing = circuit.timing};
+  result.timing.source = inner(circuit.timing.source);
   for (const auto& [counter, count] : circuit.counts) result.counts.set(counter, formula(count));
   std::transform(circuit.peak.begin(), circuit.peak.end(), result.peak.begin(), formula);
   return Value::of(std::move(result));
@@ -113,6 +117,16 @@ Value substituted(const Value& value, Symbol variable, Expr replacement) {
   if (!value.traits().mentions(variable) || replacement == Expr(variable)) return value;
   Rewriter rewriter = substituting({{variable, replacement}});
   return transformed(value, Expr(variable).traits(), [&](Expr formula) { return rewriter(formula); });
+}
+
+bool Circuit::isChain() const {
+  return input.tryAs<Wire>() != nullptr && output.tryAs<Wire>() != nullptr && timing.countsBranching &&
+         counts[Tally::Branching].isZero();
+}
+
+bool identical(const Timing& left, const Timing& right) {
+  return left.kind == right.kind && left.controls == right.controls &&
+         left.countsBranching == right.countsBranching && identical(left.source, right.source);
 }
 
 bool identical(const Value& left, const Value& right) {
@@ -126,7 +140,7 @@ bool identical(const Value& left, const Value& right) {
   const auto sameForm = [](const Variant::Form& a, const Variant::Form& b) {
     return a.tag == b.tag && a.when == b.when && identical(a.parts, b.parts);
   };
-  return compare(left.tryAs<Wire>(), [](Wire a, Wire b) { return a.kind == b.kind; }) ||
+  return compare(left.tryAs<Wire>(), [](Wire a, Wire b) { return a.kind == b.kind && a.depth == b.depth; }) ||
          compare(left.tryAs<Real>(), [](Real, Real) { return true; }) ||
          compare(left.tryAs<Number>(), [](Number a, Number b) { return a.value == b.value; }) ||
          compare(left.tryAs<Truth>(), [](Truth a, Truth b) { return a.value == b.value; }) ||
@@ -141,8 +155,8 @@ bool identical(const Value& left, const Value& right) {
                                      sameForm);
                  }) ||
          compare(left.tryAs<Circuit>(), [](const Circuit& a, const Circuit& b) {
-           return a.counts == b.counts && a.peak == b.peak && identical(a.input, b.input) &&
-                  identical(a.output, b.output);
+           return a.counts == b.counts && a.peak == b.peak && identical(a.timing, b.timing) &&
+                  identical(a.input, b.input) && identical(a.output, b.output);
          });
 }
 

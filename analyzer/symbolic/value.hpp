@@ -44,6 +44,8 @@ class Value {
 /// Wires have no identity, and angles never change a cost.
 struct Wire {
   WireKind kind;
+  /// Only while depths are followed, and only outside boxes.
+  std::optional<Expr> depth;
 };
 struct Real {};
 struct Number {
@@ -80,12 +82,33 @@ struct List {
   std::vector<Value> items;
 };
 
+/// How depths pass through a circuit.
+struct Timing {
+  enum class Kind : std::uint8_t {
+    /// Every output is its serial depth past the deepest input.
+    OneGate,
+    /// As when `source`, the boxed term, is run on the inputs.
+    AsWritten,
+    Hidden,
+  };
+  Kind kind = Kind::OneGate;
+  Value source;
+  /// The parts of its input that join each gate of the rest, innermost first.
+  std::vector<WireKind> controls;
+  /// Its `Branching` count was kept.
+  bool countsBranching = true;
+};
+
 struct Circuit {
   Value input;
   Value output;
   Counts counts;
   /// The most wires alive at once, inputs included.
   Wires peak;
+  Timing timing;
+
+  /// Whether it takes one wire and gives one, and is known to have no other in between.
+  bool isChain() const;
 };
 
 struct ValueNode {
@@ -120,6 +143,7 @@ Value transformed(const Value& value, const algebra::Traits& symbols,
 Value substituted(const Value& value, Symbol variable, Expr replacement);
 
 /// Whether they are the same without the help of any facts.
+bool identical(const Timing& left, const Timing& right);
 bool identical(const Value& left, const Value& right);
 
 }  // namespace pqm::symbolic

@@ -79,6 +79,8 @@ void spend(std::size_t units) {
   if (current->workDone > current->workLimit) throw OutOfWork();
 }
 
+std::uint64_t workDone() { return current->workDone; }
+
 Store& store() { return *current; }
 
 Symbol freshSymbol(std::string name) {

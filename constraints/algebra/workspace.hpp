@@ -53,6 +53,9 @@ class Allowance {
 /// Throws `OutOfWork` past the current allowance.
 void spend(std::size_t units);
 
+/// All the work done in this workspace so far.
+std::uint64_t workDone();
+
 /// What `compute` gives, or what `fallback` does if that takes too much work or too large a formula.
 template <typename Compute, typename Fallback>
 auto attempt(Work limit, Compute compute, Fallback fallback) -> decltype(compute()) {

@@ -129,6 +129,8 @@ class Formula::Evaluation {
     const Operator op = formula.op();
     const std::vector<Formula>& parts = formula.node_->operands;
     if (op == Number) return Integer(formula.text());
+    if (op == Name && (formula.text() == "true" || formula.text() == "false"))
+      return Integer(formula.text() == "true" ? 1 : 0);
     if (op == Name) {
       const auto found = values_.find(formula.text());
       return found != values_.end() ? std::optional(found->second) : std::nullopt;

@@ -70,7 +70,7 @@ void Relaxation::addBlockBounds(const Atom& division) {
   const Expr divisor = division.operands[1];
   for (const Expr known : std::vector(nonNegative_)) {
     const Expr bound = known + dividend + 1;
-    if (bound.terms().size() > known.terms().size() || bound.mentions(dividend.traits().symbols.front()))
+    if (bound.terms().size() > known.terms().size() || bound.traits().sharesSymbolWith(dividend.traits()))
       continue;
     const Division blocks = divide(bound, divisor);
     if (!blocks.remainder.isZero() || blocks.quotient.isZero()) continue;

@@ -48,7 +48,10 @@ Expr simplifyQuotient(const Atom& atom, Cond facts) {
   const Expr divisor = simplify(atom.operands[1], facts);
   const bool isOrdinary = atom.operands[0].isPlainlyNonNegative() || proves(facts, atLeast(dividend, 0));
   if (!isOrdinary || !proves(facts, atLeast(divisor, 1))) return quotient(dividend, divisor);
-  if (const auto constant = divisor.integer()) return simplifyDivisionByConstant(dividend, *constant, facts);
+  // Facts that contradict each other prove even that 0 is positive.
+  if (divisor.integer().value_or(0) >= 1)
+    return simplifyDivisionByConstant(dividend, *divisor.integer(), facts);
+  if (divisor.isConstant()) return quotient(dividend, divisor);
 
   // a/(c*b) is (a/b)/c, and a/b may come out even where a/(c*b) does not.
   if (const Rational content = contentOf(divisor.terms()); content > 1 && content.get_den() == 1) {

@@ -151,11 +151,14 @@ class Query {
     addends.push_back(sorted(context_.int_val(0)));
     for (const Term& term : value.terms()) {
       z3::expr product = sorted(context_.int_val(term.coefficient.get_str().c_str()));
+      z3::expr_vector guards(context_);
       for (const Factor& factor : term.monomial->factors) {
-        for (std::uint32_t times = 0; times < factor.power; ++times)
+        // An indicator chooses rather than multiplies, which keeps a piecewise linear formula linear.
+        if (factor.atom->isIndicator()) guards.push_back(constantFor(*factor.atom) >= 1);
+        for (std::uint32_t times = 0; times < factor.power && !factor.atom->isIndicator(); ++times)
           product = product * sorted(constantFor(*factor.atom));
       }
-      addends.push_back(product);
+      addends.push_back(guards.empty() ? product : z3::ite(z3::mk_and(guards), product, addends[0]));
     }
     return z3::sum(addends);
   }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/proof/prover.hpp"
@@ -52,26 +53,13 @@ std::vector<Basis> basesFor(const std::vector<Symbol>& parameters) {
 std::optional<Expr> fit(Basis basis, const std::vector<const Samples::Sample*>& samples) {
   if (samples.size() < basis.size() + kSpareSamples) return std::nullopt;
   Matrix matrix;
+  Vector values;
   for (const Samples::Sample* sample : samples) {
     Vector& row = matrix.emplace_back();
     for (const Expr member : basis) row.push_back(evaluate(member, sample->point).value_or(0));
-    row.emplace_back(-sample->value);
+    values.push_back(sample->value);
   }
-  while (const std::optional<Vector> weights = nullVector(matrix)) {
-    if (weights->back() != 0) {
-      Expr fitted;
-      for (std::size_t at = 0; at < basis.size(); ++at) fitted += scaled(basis[at], (*weights)[at]);
-      return fitted;
-    }
-    // A member that the others give, on these samples, is of no use.
-    const auto redundant =
-        weights->rend() -
-        std::find_if(weights->rbegin(), weights->rend(), [](const Rational& weight) { return weight != 0; }) -
-        1;
-    basis.erase(basis.begin() + redundant);
-    for (Vector& row : matrix) row.erase(row.begin() + redundant);
-  }
-  return std::nullopt;
+  return combinationGiving(std::move(basis), std::move(matrix), values);
 }
 
 }  // namespace

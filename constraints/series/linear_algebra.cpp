@@ -30,4 +30,22 @@ std::optional<Vector> nullVector(Matrix matrix) {
   return std::nullopt;
 }
 
+std::optional<Expr> combinationGiving(std::vector<Expr> basis, Matrix matrix, const Vector& values) {
+  for (std::size_t row = 0; row < matrix.size(); ++row) matrix[row].emplace_back(-values[row]);
+  while (const std::optional<Vector> weights = nullVector(matrix)) {
+    if (weights->back() != 0) {
+      Expr combination;
+      for (std::size_t at = 0; at < basis.size(); ++at) combination += scaled(basis[at], (*weights)[at]);
+      return combination;
+    }
+    // A member that earlier ones give, on these rows, is of no use.
+    const auto last =
+        std::find_if(weights->rbegin(), weights->rend(), [](const Rational& weight) { return weight != 0; });
+    const auto redundant = weights->rend() - last - 1;
+    basis.erase(basis.begin() + redundant);
+    for (Vector& row : matrix) row.erase(row.begin() + redundant);
+  }
+  return std::nullopt;
+}
+
 }  // namespace pqm::algebra

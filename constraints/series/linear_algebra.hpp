@@ -15,4 +15,8 @@ using Matrix = std::vector<Vector>;
 /// its entry for the last of those is 1.
 std::optional<Vector> nullVector(Matrix matrix);
 
+/// The combination of the basis that has the given values, where `matrix` has the basis's values in its
+/// columns. It prefers earlier members.
+std::optional<Expr> combinationGiving(std::vector<Expr> basis, Matrix matrix, const Vector& values);
+
 }  // namespace pqm::algebra

@@ -50,17 +50,26 @@ Terms partsOf([[maybe_unused]] const Node& node) {
   return {};
 }
 
-}  // namespace
+enum class Functions : std::uint8_t { Enter, PassOver };
 
-std::vector<const Term*> termsReachableFrom(const Term& root) {
+Terms collect(const Term& root, Functions functions) {
   Terms found{&root};
   std::unordered_set<const Term*> seen{&root, nullptr};
   for (std::size_t next = 0; next < found.size(); ++next) {
+    const bool isFunction = std::holds_alternative<term::Closure>(found[next]->node) ||
+                            std::holds_alternative<term::Global>(found[next]->node);
+    if (isFunction && functions == Functions::PassOver) continue;
     for (const Term* part : std::visit([](const auto& node) { return partsOf(node); }, found[next]->node)) {
       if (seen.insert(part).second) found.push_back(part);
     }
   }
   return found;
 }
+
+}  // namespace
+
+std::vector<const Term*> termsReachableFrom(const Term& root) { return collect(root, Functions::Enter); }
+
+std::vector<const Term*> termsOfActivation(const Term& root) { return collect(root, Functions::PassOver); }
 
 }  // namespace pqm::core

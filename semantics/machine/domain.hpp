@@ -16,7 +16,8 @@ namespace pqm {
 /// operation may take its operands to be in range. Operands in a `std::span` are the domain's to move from.
 ///
 /// A domain with `kSymbolic` set cannot always tell which way a run goes, so it also takes over branches,
-/// loops and calls (`branch`, `loop` and `call`), and runs their parts on the machine as it sees fit.
+/// loops and calls (`branch`, `loop` and `call`), and runs their parts on the machine as it sees fit. It is
+/// also told what is being boxed (`boxing`), and which places are taken (`touch`).
 template <typename D>
 concept MachineDomain = requires(D domain, typename D::Value value, const typename D::Value& seen,
                                  const typename D::Nat& number, const typename D::Truth& truth,

@@ -286,6 +286,7 @@ void Machine<D>::resume(Frame frame) {
     case Box:
       domain_.step(Rule::BoxSub);
       domain_.openBox();
+      if constexpr (D::kSymbolic) domain_.boxing(result_);
       ++openBoxes_;
       domain_.step(Rule::AppSplit);
       frames_.emplace_back(BoxFunction, 0, &term);

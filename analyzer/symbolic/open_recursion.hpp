@@ -1,0 +1,27 @@
+#pragma once
+
+#include <set>
+
+#include "analyzer/symbolic/value.hpp"
+
+namespace pqm::symbolic {
+
+/// A recursion whose body is being run. It answers the recursive calls in that body.
+class OpenRecursion {
+ public:
+  OpenRecursion() = default;
+  OpenRecursion(const OpenRecursion&) = delete;
+  OpenRecursion& operator=(const OpenRecursion&) = delete;
+  virtual ~OpenRecursion() = default;
+
+  /// Whether a call belongs to it. An input is a pair of the closure and its argument.
+  virtual bool includes(const Value& input, bool insideBox) const = 0;
+  virtual Value call(const Value& input) = 0;
+  virtual std::size_t callsMet() const = 0;
+  /// Whether its calls are ending their paths, in a round that will be run again.
+  virtual bool isCuttingPathsShort() const = 0;
+  /// The unknown functions that stand for what its calls give.
+  virtual std::set<Symbol> functions() const = 0;
+};
+
+}  // namespace pqm::symbolic

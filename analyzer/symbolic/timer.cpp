@@ -1,0 +1,121 @@
+#include "analyzer/symbolic/timer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/domain.hpp"
+#include "analyzer/symbolic/lists.hpp"
+#include "analyzer/symbolic/on_exit.hpp"
+#include "analyzer/symbolic/overlay.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+Value withDepth(const Value& value, std::optional<Expr> depth) {
+  const auto inner = [&](const Value& part) { return withDepth(part, depth); };
+  if (const auto* wire = value.tryAs<Wire>())
+    return wire->depth == depth ? value : Value::of(Wire{wire->kind, depth});
+  if (const auto* pair = value.tryAs<Pair>()) return Value::of(Pair{inner(pair->first), inner(pair->second)});
+  if (const auto* list = value.tryAs<List>()) return mapped(*list, inner);
+  const auto* variant = value.tryAs<Variant>();
+  if (variant == nullptr) return value;
+  Variant result = *variant;
+  for (Variant::Form& form : result.forms)
+    std::transform(form.parts.begin(), form.parts.end(), form.parts.begin(), inner);
+  return Value::of(std::move(result));
+}
+
+Expr depthOf(const Value& value, Cond facts) {
+  std::vector<Expr> depths{Expr()};
+  if (const auto* wire = value.tryAs<Wire>()) return wire->depth.value_or(Expr());
+  if (const auto* pair = value.tryAs<Pair>()) {
+    // Both are naturals, even where that is not plain, so 0 need not be a third.
+    const Expr first = depthOf(pair->first, facts);
+    const Expr second = depthOf(pair->second, facts);
+    return first.isZero() || second.isZero() ? first + second : max(first, second);
+  }
+  if (const auto* variant = value.tryAs<Variant>()) {
+    for (const Variant::Form& form : variant->forms) {
+      for (const Value& part : form.parts)
+        depths.push_back(choose(form.when, depthOf(part, facts && form.when), {}));
+    }
+  } else if (const auto* list = value.tryAs<List>()) {
+    for (const Value& item : list->items) depths.push_back(depthOf(item, facts));
+    const Range positions{freshSymbol("k"), list->length};
+    if (list->element)
+      return maximumOver(positions,
+                         depthOf(*findElement(*list, Expr(positions.index)), facts && positions.contains()),
+                         facts);
+  }
+  return max(std::move(depths));
+}
+
+void Timer::reach(Expr depth) { domain_.path().charge({.deepest = depth}); }
+
+void Timer::end(const Value& wires) {
+  if (watch_ == Watch::Ends) reach(depthOf(wires, domain_.path().facts()));
+}
+
+Value Timer::apply(const Circuit& circuit, const Value& argument, const core::Term& term) {
+  if (!circuit.timing.controls.empty()) return applyControlled(circuit, argument, term);
+  if (circuit.isChain() || circuit.timing.kind == Timing::Kind::OneGate)
+    return applyAsOneGate(circuit, argument);
+  if (circuit.timing.kind == Timing::Kind::Hidden) {
+    throw Stuck(
+        {term.span,
+         "depths are not followed through a box that is inverted, or built up by a loop or a recursion"});
+  }
+  return domain_.call(domain_.call(circuit.timing.source, {}, term), argument, term);
+}
+
+Value Timer::applyControlled(const Circuit& circuit, const Value& argument, const core::Term& term) {
+  Circuit inner = circuit;
+  inner.input = circuit.input.as<Pair>().second;
+  inner.output = circuit.output.as<Pair>().second;
+  const bool isQuantum = inner.timing.controls.back() == WireKind::Qubit;
+  inner.timing.controls.pop_back();
+
+  controls_ = Value::of(Pair{argument.as<Pair>().first, controls_});
+  const OnExit leave([this, outer = underQuantumControl_] {
+    underQuantumControl_ = outer;
+    controls_ = Value(controls_.as<Pair>().second);
+  });
+  underQuantumControl_ = underQuantumControl_ || isQuantum;
+  Value result = apply(inner, argument.as<Pair>().second, term);
+  return Value::of(Pair{controls_.as<Pair>().first, std::move(result)});
+}
+
+Value Timer::applyAsOneGate(const Circuit& circuit, const Value& argument) {
+  Path& path = domain_.path();
+  const Cond facts = path.facts();
+  const bool isDepth = metric_ == Metric::Depth;
+  const Expr gates = circuit.counts[Tally::Gates];
+  Expr depth = depthOf(argument, facts);
+  if (controls_.isUnit()) {
+    depth += circuit.counts[isDepth ? Tally::SerialDepth : Tally::SerialTDepth];
+  } else {
+    // A control joins each counted gate, so they run in a row; and a controlled T is no T.
+    const Expr weight = isDepth                ? gates
+                        : underQuantumControl_ ? Expr()
+                                               : circuit.counts.total(Metric::TCount);
+    const Cond joins = simplify(atLeast(gates, 1), facts);
+    const Expr joined = max(depth, depthOf(controls_, facts)) + weight;
+    controls_ = merge(joins, withDepth(controls_, joined), controls_, facts);
+    depth = choose(joins, joined, depth);
+  }
+  if (!depth.traits().hasUnknown) depth = simplify(depth, facts);
+
+  Effect effect{.net = wiresOf(circuit.output, facts)};
+  const bool goesOn = proves(facts, atLeast(effect.net.back(), 1));
+  const Wires inputs = wiresOf(circuit.input, facts);
+  for (std::size_t kind = 0; kind < inputs.size(); ++kind) effect.net[kind] -= inputs[kind];
+  if (!goesOn || watch_ == Watch::Gates) effect.deepest = depth;
+  path.charge(effect);
+  return withDepth(circuit.output, depth);
+}
+
+}  // namespace pqm::symbolic

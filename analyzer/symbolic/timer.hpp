@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+
+#include "analyzer/symbolic/path.hpp"
+
+namespace pqm::symbolic {
+
+class Domain;
+
+/// Gives each wire its depth, for one of the two depth metrics. Outside boxes it takes the place of charging
+/// a circuit's costs.
+class Timer {
+ public:
+  /// Every path ends at a wire's end or at an output, so looking there is enough. Looking at each gate
+  /// instead makes larger formulas, and needs no depth that no later gate uses.
+  enum class Watch : std::uint8_t { Ends, Gates };
+
+  Timer(Domain& domain, Metric metric, Watch watch) : domain_(domain), metric_(metric), watch_(watch) {}
+
+  /// Throws `Stuck` for a circuit that it cannot see into.
+  Value apply(const Circuit& circuit, const Value& argument, const core::Term& term);
+  /// The wires of this value go no further.
+  void end(const Value& wires);
+
+  /// The wires that join every counted gate, while a controlled box is being run. They change as variables
+  /// do.
+  Value& controls() { return controls_; }
+  /// The depths of two arms were replaced by the larger, so they are only bounds.
+  bool tookWorstArm = false;
+
+ private:
+  Value applyControlled(const Circuit& circuit, const Value& argument, const core::Term& term);
+  Value applyAsOneGate(const Circuit& circuit, const Value& argument);
+  void reach(Expr depth);
+
+  Domain& domain_;
+  Metric metric_;
+  Watch watch_;
+  Value controls_;
+  bool underQuantumControl_ = false;
+};
+
+/// The value with every wire at one depth, or at none.
+Value withDepth(const Value& value, std::optional<Expr> depth);
+/// The greatest depth of its wires; 0 if it has none.
+Expr depthOf(const Value& value, Cond facts);
+
+}  // namespace pqm::symbolic
