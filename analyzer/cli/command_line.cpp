@@ -13,10 +13,11 @@ namespace pqm {
 namespace {
 
 void refuseToOverwriteInput(const Options& options) {
-  if (!options.outputFile) return;
+  const std::optional<std::string>& output = options.circuitFile ? options.circuitFile : options.outputFile;
+  if (!output) return;
   for (const std::string& file : options.files) {
     std::error_code ignored;
-    if (std::filesystem::equivalent(file, *options.outputFile, ignored)) {
+    if (std::filesystem::equivalent(file, *output, ignored)) {
       fail(Code::Usage, {}, "`-o` would overwrite the input `" + file + "`");
     }
   }
@@ -35,17 +36,24 @@ class Invocation {
       options_ = std::move(parsed);
       dispatch();
     });
-    deliver(report_, options_, console_);
+    deliver(report_, options_, consoleForReport());
     return report_.status;
   }
 
  private:
+  /// Standard output that is meant for a circuit gets nothing else.
+  Console consoleForReport() const {
+    if (options_.command != Command::Export || options_.circuitFile) return console_;
+    return {console_.in, console_.err, console_.err, console_.errHasColours, console_.errHasColours};
+  }
+
   void dispatch() {
     // With `--json`, standard output is kept for the document.
     std::ostream& prose = options_.format == Format::Json ? console_.err : console_.out;
     switch (options_.command) {
       case Command::Analyze: return analyzeCommand(loadEntries(), options_, report_);
       case Command::Run: return runCommand(loadEntries(), options_, prose, report_);
+      case Command::Export: return exportCommand(loadEntries(), options_, console_.out, report_);
       case Command::Help: prose << options_.helpText; return;
       case Command::Version: prose << kToolName << ' ' << toolVersion() << '\n'; return;
     }

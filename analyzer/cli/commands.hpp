@@ -14,5 +14,8 @@ void analyzeCommand(std::span<const ChosenEntry> entries, const Options& options
 /// `pqm-analyze run FILE`
 void runCommand(std::span<const ChosenEntry> entries, const Options& options, std::ostream& traceOut,
                 Report& report);
+/// `pqm-analyze export FILE`. It reports the run only if the circuit goes to a file, or if the run fails.
+void exportCommand(std::span<const ChosenEntry> entries, const Options& options, std::ostream& out,
+                   Report& report);
 
 }  // namespace pqm

@@ -33,18 +33,25 @@ constexpr std::array<Choice<reference::Semantics>, 4> kSemantics{
      {"small-step", reference::Semantics::SmallStep},
      {"stacked", reference::Semantics::Stacked},
      {"machine", reference::Semantics::Machine}}};
+constexpr std::array<Choice<ExportFormat>, 4> kExportFormats{{{"qasm2", ExportFormat::Qasm2},
+                                                              {"qasm3", ExportFormat::Qasm3},
+                                                              {"text", ExportFormat::Text},
+                                                              {"svg", ExportFormat::Svg}}};
 
 constexpr const char* kAnalysisFlags = "Analysis";
+constexpr const char* kSingleRunFlags = "Run and export";
 constexpr const char* kRunFlags = "Run";
+constexpr const char* kExportFlags = "Export";
 constexpr const char* kSeeHelp = "`pqm-analyze --help` lists the commands and flags";
 
 constexpr const char* kHelpHeader = R"(Infers what a Proto-Quipper-M program costs, at every size.
 
 Usage:
-  pqm-analyze FILE... [FLAGS]    infer bounds, prove that no run faults, decide budgets
-  pqm-analyze run FILE [FLAGS]   make one concrete run, and measure its costs
+  pqm-analyze FILE... [FLAGS]       infer bounds, prove that no run faults, decide budgets
+  pqm-analyze run FILE [FLAGS]      make one concrete run, and measure its costs
+  pqm-analyze export FILE [FLAGS]   write the circuit of one run, as OpenQASM or as a picture
 
-A FILE is .pqm or .pq; `-` is standard input.
+A FILE is .pqm, .pq or .qasm; `-` is standard input.
 )";
 constexpr const char* kHelpFooter = R"(
 Exit codes:
@@ -74,6 +81,7 @@ class OptionParser {
     addCommonFlags();
     addAnalysisFlags();
     addRunFlags();
+    addExportFlags();
   }
 
   Options parse(const std::vector<std::string>& arguments) && {
@@ -102,7 +110,8 @@ class OptionParser {
       options_.command = Command::Version;
     } else {
       readOperands();
-      refuseFlagsOf(options_.command == Command::Run ? kAnalysisFlags : kRunFlags);
+      refuseFlagsOfOtherCommands();
+      if (options_.command == Command::Export) completeExport();
     }
     return std::move(options_);
   }
@@ -133,12 +142,12 @@ class OptionParser {
                    for (std::string& name : splitList("--metrics", text))
                      options_.metrics.push_back(std::move(name));
                  });
-    add("--from", "pqm|pq", "The language of the input, whatever its extension",
+    add("--from", "pqm|pq|qasm", "The language of the input, whatever its extension",
         [this](const std::string& word) { options_.from = choose("--from", word, kInputKinds); });
     add("--format", "text|json", "The format of the report. Default: text",
         [this](const std::string& word) { options_.format = choose("--format", word, kFormats); });
     app_.add_flag("--json")->description("Short for --format json");
-    add("-o,--output", "FILE", "Write the report to FILE, and the text report to the terminal",
+    add("-o,--output", "FILE", "Write the report or the circuit to FILE, and the text report to the terminal",
         [this](const std::string& path) {
           if (path != kStandardStream) options_.outputFile = path;
         });
@@ -159,7 +168,7 @@ class OptionParser {
   }
 
   void addRunFlags() {
-    app_.option_defaults()->group(kRunFlags);
+    app_.option_defaults()->group(kSingleRunFlags);
     add("--outcomes", "0110", "The answers of dynlift, in order; then 0",
         [this](const std::string& text) { options_.run.outcomes = parseOutcomes(text); });
     add("--data", "1,0,3", "The numbers and Bools inside list arguments, in order; then 0",
@@ -170,9 +179,27 @@ class OptionParser {
     });
     add("--fuel", "N", "Stop after this many steps. Default: 4e8",
         [this](const std::string& text) { options_.run.fuel = parseWord("--fuel", text); });
+    app_.option_defaults()->group(kRunFlags);
     add("--semantics", "NAME", "Run the core calculus by big-step, small-step, stacked or machine",
         [this](const std::string& word) { options_.semantics = choose("--semantics", word, kSemantics); });
     app_.add_flag("--trace")->description("Show each rule, with the term and the stack");
+  }
+
+  void addExportFlags() {
+    app_.option_defaults()->group(kExportFlags);
+    add("--to", "FORMAT", "qasm2, qasm3, text or svg",
+        [this](const std::string& word) { options_.exportFormat = choose("--to", word, kExportFormats); });
+  }
+
+  /// `-o` takes the circuit, so the report is left with standard output.
+  void completeExport() {
+    if (!options_.exportFormat)
+      fail(Code::Usage, {}, "`export` needs `--to`", "it takes one of qasm2, qasm3, text, svg");
+    options_.circuitFile = std::exchange(options_.outputFile, std::nullopt);
+    if (options_.format != Format::Text && !options_.circuitFile) {
+      fail(Code::Usage, {}, "the report and the circuit cannot both go to standard output",
+           "add `-o FILE` for the circuit");
+    }
   }
 
   void addParameter(ParameterFlag flag) {
@@ -194,11 +221,11 @@ class OptionParser {
         refuseUnknownFlag(word.substr(0, word.find('=')));
       }
     }
-    if (!files.empty() && files.front() == "run") {
-      options_.command = Command::Run;
+    if (!files.empty() && (files.front() == "run" || files.front() == "export")) {
+      options_.command = files.front() == "run" ? Command::Run : Command::Export;
+      if (files.size() > 2)
+        fail(Code::Usage, {}, ticked(files[0]) + " takes one file, and " + ticked(files[2]) + " is a second");
       files.erase(files.begin());
-      if (files.size() > 1)
-        fail(Code::Usage, {}, "`run` takes one file, and " + ticked(files[1]) + " is a second");
     }
     if (files.empty()) fail(Code::Usage, {}, "no file is given", kSeeHelp);
     if (std::count(files.begin(), files.end(), kStandardStream) > 1) {
@@ -213,12 +240,19 @@ class OptionParser {
     fail(Code::Usage, {}, "there is no flag " + ticked(flag), closest.empty() ? kSeeHelp : closest);
   }
 
-  void refuseFlagsOf(std::string_view group) const {
+  void refuseFlagsOfOtherCommands() const {
+    const Command command = options_.command;
+    if (command == Command::Analyze) refuseFlagsOf(kSingleRunFlags, "is only for `run` and `export`");
+    if (command == Command::Run) refuseFlagsOf(kAnalysisFlags, "is not for `run`");
+    if (command == Command::Export) refuseFlagsOf(kAnalysisFlags, "is not for `export`");
+    if (command != Command::Run) refuseFlagsOf(kRunFlags, "is only for `run`");
+    if (command != Command::Export) refuseFlagsOf(kExportFlags, "is only for `export`");
+  }
+
+  void refuseFlagsOf(std::string_view group, const std::string& reason) const {
     for (const CLI::Option* option : app_.get_options()) {
       if (option->get_group() != group || option->empty()) continue;
-      fail(Code::Usage, {},
-           ticked(option->get_name()) + (group == kRunFlags ? " is only for `run`" : " is not for `run`"),
-           kSeeHelp);
+      fail(Code::Usage, {}, ticked(option->get_name()) + " " + reason, kSeeHelp);
     }
   }
 

@@ -7,15 +7,16 @@
 #include <vector>
 
 #include "analyzer/cli/flag_values.hpp"
+#include "analyzer/export/format.hpp"
 #include "semantics/circuit/metric.hpp"
 #include "semantics/concrete/run.hpp"
 #include "semantics/reference/semantics.hpp"
 
 namespace pqm {
 
-enum class Command : std::uint8_t { Analyze, Run, Help, Version };
+enum class Command : std::uint8_t { Analyze, Run, Export, Help, Version };
 enum class Format : std::uint8_t { Text, Json };
-/// What a file holds. Not all of these have a reader.
+/// What a file holds.
 enum class InputKind : std::uint8_t { Pqm, Pq, Qasm };
 
 inline constexpr std::string_view kStandardStream = "-";
@@ -29,6 +30,7 @@ struct Options {
   std::vector<ParameterFlag> parameters;
   std::vector<std::string> metrics;
   Format format = Format::Text;
+  /// Of the report.
   std::optional<std::string> outputFile;
 
   // For `Analyze`.
@@ -37,11 +39,18 @@ struct Options {
   /// The metric that the annotations of a `.pq` signature limit.
   std::optional<Metric> signatureMetric;
 
-  /// For `Run`, without the parameters.
+  /// For `Run` and `Export`, without the parameters.
   RunInputs run;
+
+  // For `Run`.
   /// Absent for the fast machine.
   std::optional<reference::Semantics> semantics;
   bool trace = false;
+
+  // For `Export`.
+  std::optional<ExportFormat> exportFormat;
+  std::optional<std::string> circuitFile;
+
   /// For `Help`.
   std::string helpText;
 };

@@ -24,26 +24,56 @@ std::error_code write(std::ostream& stream, std::string_view text) {
   return stream << text << std::flush ? std::error_code() : lastError();
 }
 
-std::error_code writeFile(const fs::path& path, std::string_view contents) {
+std::error_code write(std::ostream& target, const Writer& writer) {
+  std::ostream stream(target.rdbuf());
+  errno = 0;
+  try {
+    stream.exceptions(std::ios::badbit | std::ios::failbit);
+    writer(stream);
+    stream.flush();
+  } catch (const std::ios::failure&) {
+    return lastError();
+  }
+  return {};
+}
+
+std::error_code writeFile(const fs::path& path, const Writer& writer) {
   std::ofstream file(path, std::ios::binary);
   if (!file) return lastError();
-  if (const std::error_code error = write(file, contents)) return error;
+  if (const std::error_code error = write(file, writer)) return error;
   file.close();
   return file ? std::error_code() : lastError();
 }
 
-std::error_code replaceFile(const fs::path& path, std::string_view contents) {
+/// A file beside its target, which is removed unless it has taken the target's place.
+class Draft {
+ public:
+  explicit Draft(const fs::path& target)
+      : path_(target.parent_path() / (".pqm-analyze-" + std::to_string(getpid()) + ".tmp")) {}
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() {
+    std::error_code ignored;
+    fs::remove(path_, ignored);
+  }
+
+  const fs::path& path() const { return path_; }
+
+ private:
+  fs::path path_;
+};
+
+std::error_code replaceFile(const fs::path& path, const Writer& writer) {
   std::error_code error;
   const fs::path target = fs::weakly_canonical(path, error);
   if (error) return error;
-  const fs::path draft = target.parent_path() / (".pqm-analyze-" + std::to_string(getpid()) + ".tmp");
-  error = writeFile(draft, contents);
+  const Draft draft(target);
+  error = writeFile(draft.path(), writer);
   std::error_code ignored;
   if (const fs::file_status old = fs::status(target, ignored); fs::exists(old)) {
-    fs::permissions(draft, old.permissions(), ignored);
+    fs::permissions(draft.path(), old.permissions(), ignored);
   }
-  if (!error) fs::rename(draft, target, error);
-  if (error) fs::remove(draft, ignored);
+  if (!error) fs::rename(draft.path(), target, error);
   return error;
 }
 
@@ -85,12 +115,22 @@ void deliver(Report& report, const Options& options, const Console& console) {
   write(console.err, renderFindings(failure, Palette(console.errHasColours)));
 }
 
+void writeToStandardOutput(std::ostream& out, const Writer& writer) {
+  const std::error_code error = write(out, writer);
+  if (error && error != std::errc::broken_pipe)
+    fail(Code::Io, {}, "cannot write to standard output: " + error.message());
+}
+
 void writeWhole(const std::string& path, std::string_view contents) {
+  writeWhole(path, [&](std::ostream& out) { out << contents; });
+}
+
+void writeWhole(const std::string& path, const Writer& writer) {
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   // A device or a pipe cannot be replaced.
-  error = fs::exists(status) && !fs::is_regular_file(status) ? writeFile(path, contents)
-                                                             : replaceFile(path, contents);
+  error = fs::exists(status) && !fs::is_regular_file(status) ? writeFile(path, writer)
+                                                             : replaceFile(path, writer);
   if (error) fail(Code::Io, {}, "cannot write `" + path + "`: " + error.message());
 }
 

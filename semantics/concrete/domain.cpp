@@ -41,7 +41,7 @@ Measurements Domain::measurements() const {
 
 Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& /*term*/) {
   using Kind = core::term::Arbitrary::Kind;
-  if (datum.kind == Kind::Real) return real(0);
+  if (datum.kind == Kind::Real) return real(inputs_.realInList);
   return datum.kind == Kind::Bool ? boolean(choices_.nextBool()) : literal(choices_.nextNumber());
 }
 

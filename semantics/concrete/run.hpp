@@ -33,6 +33,8 @@ struct RunInputs {
   /// below 8.
   enum class Filler : std::uint8_t { Zeros, Ones, Random } filler = Filler::Zeros;
   std::uint64_t seed = 0;
+  /// Every `Real` inside a list argument.
+  double realInList = 0;
   /// The steps allowed. Work that one step does on a long list, a big number or a box is charged to it as
   /// well, so that time and memory are at most in proportion to it.
   std::uint64_t fuel = 400'000'000;

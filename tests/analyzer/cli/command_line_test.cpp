@@ -1,61 +1,13 @@
-#include "analyzer/cli/command_line.hpp"
-
-#include <cerrno>
-#include <cstdlib>
-#include <filesystem>
 #include <fstream>
-#include <sstream>
 
-#include <gmock/gmock.h>
-#include <nlohmann/json.hpp>
+#include "tests/analyzer/cli/invoke.hpp"
 
-namespace pqm {
+namespace pqm::cli_test {
 namespace {
 
-namespace fs = std::filesystem;
-using nlohmann::json;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
-using Words = std::vector<std::string>;
-
-constexpr const char* kQft = PQM_SOURCE_DIR "/examples/qft.pqm";
-
-struct Answer {
-  int exitCode = 0;
-  std::string out;
-  std::string err;
-
-  json document() const { return json::parse(out); }
-  json at(const char* pointer) const { return document().at(json::json_pointer(pointer)); }
-  Words entryNames() const {
-    Words names;
-    for (const json& entry : at("/entries")) names.push_back(entry["name"]);
-    return names;
-  }
-};
-
-Answer invoke(const Words& arguments, const std::string& input = {}, bool colours = false) {
-  std::istringstream in(input);
-  std::ostringstream out;
-  std::ostringstream err;
-  const int exitCode = runCommandLine(arguments, {in, out, err, colours, colours});
-  return {exitCode, out.str(), err.str()};
-}
-
-/// With the source on standard input, and a JSON report.
-Answer invokeOn(const std::string& source, Words arguments = {}) {
-  arguments.insert(arguments.end(), {"-", "--from", "pqm", "--json"});
-  return invoke(arguments, source);
-}
-
-void expectError(const Answer& answer, const char* code, const char* mention) {
-  ASSERT_EQ(answer.exitCode, 2) << answer.out;
-  EXPECT_EQ(answer.at("/status"), "error");
-  EXPECT_EQ(answer.at("/diagnostics/0/code"), code);
-  EXPECT_THAT(answer.at("/diagnostics/0").dump(), HasSubstr(mention));
-}
-
 TEST(CommandLine, AnalysesTheExample) {
   const Answer answer = invoke({kQft});
   EXPECT_EQ(answer.exitCode, 0);
@@ -89,7 +41,7 @@ TEST(CommandLine, AnswersBadUsageInJsonToo) {
   expectError(invoke({"--json", "run", kQft, kQft}), "usage", "one file");
   expectError(invoke({"--json", "-"}), "usage", "--from");
   expectError(invoke({"--json", kQft, "-g", "width"}), "usage", ".pq");
-  expectError(invoke({"--json", "circuit.QASM"}), "unsupported", "OpenQASM");
+  expectError(invoke({"--json", "circuit.QASM"}), "io", "circuit.QASM");
 }
 
 TEST(CommandLine, ListsTheKnownNamesForAnUnknownOne) {
@@ -171,17 +123,57 @@ TEST(RunCommand, ExitsAccordingToHowTheRunEnds) {
   EXPECT_EQ(stopped.at("/diagnostics/0/code"), "limit");
 }
 
-class OutputFile : public testing::Test {
- protected:
-  void SetUp() override {
-    std::string pattern = fs::temp_directory_path() / "pqm-test-XXXXXX";
-    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
-    folder_ = pattern;
-  }
-  void TearDown() override { fs::remove_all(folder_); }
+constexpr std::array kSemantics{"big-step", "small-step", "stacked", "machine"};
+constexpr const char* kBoxed = "def main = apply(box[Qubit] (lift \\q. H q), Init0 ())";
 
-  fs::path folder_;
-};
+TEST(RunCommand, GivesOneReportUnderEverySemantics) {
+  for (const char* semantics : kSemantics) {
+    EXPECT_EQ(invokeOn(kBoxed, {"run", "--semantics", semantics}).out, invokeOn(kBoxed, {"run"}).out)
+        << semantics;
+  }
+}
+
+TEST(RunCommand, CountsFuelInTheStepsOfTheChosenSemantics) {
+  constexpr std::array kSteps{12, 5, 6, 15};
+  for (std::size_t i = 0; i < kSemantics.size(); ++i) {
+    const auto withFuel = [&](int fuel) {
+      return invokeOn(kBoxed, {"run", "--semantics", kSemantics[i], "--fuel", std::to_string(fuel)});
+    };
+    EXPECT_EQ(withFuel(kSteps[i]).exitCode, 0) << kSemantics[i];
+    EXPECT_EQ(withFuel(kSteps[i] - 1).exitCode, 3) << kSemantics[i];
+    EXPECT_EQ(withFuel(kSteps[i] - 1).at("/diagnostics/0/code"), "limit");
+  }
+}
+
+TEST(RunCommand, NamesWhatIsOutsideTheCoreBeforeAskingForParameters) {
+  expectError(invoke({"run", kQft, "--semantics", "stacked", "--json"}), "unsupported", "a `for` loop");
+  expectError(invokeOn(kBoxed, {"run", "--semantics", "denotational"}), "usage", "big-step");
+  expectError(invokeOn(kBoxed, {"--trace"}), "usage", "only for `run`");
+}
+
+TEST(RunCommand, TracesEachRuleWithItsTermAndStack) {
+  const auto traceOf = [](Words arguments) {
+    arguments.insert(arguments.end(), {"-", "--from", "pqm", "--trace"});
+    return invoke(arguments, kBoxed).out;
+  };
+  EXPECT_THAT(
+      traceOf({"run", "--semantics", "machine"}),
+      HasSubstr("3  box-sub      lift λq. apply(H, q)  |  Box(Qubit, ℓ0) . ALabel(apply(Init0, ())) . ∅\n"));
+  EXPECT_THAT(traceOf({"run", "--semantics", "stacked"}),
+              HasSubstr("4  step-out     ℓ1  |  (C0[0], apply(box"));
+  EXPECT_THAT(traceOf({"run", "--semantics", "small-step"}),
+              HasSubstr("1    beta         (λq. apply(H, q)) ℓ0\n"));
+  EXPECT_THAT(traceOf({"run", "--semantics", "big-step"}), HasSubstr("2    box          box[Qubit]"));
+  EXPECT_THAT(traceOf({"run"}), HasSubstr("12  apply-split  Init0 ()  |  ACirc(box[Qubit]"));
+}
+
+TEST(RunCommand, KeepsItsTraceOutOfTheJsonDocument) {
+  const Answer answer = invoke({"run", kQft, "--param", "n=3", "--trace", "--json"});
+  EXPECT_THAT(answer.err, HasSubstr("loop-next"));
+  // One line for each step, and an empty one.
+  EXPECT_EQ(answer.at("/entries/0/metrics/steps/value"),
+            std::count(answer.err.begin(), answer.err.end(), '\n') - 1);
+}
 
 TEST_F(OutputFile, GetsTheReportWhileTheTerminalGetsText) {
   const Answer answer = invoke({kQft, "--json", "-o", folder_ / "report.json"});
@@ -202,39 +194,17 @@ TEST_F(OutputFile, IsNeverAnInput) {
 }
 
 /// Fails every write as the system does.
-class BrokenDevice : public std::streambuf {
- public:
-  explicit BrokenDevice(int error) : error_(error) {}
-
- private:
-  int_type overflow(int_type /*byte*/) override {
-    errno = error_;
-    return traits_type::eof();
-  }
-
-  int error_;
-};
-
-Answer invokeWithBrokenOutput(int error) {
-  BrokenDevice device(error);
-  std::istringstream in;
-  std::ostream out(&device);
-  std::ostringstream err;
-  const int exitCode = runCommandLine({kQft}, {in, out, err});
-  return {exitCode, "", err.str()};
-}
-
 TEST(StandardOutput, OnAFullDiskIsAnError) {
-  const Answer answer = invokeWithBrokenOutput(ENOSPC);
+  const Answer answer = invokeWithBrokenOutput({kQft}, ENOSPC);
   EXPECT_EQ(answer.exitCode, 2);
   EXPECT_THAT(answer.err, HasSubstr("cannot write to standard output"));
 }
 
 TEST(StandardOutput, IntoAClosedPipeKeepsTheVerdict) {
-  const Answer answer = invokeWithBrokenOutput(EPIPE);
+  const Answer answer = invokeWithBrokenOutput({kQft}, EPIPE);
   EXPECT_EQ(answer.exitCode, 0);
   EXPECT_EQ(answer.err, "");
 }
 
 }  // namespace
-}  // namespace pqm
+}  // namespace pqm::cli_test

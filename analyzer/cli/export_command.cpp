@@ -1,0 +1,85 @@
+#include <algorithm>
+#include <limits>
+
+#include "analyzer/cli/attempt.hpp"
+#include "analyzer/cli/commands.hpp"
+#include "analyzer/cli/output.hpp"
+#include "analyzer/cli/single_run.hpp"
+#include "analyzer/export/export.hpp"
+#include "analyzer/report/witness_text.hpp"
+#include "semantics/source/text.hpp"
+
+namespace pqm {
+namespace {
+
+/// A file holds one circuit: that of the only entry, or else of `main`.
+const ChosenEntry& entryToExport(std::span<const ChosenEntry> entries, const Options& options) {
+  const std::vector<const ChosenEntry*> candidates = entriesToRun(entries, options);
+  std::vector<std::string> names;
+  for (const ChosenEntry* entry : candidates) {
+    if (candidates.size() == 1 || (options.entries.empty() && entry->definition->name == "main"))
+      return *entry;
+    names.push_back(entry->definition->name);
+  }
+  fail(Code::Usage, {}, "`export` takes one entry, and there are " + listNames(names),
+       "choose one with `--entry`");
+}
+
+/// Counting never writes a box out, so it may finish where writing could not.
+void ensureWritable(const Measurements& costs, std::uint64_t fuel) {
+  const mpz_class gates = costs.of(Metric::Gates);
+  if (gates <= fuel) return;
+  constexpr std::size_t kMostBitsShown = 100;
+  const std::size_t bits = mpz_sizeinbase(gates.get_mpz_t(), 2);
+  fail(Code::Limit, {},
+       "the circuit is too large to export: its " +
+           (bits <= kMostBitsShown ? gates.get_str() : "2^" + std::to_string(bits - 1) + " or more") +
+           " gates are more than the fuel of " + std::to_string(fuel),
+       "export it at smaller `--param` values, or one part of it with `--entry`; `--fuel` allows more");
+}
+
+void exportEntry(const ChosenEntry& entry, const Options& options, std::ostream& out, Report& report) {
+  const SingleRun run(entry, options, Reals::Required);
+  RunInputs inputs = run.inputs();
+  // No flag gives these a value, and 0 would be a wrong circuit.
+  inputs.realInList = std::numeric_limits<double>::quiet_NaN();
+  RunResult result = runEntry(entry.plan(), inputs);
+  if (result.problem) return run.addTo(report, std::move(result));
+  ensureWritable(result.costs, inputs.fuel);
+
+  const std::string choices =
+      describeInputs({.parameters = run.parameters(), .outcomes = result.outcomes, .data = result.data});
+  const CircuitSource source{.title = entry.definition->name + (choices.empty() ? "" : " at " + choices),
+                             .costs = result.costs,
+                             .replay = [&](CircuitObserver& observer) {
+                               RunResult again = runEntry(entry.plan(), inputs, {.circuit = &observer});
+                               if (again.problem) throw DiagnosticError(std::move(*again.problem));
+                             }};
+  const Writer write = [&](std::ostream& stream) { exportCircuit(source, *options.exportFormat, stream); };
+  if (options.circuitFile) {
+    writeWhole(*options.circuitFile, write);
+  } else {
+    writeToStandardOutput(out, write);
+  }
+  if (!result.outcomes.empty()) {
+    addProblem(report,
+               {.code = Code::Unsupported,
+                .span = entry.definition->span,
+                .message = "this program branches on measurements, and the export is the circuit for one set "
+                           "of outcomes only",
+                .help = "`--outcomes` chooses them; a `conditional` gate is exported with its condition",
+                .severity = Severity::Warning});
+  }
+  if (options.circuitFile) run.addTo(report, std::move(result));
+}
+
+}  // namespace
+
+void exportCommand(std::span<const ChosenEntry> entries, const Options& options, std::ostream& out,
+                   Report& report) {
+  if (entries.empty()) return;
+  attempt(report, entries.front().input->program.name(),
+          [&] { exportEntry(entryToExport(entries, options), options, out, report); });
+}
+
+}  // namespace pqm

@@ -1,0 +1,92 @@
+#pragma once
+
+// The command line, called as a user would call it.
+
+#include <cerrno>
+#include <cstdlib>
+#include <filesystem>
+#include <sstream>
+
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+#include "analyzer/cli/command_line.hpp"
+
+namespace pqm::cli_test {
+
+namespace fs = std::filesystem;
+using nlohmann::json;
+using Words = std::vector<std::string>;
+
+inline constexpr const char* kQft = PQM_SOURCE_DIR "/examples/qft.pqm";
+
+struct Answer {
+  int exitCode = 0;
+  std::string out;
+  std::string err;
+
+  json document() const { return json::parse(out); }
+  json at(const char* pointer) const { return document().at(json::json_pointer(pointer)); }
+  Words entryNames() const {
+    Words names;
+    for (const json& entry : at("/entries")) names.push_back(entry["name"]);
+    return names;
+  }
+};
+
+inline Answer invoke(const Words& arguments, const std::string& input = {}, bool colours = false) {
+  std::istringstream in(input);
+  std::ostringstream out;
+  std::ostringstream err;
+  const int exitCode = runCommandLine(arguments, {in, out, err, colours, colours});
+  return {exitCode, out.str(), err.str()};
+}
+
+/// With the source on standard input, and a JSON report.
+inline Answer invokeOn(const std::string& source, Words arguments = {}) {
+  arguments.insert(arguments.end(), {"-", "--from", "pqm", "--json"});
+  return invoke(arguments, source);
+}
+
+inline void expectError(const Answer& answer, const char* code, const char* mention) {
+  ASSERT_EQ(answer.exitCode, 2) << answer.out;
+  EXPECT_EQ(answer.at("/status"), "error");
+  EXPECT_EQ(answer.at("/diagnostics/0/code"), code);
+  EXPECT_THAT(answer.at("/diagnostics/0").dump(), ::testing::HasSubstr(mention));
+}
+
+class OutputFile : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    std::string pattern = fs::temp_directory_path() / "pqm-test-XXXXXX";
+    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
+    folder_ = pattern;
+  }
+  void TearDown() override { fs::remove_all(folder_); }
+
+  fs::path folder_;
+};
+
+class BrokenDevice : public std::streambuf {
+ public:
+  explicit BrokenDevice(int error) : error_(error) {}
+
+ private:
+  int_type overflow(int_type /*byte*/) override {
+    errno = error_;
+    return traits_type::eof();
+  }
+
+  int error_;
+};
+
+inline Answer invokeWithBrokenOutput(const Words& arguments, int error) {
+  BrokenDevice device(error);
+  std::istringstream in;
+  std::ostream out(&device);
+  std::ostringstream err;
+  const int exitCode = runCommandLine(arguments, {in, out, err});
+  return {exitCode, "", err.str()};
+}
+
+}  // namespace pqm::cli_test
