@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "analyzer/analysis/runs.hpp"
+#include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
@@ -81,6 +82,9 @@ class BudgetDecision {
   bool isProved(bool (*prover)(Cond, Cond)) const {
     const std::optional<Cond> open = sufficient(Without::Unknowns);
     if (open && prover(facts_, *open)) return true;
+    // A cost is a natural, which its formula may not show: 4^n - 3*2^n + 2, or (3^n - 1)/2.
+    if (open && isExact_ && prover(facts_ && equal(*cost_, unknown(freshSymbol("cost"), {})), *open))
+      return true;
     const std::optional<Cond> closed = sufficient(Without::UnknownsAndBinders);
     return closed && closed != open && prover(facts_, *closed);
   }
@@ -107,6 +111,8 @@ class BudgetDecision {
     std::optional<Witness> witness;
     if (!limit) return witness;
     runs_.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
+      lastRunFaulted_ =
+          run.ending == RunResult::Ending::Faulted || run.ending == RunResult::Ending::OutsideDomain;
       if (run.ending != RunResult::Ending::Finished || isMet(run.costs.of(budget_.quantity), *limit))
         return true;
       witness = runs_.witnessOf(point, run);
@@ -125,7 +131,8 @@ class BudgetDecision {
     provedBySearch_ = search.outcome == Search::Outcome::Impossible;
     if (search.outcome != Search::Outcome::Found && search.outcome != Search::Outcome::Suspected)
       return std::nullopt;
-    if (std::optional<Witness> replayed = witnessAt(search.point)) return replayed;
+    if (std::optional<Witness> replayed = witnessAt(search.point); replayed || lastRunFaulted_)
+      return replayed;
     const std::optional<Rational> value = evaluate(*cost_, search.point);
     const std::optional<mpz_class> limit = limitAt(search.point);
     if (!value || !limit || isMet(value->get_num(), *limit) ||
@@ -194,6 +201,7 @@ class BudgetDecision {
   std::optional<Check> limitFault_;
   bool isExact_ = false;
   bool provedBySearch_ = false;
+  bool lastRunFaulted_ = false;
 };
 
 }  // namespace

@@ -19,10 +19,10 @@ using symbolic::Value;
 
 namespace {
 
-constexpr Work kWorkForFollowingWires{4'000'000};
-constexpr Work kWorkForProfiles{6'000'000};
-constexpr Work kWorkForAllDefinitions{12'000'000};
-constexpr Work kWorkForLayers{30'000'000};
+constexpr Work kWorkForFollowingWires{1'500'000};
+constexpr Work kWorkForProfiles{3'000'000};
+constexpr Work kWorkForAllDefinitions{2'000'000};
+constexpr Work kWorkForLayers{10'000'000};
 
 /// The depth of some code, from that of every wire. If there is none, `why` says what stopped it.
 std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, const Span& span, Reason& why,
@@ -55,14 +55,17 @@ std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, con
 /// Replaces a summary's serial depth by the depth that the function has on its own.
 class DefinitionDepths {
  public:
-  DefinitionDepths(Metric metric, std::shared_ptr<symbolic::DeferredFunctions> deferred)
-      : options_{.timed = metric, .deferred = std::move(deferred)} {}
+  /// The entry's own depth has been tried already.
+  DefinitionDepths(Metric metric, std::shared_ptr<symbolic::DeferredFunctions> deferred,
+                   const core::Definition& entry)
+      : options_{.timed = metric, .deferred = std::move(deferred)}, entry_(&entry) {}
 
   void operator()(const Value& input, const core::Term& call, Outcome& outcome) {
     const symbolic::Tally tally = symbolic::serialTallyOf(*options_.timed);
     const Expr serial = outcome.effect.counts[tally];
-    const bool ends = outcome.value && !outcome.effect.counts[symbolic::Tally::Steps].traits().hasUnknown;
-    if (!ends || serial.isZero() || workLeft_ == 0) return;
+    if (!outcome.value || serial.isZero() || workLeft_ == 0 ||
+        Domain::functionOf(Domain::first(input)).completes == entry_)
+      return;
     Reason ignored;
     const auto run = [&](Domain& timed) {
       const Value fresh = symbolic::withDepth(input, Expr());
@@ -78,6 +81,7 @@ class DefinitionDepths {
 
  private:
   Domain::Options options_;
+  const core::Definition* entry_;
   std::uint64_t workLeft_ = static_cast<std::uint64_t>(kWorkForAllDefinitions);
 };
 
@@ -90,15 +94,16 @@ Model::Depth findDepth(const Model& model, Metric metric) {
   const auto runEntry = [&](Domain& domain) { domain.machine().runEntry(*entry.entry, model.arguments()); };
 
   Reason why{entry.span, "a run may never end"};
-  if (upperBound(model.costOf(Metric::Steps), model.domain())) {
+  if (model.alwaysEnds()) {
     if (const auto depth = followWires({.timed = metric}, model.domain(), entry.span, why, runEntry))
       return *depth;
   }
   if (why.span.file == nullptr) why.span = entry.span;
 
   const auto deferred = std::make_shared<symbolic::DeferredFunctions>();
-  Domain layered(
-      {.findsLayers = true, .improveSummary = DefinitionDepths(metric, deferred), .deferred = deferred});
+  Domain::Options options{.findsLayers = true, .deferred = deferred};
+  if (model.alwaysEnds()) options.improveSummary = DefinitionDepths(metric, deferred, entry);
+  Domain layered(options);
   Reason ignored;
   const std::optional<Outcome> outcome = follow(layered, model.domain(), kWorkForLayers, ignored, [&] {
     runEntry(layered);

@@ -44,6 +44,7 @@ class Model {
   const std::optional<symbolic::Outcome>& outcome() const { return outcome_; }
   const symbolic::Reason& obstacle() const { return obstacle_; }
   bool hasCosts() const { return outcome_ && outcome_->value; }
+  bool alwaysEnds() const { return !outcome_->mayNotEnd; }
   /// The cost of every run that does not fault, if `hasCosts`. For a depth it may be only a bound.
   algebra::Expr costOf(const core::Quantity& quantity) const;
   /// Null if `costOf` is the cost itself; else why it is only a bound.

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "constraints/proof/prover.hpp"
+
 namespace pqm {
 namespace {
 
@@ -16,6 +18,13 @@ constexpr std::uint64_t kFuelForOtherOutcomes = 20'000;
 constexpr unsigned kOutcomesTriedInFull = 5;
 constexpr std::size_t kLongestStreak = 4096;
 constexpr std::uint64_t kRandomRuns = 8;
+
+algebra::Substitution substitutionOf(const Model& model, const algebra::Point& point) {
+  algebra::Substitution substitution;
+  for (const algebra::Symbol variable : model.variables())
+    substitution[variable] = algebra::Expr(point.at(variable));
+  return substitution;
+}
 
 bool isAlone(const RunResult& run) { return run.outcomes.empty() && run.data.empty(); }
 
@@ -56,10 +65,15 @@ Runs::Runs(const Model& model, Fuel each, Fuel total)
 bool Runs::isTooLong(const algebra::Point& point) const {
   if (!model_.hasCosts()) return false;
   // A run that faults may stop long before its formula says.
-  if (algebra::evaluate(model_.outcome()->facts, point) == false || !model_.outcome()->obligations.empty())
-    return false;
+  const std::vector<symbolic::Obligation>& obligations = model_.outcome()->obligations;
+  algebra::Rewriter there = algebra::substituting(substitutionOf(model_, point));
+  const auto mayFail = [&](const symbolic::Obligation& each) {
+    return !algebra::proves(there(each.facts), there(each.goal));
+  };
   const std::optional<algebra::Rational> steps = algebra::evaluate(model_.costOf(Metric::Steps), point);
-  return steps && *steps > std::min(each_, left_);
+  if (!steps || *steps <= std::min(each_, left_)) return false;
+  const auto isSafe = [&] { return std::none_of(obligations.begin(), obligations.end(), mayFail); };
+  return algebra::attempt(algebra::Work{1'000'000}, isSafe, [] { return false; });
 }
 
 RunResult Runs::run(RunInputs inputs, std::uint64_t fuel) {

@@ -24,7 +24,8 @@ constexpr std::size_t kLargestSummarisedInput = 600;
 constexpr std::size_t kMostSummaries = 32;
 constexpr std::size_t kDeepestCalls = 20'000;
 constexpr int kDeepestSelfNesting = 400;
-constexpr Work kWorkForUnrolling{3'000'000};
+constexpr Work kWorkForUnrolling{1'000'000};
+constexpr std::size_t kMostForksUnrolled = 8;
 
 /// A call turned out to be recursive, and starts again as such.
 struct Restart : std::exception {
@@ -39,7 +40,11 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
   Record& record = records_[&function];
   const Site site{function, record, record.summaries[domain_.machine().insideBox() ? 1 : 0],
                   Domain::pair(closure, argument), term};
-  if (unrolling_) return follow(site, false);
+  if (unrolling_) {
+    // A recursion that keeps forking has no constant to end it.
+    if (path_.nesting() > *unrolling_ + kMostForksUnrolled) throw algebra::TooLarge();
+    return follow(site, false);
+  }
   for (OpenRecursion* recursion : recursions_) {
     if (recursion->includes(site.input, domain_.machine().insideBox())) return recursion->call(site.input);
   }
@@ -206,8 +211,8 @@ Value Calls::use(const Summary& summary, const Site& site) {
 /// Follows a recursion call by call, which ends if its arguments are small constants.
 std::optional<Outcome> Calls::tryUnrolling(const Site& site) {
   if (!recursions_.empty()) return std::nullopt;
-  unrolling_ = true;
-  const OnExit leave([&] { unrolling_ = false; });
+  unrolling_ = path_.nesting();
+  const OnExit leave([&] { unrolling_.reset(); });
   const auto nothing = [] { return std::optional<Outcome>(); };
   try {
     return attempt(

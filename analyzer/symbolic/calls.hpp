@@ -65,7 +65,8 @@ class Calls {
   /// Calls below this one are outside the recursion being solved.
   std::size_t floor_ = 0;
   std::vector<OpenRecursion*> recursions_;
-  bool unrolling_ = false;
+  /// While a recursion is followed call by call: the path's nesting where that began.
+  std::optional<std::size_t> unrolling_;
   std::uint32_t recursionCount_ = 0;
 };
 

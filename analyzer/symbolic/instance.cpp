@@ -64,7 +64,7 @@ Value Instance::of(const Value& value, Cond facts) {
 }
 
 Outcome Instance::of(const Outcome& outcome, Cond facts) {
-  Outcome result{.facts = facts, .approximate = outcome.approximate};
+  Outcome result{.facts = facts, .approximate = outcome.approximate, .mayNotEnd = outcome.mayNotEnd};
   const auto given = [&](Cond known) {
     Cond kept = facts;
     for (const Cond conjunct : conjunctsOf(of(known))) kept = kept && simplify(conjunct, kept);

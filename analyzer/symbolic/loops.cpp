@@ -24,7 +24,7 @@ namespace {
 /// Each round adds a hole or a part, and few programs need more than three.
 constexpr int kMostWidenings = 12;
 constexpr std::size_t kMostIterationsUnrolled = 4096;
-constexpr Work kWorkForUnrolling{5'000'000};
+constexpr Work kWorkForUnrolling{2'000'000};
 
 class LoopRun {
  public:

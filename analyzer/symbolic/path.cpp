@@ -42,6 +42,7 @@ void Path::inherit(const Outcome& outcome) {
   own.calls.insert(own.calls.end(), outcome.calls.begin(), outcome.calls.end());
   own.profiles.insert(own.profiles.end(), outcome.profiles.begin(), outcome.profiles.end());
   own.touches.insert(own.touches.end(), outcome.touches.begin(), outcome.touches.end());
+  own.mayNotEnd = own.mayNotEnd || outcome.mayNotEnd;
   own.approximate = own.approximate || outcome.approximate;
 }
 

@@ -69,6 +69,8 @@ struct Outcome {
   std::vector<RecursiveCall> calls;
   /// Knowing more about its inputs might have given a better result.
   bool approximate = false;
+  /// It has a recursion that was not shown to end.
+  bool mayNotEnd = false;
   /// While depths are followed: the definitions of the functions that stand for them.
   std::vector<algebra::Profile> profiles;
   /// While layers are looked for.
@@ -84,6 +86,9 @@ class Path {
   Cond facts() const { return top().outcome.facts; }
   /// The indices of the loops around the current point. An unknown is a function of them.
   const std::vector<Expr>& scope() const { return top().scope; }
+
+  /// How many paths this one is inside.
+  std::size_t nesting() const { return layers_.size(); }
 
   /// Runs code on a path of its own, leaving this one as it is.
   Outcome explore(Cond facts, std::vector<Expr> scope, const std::function<Value()>& run);

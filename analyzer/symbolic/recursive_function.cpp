@@ -296,10 +296,11 @@ Summary RecursiveFunction::summariseUnder(Cond premise) {
   for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
   const Solutions costs = solveRecursion(recursion, wanted);
   // Depths are followed only in a program that is known to end.
-  const bool terminates =
-      domain_.timer() != nullptr || costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None;
+  const bool terminates = domain_.timer() != nullptr || hasFallingMeasure(recursion) ||
+                          costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None;
   summary.outcome = outcomeFrom(costs, terminates);
   summary.outcome.facts = recursion.domain;
+  summary.outcome.mayNotEnd = body.mayNotEnd || !terminates;
   if (summary.outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
 
   // The first call's own obligations are among those at any depth, but only they can be traced to a witness.

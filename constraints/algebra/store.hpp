@@ -40,6 +40,7 @@ inline std::uint64_t keyOf(NodeId first, NodeId second) {
   return static_cast<std::uint64_t>(first) << 32U | static_cast<std::uint64_t>(second);
 }
 
+class Probes;
 class SmtContext;
 
 struct Store {
@@ -60,6 +61,7 @@ struct Store {
   std::unordered_map<Cond, bool> contradictions;
   std::unordered_map<std::uint64_t, Expr> simplified;
 
+  std::shared_ptr<Probes> probes;
   /// Made when first needed, since that takes longer than most analyses.
   std::shared_ptr<SmtContext> smt;
 

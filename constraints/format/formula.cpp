@@ -16,7 +16,6 @@ constexpr std::size_t kLongestText = 100'000;
 constexpr long kMostIterations = 100'000;
 
 constexpr int kWord = 2;
-constexpr int kTruncation = 9;
 
 enum class Binding : std::uint8_t {
   Conditional,
@@ -179,9 +178,9 @@ Formula::Formula(Operator op, std::vector<Formula> operands) {
   node_ = std::make_shared<const Node>(Node{op, std::move(operands), std::move(text), complexity});
 }
 
-Formula Formula::truncating() const {
+Formula Formula::harderBy(int complexity) const {
   Node node = *node_;
-  node.complexity += kTruncation;
+  node.complexity += complexity;
   return Formula(std::move(node));
 }
 

@@ -32,10 +32,9 @@ class Formula {
 
   const std::string& text() const { return node_->text; }
   Operator op() const { return node_->op; }
-  /// How hard it is to read: its words and signs, and more for brackets and for a `-` that may stop at 0.
+  /// How hard it is to read: its words, signs and brackets.
   int complexity() const { return node_->complexity; }
-  /// The same, counted as harder to read because it relies on `-` stopping at 0.
-  Formula truncating() const;
+  Formula harderBy(int complexity) const;
 
   /// Truths are 0 and 1. There is no value if a name is missing, if the language would fault, or if the
   /// numbers or the sums are too large to be quick.

@@ -83,7 +83,7 @@ Formula Writer::writePolynomial(Expr value, Cond facts) {
   if (value.traits().fractional) return writeWithoutFractions(value, facts);
   if (const std::optional<Formula> single = writeAsPower(value, facts)) return *single;
   Formula best = writeExpanded(value, facts);
-  if (value.terms().size() < 2 || value.terms().size() > kMostTermsFactored) return best;
+  if (!restates_ || value.terms().size() < 2 || value.terms().size() > kMostTermsFactored) return best;
   // A product shows more than its length says: where the cost is 0, and how it grows.
   constexpr int kWorthOfAProduct = 6;
   if (const auto product = writeFactored(value, facts);
@@ -222,7 +222,9 @@ Formula Writer::writeWithoutFractions(Expr value, Cond facts) {
   }
   const Expr divisor =
       power(base, termsWhere(-exponent, [](const Term& term) { return term.coefficient > 0; }));
-  return {Op::Divide, {writePolynomial(value * divisor, facts), write(divisor, facts)}};
+  const Expr dividend = value * divisor;
+  if (divisor == 1 || dividend.terms().size() > kMostTermsFactored) throw Unwritable();
+  return {Op::Divide, {writePolynomial(dividend, facts), write(divisor, facts)}};
 }
 
 }  // namespace pqm::algebra

@@ -12,7 +12,8 @@
 namespace pqm::algebra {
 namespace {
 
-constexpr Work kWorkForCases{600'000};
+constexpr Work kWorkForCases{100'000};
+constexpr Work kWorkForAllCases{400'000};
 constexpr Work kWorkForWriting{3'000'000};
 constexpr int kDeepestCases = 5;
 constexpr std::size_t kFirstCasesTried = 3;
@@ -118,11 +119,22 @@ class Presenter {
 }  // namespace
 
 std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
+  const auto nothing = [] { return std::optional<Formula>(); };
   try {
+    value = attempt(
+        kWorkForWriting, [&] { return simplify(value, facts); }, [&] { return value; });
+    const auto plainly = [&] {
+      Writer plain = writer.withoutRestating();
+      return attempt(
+          kWorkForWriting, [&] { return std::optional(plain.write(value, facts)); }, nothing);
+    };
+    const auto directly = [&] {
+      return attempt(
+          kWorkForCases, [&] { return std::optional(writer.write(value, facts)); }, plainly);
+    };
     return attempt(
-        kWorkForWriting,
-        [&] { return std::optional(Presenter(writer).shortest(simplify(value, facts), facts, 0).formula); },
-        [] { return std::optional<Formula>(); });
+        kWorkForAllCases, [&] { return std::optional(Presenter(writer).shortest(value, facts, 0).formula); },
+        directly);
   } catch (const Unwritable&) {
     return std::nullopt;
   }

@@ -68,6 +68,12 @@ std::vector<std::pair<Expr, Expr>> readingsOf(const Atom& division, Expr context
 
 }  // namespace
 
+Writer Writer::withoutRestating() const {
+  Writer plain(truths_, taken_);
+  plain.restates_ = false;
+  return plain;
+}
+
 Expr Writer::standIn(const Formula& formula) {
   auto known = standInsByText_.find(formula.text());
   if (known == standInsByText_.end()) {
@@ -80,10 +86,11 @@ Expr Writer::standIn(const Formula& formula) {
 Formula Writer::write(Expr value, Cond facts) {
   const std::pair key(value.id(), facts.id());
   if (const auto known = written_.find(key); known != written_.end()) return known->second;
-  Expr current = withFewestResidues(value, facts);
+  Expr current = restates_ ? withFewestResidues(value, facts) : value;
   Formula best = writePolynomial(current, facts);
-  for (const Atom* atom :
-       current.terms().size() <= kMostTermsRestated ? factorsOf(current) : std::vector<const Atom*>()) {
+  for (const Atom* atom : restates_&& current.terms().size() <= kMostTermsRestated
+                              ? factorsOf(current)
+                              : std::vector<const Atom*>()) {
     for (const Expr other : restatements(current, *atom, facts)) {
       const Formula candidate = writePolynomial(other, facts);
       if (!isShorter(candidate, best)) continue;
@@ -158,7 +165,12 @@ void Writer::restateIndicator(const Atom& atom, Expr slope, Cond facts, std::vec
 }
 
 Formula Writer::writeTruncated(Expr value, Cond facts) {
-  return proves(facts, atLeast(value, 0)) ? write(value, facts) : write(value, facts).truncating();
+  // `n - 1` is read rightly with little thought, and `n - k` with more.
+  constexpr int kForAConstant = 3;
+  constexpr int kForMore = 9;
+  if (proves(facts, atLeast(value, 0))) return write(value, facts);
+  return write(value, facts)
+      .harderBy(withoutConstant(value).isPlainlyNonNegative() ? kForAConstant : kForMore);
 }
 
 /// For an operand, which unlike a whole formula may be a fraction.

@@ -28,6 +28,9 @@ class Writer {
   Formula write(Expr value, Cond facts);
   Formula write(Cond condition, Cond facts);
 
+  /// A writer that takes the first form of everything, for a formula too large to compare forms of.
+  Writer withoutRestating() const;
+
  private:
   // polynomial_writer.cpp
   Formula writePolynomial(Expr value, Cond facts);
@@ -54,6 +57,7 @@ class Writer {
 
   std::set<Symbol> truths_;
   std::set<std::string> taken_;
+  bool restates_ = true;
   std::map<Symbol, Formula> standIns_;
   std::map<std::string, Symbol> standInsByText_;
   std::map<std::pair<NodeId, NodeId>, Formula> written_;

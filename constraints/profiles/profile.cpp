@@ -18,7 +18,7 @@ namespace pqm::algebra {
 namespace {
 
 constexpr int kLargestModulus = 8;
-constexpr Work kWorkForOneFit{2'000'000};
+constexpr Work kWorkForOneFit{500'000};
 
 enum class Pieces : std::uint8_t { Linear, Curved };
 
@@ -68,8 +68,8 @@ class System {
       const Cond facts = domain && resolve(option.condition);
       Expr value = resolve(option.value);
       if (value.traits().binderDepth > 0) value = closeSeries(value, facts);
-      return findPoint(facts && !equal(forms_.at(profile.function).value, value)).outcome ==
-             Search::Outcome::Impossible;
+      return findPoint(facts && !equal(forms_.at(profile.function).value, value), Effort::ForAGuess)
+                 .outcome == Search::Outcome::Impossible;
     });
   }
 

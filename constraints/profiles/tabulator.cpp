@@ -23,13 +23,20 @@ constexpr int kMostValuesOfAVariable = 32;
 constexpr int kLongestGap = 4;
 constexpr std::size_t kMostColumns = 7;
 constexpr std::size_t kEnoughPoints = 2500;
-constexpr int kDeepestCall = 1500;
-constexpr double kLongestRange = 5000;
+constexpr int kDeepestCall = 400;
+constexpr double kLongestRange = 300;
 constexpr double kLargestValue = 1e15;
 constexpr std::size_t kEvaluationsInAUnit = 4;
 
 bool contains(const std::vector<Symbol>& symbols, Symbol symbol) {
   return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
+}
+
+double approximately(const Rational& number) {
+  const bool isSmallInteger =
+      mpz_cmp_ui(number.get_den_mpz_t(), 1) == 0 && mpz_size(number.get_num_mpz_t()) == 1;
+  return isSmallInteger ? sgn(number) * static_cast<double>(mpz_get_ui(number.get_num_mpz_t()))
+                        : number.get_d();
 }
 
 /// Steps through the points of a cube. Returns false after the last.
@@ -187,8 +194,7 @@ double Tabulator::evaluate(Expr value) {
   if (++evaluations_ % kEvaluationsInAUnit == 0) spend(1);
   double total = 0;
   for (const Term& term : value.terms()) {
-    double product =
-        term.coefficient.get_den() == 1 ? term.coefficient.get_num().get_d() : term.coefficient.get_d();
+    double product = approximately(term.coefficient);
     for (const Factor& factor : term.monomial->factors) {
       const double base = product == 0 ? 0 : evaluate(*factor.atom);
       for (std::uint32_t times = 0; times < factor.power; ++times) product *= base;
@@ -258,7 +264,7 @@ double Tabulator::call(Function& function, const std::vector<double>& arguments)
     key ^= key >> 31U;
   };
   for (const double argument : arguments) {
-    if (!(argument < kLargestValue)) return kNoValue;
+    if (!(argument < kLongestRange)) return kNoValue;
     if (argument < 0) return 0;
     mix(argument);
   }
@@ -273,6 +279,7 @@ double Tabulator::call(Function& function, const std::vector<double>& arguments)
   };
   swapVariables();
   ++depth_;
+  spend(2);
   function.known[key] = 0;
   double value = 0;
   if (std::all_of(function.domain.begin(), function.domain.end(), [&](Cond fact) { return holds(fact); })) {

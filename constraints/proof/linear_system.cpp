@@ -1,6 +1,7 @@
 #include "constraints/proof/linear_system.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <utility>
 
@@ -11,7 +12,7 @@ namespace {
 
 using Row = LinearSystem::Row;
 
-constexpr std::size_t kMostRows = 400;
+constexpr std::size_t kMostRows = 200;
 /// Small enough that negating an entry cannot overflow.
 constexpr std::int64_t kLargestEntry = std::int64_t{1} << 62;
 
@@ -46,6 +47,12 @@ class Elimination {
   const std::vector<Row>& rows() const { return rows_; }
 
  private:
+  /// How a column occurs with one sign.
+  struct Use {
+    std::size_t rows = 0;
+    bool allUnit = true;
+  };
+
   void keep(Row row) {
     std::int64_t divisor = 0;
     bool integral = true;
@@ -64,9 +71,12 @@ class Elimination {
       for (std::int64_t& coefficient : row.coefficients) coefficient /= divisor;
       row.constant = row.constant / divisor - (row.constant % divisor < 0 ? 1 : 0);
     }
-    spend(1 + rows_.size() / 32);
+    row.fingerprint = 0;
+    for (const std::int64_t coefficient : row.coefficients)
+      row.fingerprint = row.fingerprint * 1'000'003 + static_cast<std::uint64_t>(coefficient);
+    spend(1 + (rows_.size() / 4 + row.coefficients.size()) / 24);
     for (Row& other : rows_) {
-      if (other.coefficients != row.coefficients) continue;
+      if (other.fingerprint != row.fingerprint || other.coefficients != row.coefficients) continue;
       if (row.constant < other.constant || (row.constant == other.constant && row.strict))
         other = std::move(row);
       return;
@@ -76,23 +86,25 @@ class Elimination {
 
   /// Prefers a column that adds few rows, and one with unit coefficients, for which no integer solution is
   /// gained.
-  std::optional<std::size_t> cheapestColumn(std::size_t count) const {
+  std::optional<std::size_t> cheapestColumn(std::size_t count) {
+    spend(rows_.size() * count / 128);
+    uses_.assign(count, {});
+    for (const Row& row : rows_) {
+      for (std::size_t column = 0; column < count; ++column) {
+        const std::int64_t coefficient = row.coefficients[column];
+        if (coefficient == 0) continue;
+        Use& use = uses_[column][coefficient > 0 ? 0 : 1];
+        ++use.rows;
+        use.allUnit = use.allUnit && std::abs(coefficient) == 1;
+      }
+    }
     std::optional<std::size_t> best;
     std::pair<bool, std::size_t> leastCost;
     for (std::size_t column = 0; column < count; ++column) {
-      std::size_t lower = 0;
-      std::size_t upper = 0;
-      bool unitLower = true;
-      bool unitUpper = true;
-      for (const Row& row : rows_) {
-        const std::int64_t coefficient = row.coefficients[column];
-        lower += coefficient > 0 ? 1 : 0;
-        upper += coefficient < 0 ? 1 : 0;
-        unitLower = unitLower && coefficient <= 1;
-        unitUpper = unitUpper && coefficient >= -1;
-      }
-      const std::pair cost(isInteger_[column] && !unitLower && !unitUpper, (lower + 1) * upper);
-      if (lower + upper == 0 || (best && leastCost <= cost)) continue;
+      const auto& [lower, upper] = uses_[column];
+      const std::pair cost(isInteger_[column] && !lower.allUnit && !upper.allUnit,
+                           (lower.rows + 1) * upper.rows);
+      if (lower.rows + upper.rows == 0 || (best && leastCost <= cost)) continue;
       best = column;
       leastCost = cost;
     }
@@ -103,10 +115,13 @@ class Elimination {
     std::vector<Row> lower(1, {std::vector<std::int64_t>(isInteger_.size())});
     lower[0].coefficients[column] = 1;
     std::vector<Row> upper;
-    for (Row& row : std::exchange(rows_, {})) {
+    std::size_t kept = 0;
+    for (Row& row : rows_) {
       const std::int64_t coefficient = row.coefficients[column];
-      (coefficient > 0 ? lower : coefficient < 0 ? upper : rows_).push_back(std::move(row));
+      if (coefficient != 0) (coefficient > 0 ? lower : upper).push_back(std::move(row));
+      if (coefficient == 0) std::swap(rows_[kept++], row);
     }
+    rows_.resize(kept);
     for (const Row& below : lower) {
       for (const Row& above : upper) {
         if (contradiction_ || rows_.size() >= kMostRows) return;
@@ -132,6 +147,7 @@ class Elimination {
 
   std::vector<bool> isInteger_;
   std::vector<Row> rows_;
+  std::vector<std::array<Use, 2>> uses_;
   bool contradiction_ = false;
 };
 

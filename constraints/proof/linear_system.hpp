@@ -33,6 +33,8 @@ class LinearSystem {
     std::vector<std::int64_t> coefficients;
     std::int64_t constant = 0;
     bool strict = false;
+    /// Of the coefficients, to find a parallel row quickly.
+    std::uint64_t fingerprint = 0;
   };
 
  private:

@@ -7,6 +7,7 @@
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/store.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/probes.hpp"
 #include "constraints/proof/relaxation.hpp"
 
 namespace pqm::algebra {
@@ -15,7 +16,7 @@ namespace {
 using Conditions = std::vector<Cond>;
 
 constexpr int kMostCases = 96;
-constexpr Work kWorkForOneProof{400'000};
+constexpr Work kWorkForOneProof{150'000};
 constexpr int kMostResidues = 12;
 constexpr int kMostValuesTried = 4;
 
@@ -171,9 +172,11 @@ bool provesOne(Cond facts, Cond goal) {
     if (std::find(known.begin(), known.end(), goal) != known.end()) return true;
   }
   const Cond denial = !goal;
+  if (probes().seemSatisfiable(facts, denial)) return false;
   const Cond relevant = factsAbout(facts, goal.traits());
   const Cond question = relevant && denial;
   if (question.isFalse()) return true;
+  if (probes().seemSatisfiable(relevant, denial)) return false;
   auto& answers = store().contradictions;
   if (const auto known = answers.find(question); known != answers.end()) return known->second;
   const bool refuted = attempt(

@@ -12,6 +12,7 @@
 #include "constraints/algebra/store.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/laws.hpp"
+#include "constraints/proof/probes.hpp"
 #include "constraints/proof/prover.hpp"
 
 namespace pqm::algebra {
@@ -23,25 +24,33 @@ class SmtContext {
 
 namespace {
 
-constexpr unsigned kResourceLimit = 400'000;
+struct Limits {
+  unsigned resources;
+  int refinements;
+};
+constexpr Limits kFullLimits{400'000, 40};
+/// Linear questions are decidable, and get the full limits whoever asks.
+constexpr Limits kLimitsForAGuess{60'000, 4};
 /// Z3 does not count all of its non-linear work, so the clock is a backstop against a hang.
 constexpr unsigned kBackstopMilliseconds = 3'000;
-constexpr int kMostRefinements = 40;
+
 constexpr int kLargestInstantiatedExponent = 4096;
 constexpr std::size_t kMostPairedPowers = 12;
-constexpr std::size_t kWorkOfAnAnswer = 5'000;
-constexpr std::size_t kWorkOfGivingUp = 1'000'000;
+constexpr std::size_t kWorkOfAnAnswer = 15'000;
+/// For each unit of Z3's resources.
+constexpr std::size_t kWorkOfGivingUp = 5;
 
 /// One question. Each atom is a constant for Z3, tied to its operands by laws, so Z3 sees only polynomials.
 class Query {
  public:
-  Query(z3::context& context, Cond condition)
+  Query(z3::context& context, Cond condition, Limits allowed)
       : context_(context),
+        allowed_(allowed),
         solver_(context, z3::solver::simple()),
         condition_(condition),
         theory_(theoryOf({condition})) {
     z3::params limits(context);
-    limits.set("rlimit", kResourceLimit);
+    limits.set("rlimit", allowed.resources);
     limits.set("timeout", kBackstopMilliseconds);
     solver_.set(limits);
     assume({{}, condition});
@@ -50,9 +59,9 @@ class Query {
   }
 
   Search run() {
-    for (int round = 0; round < kMostRefinements; ++round) {
+    for (int round = 0; round < allowed_.refinements; ++round) {
       const z3::check_result result = solver_.check();
-      spend(result == z3::unknown ? kWorkOfGivingUp : kWorkOfAnAnswer);
+      spend(result == z3::unknown ? kWorkOfGivingUp * allowed_.resources : kWorkOfAnAnswer);
       if (result != z3::sat)
         return {result == z3::unsat ? Search::Outcome::Impossible : Search::Outcome::Undecided};
       const z3::model model = solver_.get_model();
@@ -175,6 +184,7 @@ class Query {
   }
 
   z3::context& context_;
+  Limits allowed_;
   z3::solver solver_;
   Cond condition_;
   Theory theory_;
@@ -182,15 +192,51 @@ class Query {
   std::vector<const Atom*> powers_;
 };
 
+bool isPiecewiseLinear(Cond condition) {
+  const auto isLinear = [](Expr value) {
+    return std::all_of(value.terms().begin(), value.terms().end(), [](const Term& term) {
+      const std::vector<Factor>& factors = term.monomial->factors;
+      const auto indicators = std::count_if(factors.begin(), factors.end(),
+                                            [](const Factor& factor) { return factor.atom->isIndicator(); });
+      return term.monomial->degree() <= indicators + 1;
+    });
+  };
+  const auto hasLinearParts = [&](Cond whole) {
+    const std::vector<Cond> comparisons = comparisonsOf(whole);
+    return std::all_of(comparisons.begin(), comparisons.end(),
+                       [&](Cond comparison) { return isLinear(comparison.subject()); });
+  };
+  const std::vector<const Atom*> atoms = atomsOf(condition);
+  return hasLinearParts(condition) && std::all_of(atoms.begin(), atoms.end(), [&](const Atom* atom) {
+           const bool isPlain = atom->kind == Atom::Kind::Variable || hasCases(*atom) ||
+                                (atom->kind == Atom::Kind::Quotient && atom->operands[1].isConstant());
+           return isPlain && hasLinearParts(atom->condition) &&
+                  std::all_of(atom->operands.begin(), atom->operands.end(), isLinear);
+         });
+}
+
+bool isValid(Cond facts, Cond goal, Effort effort) {
+  if (proves(facts, goal)) return true;
+  const Cond relevant = goal.isFalse() ? facts : factsAbout(facts, goal.traits());
+  return !probes().seemSatisfiable(relevant, !goal) &&
+         findPoint(relevant && !goal, effort).outcome == Search::Outcome::Impossible;
+}
+
 }  // namespace
 
-Search findPoint(Cond condition) {
+Search findPoint(Cond condition, Effort effort) {
   if (condition.isFalse()) return {Search::Outcome::Impossible};
   if (condition.isTrue()) return {Search::Outcome::Found};
+  if (const std::optional<Point> point = probes().pointWhere(condition);
+      point && evaluate(condition, *point) == true) {
+    return {Search::Outcome::Found, *point};
+  }
   std::shared_ptr<SmtContext>& smt = store().smt;
   if (!smt) smt = std::make_shared<SmtContext>();
   try {
-    return Query(smt->context, condition).run();
+    return Query(smt->context, condition,
+                 effort == Effort::Full || isPiecewiseLinear(condition) ? kFullLimits : kLimitsForAGuess)
+        .run();
   } catch (const z3::exception&) {
     return {};
   } catch (const TooLarge&) {
@@ -198,10 +244,8 @@ Search findPoint(Cond condition) {
   }
 }
 
-bool establishes(Cond facts, Cond goal) {
-  if (proves(facts, goal)) return true;
-  const Cond relevant = goal.isFalse() ? facts : factsAbout(facts, goal.traits());
-  return findPoint(relevant && !goal).outcome == Search::Outcome::Impossible;
-}
+bool establishes(Cond facts, Cond goal) { return isValid(facts, goal, Effort::Full); }
+
+bool confirms(Cond facts, Cond guess) { return isValid(facts, guess, Effort::ForAGuess); }
 
 }  // namespace pqm::algebra

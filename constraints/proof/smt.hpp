@@ -23,11 +23,16 @@ struct Search {
   Point point;
 };
 
+/// A guess that is hard to prove is mostly wrong, so it gets less than what a user asked about.
+enum class Effort : std::uint8_t { ForAGuess, Full };
+
 /// Looks for a point at which the condition holds. The effort is counted, so the answer is the same on every
 /// machine.
-Search findPoint(Cond condition);
+Search findPoint(Cond condition, Effort effort = Effort::Full);
 
 /// As `proves`, with Z3 for what the quick prover leaves.
 bool establishes(Cond facts, Cond goal);
+/// The same, with the effort that a guess is worth.
+bool confirms(Cond facts, Cond guess);
 
 }  // namespace pqm::algebra

@@ -66,7 +66,7 @@ std::optional<Expr> fit(Basis basis, const std::vector<const Samples::Sample*>& 
 
 bool isFixedPoint(const Group& group, Expr candidate, bool withSolver) {
   const Cond claim = equal(group.unfold(group.equations[0], candidate), candidate) && atLeast(candidate, 0);
-  return withSolver ? establishes(group.facts, claim) : proves(group.facts, claim);
+  return withSolver ? confirms(group.facts, claim) : proves(group.facts, claim);
 }
 
 std::optional<Expr> solveByFitting(const Group& group) {

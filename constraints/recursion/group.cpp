@@ -7,6 +7,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
 #include "constraints/series/series.hpp"
 
 namespace pqm::algebra {
@@ -73,6 +74,23 @@ std::vector<Cond> Group::guards() const {
       }
     }
   }
+  return found;
+}
+
+std::vector<Expr> Group::measures() const {
+  std::vector<Expr> found;
+  const auto add = [&](Expr measure) {
+    const auto changes = [&](const Recursion::Call& call) { return at(measure, call.arguments) != measure; };
+    const bool isNew = std::find(found.begin(), found.end(), measure) == found.end();
+    if (isNew && std::any_of(calls.begin(), calls.end(), changes)) found.push_back(measure);
+  };
+  for (const Cond guard : guards()) add(simplify(max(withoutConstant(guard.subject()), Expr()), domain));
+  Expr total;
+  for (const Symbol parameter : parameters) {
+    add(Expr(parameter));
+    total += Expr(parameter);
+  }
+  add(total);
   return found;
 }
 

@@ -23,6 +23,8 @@ struct Group {
   bool isOverParameters(const Traits& traits) const;
   /// Comparisons of the parameters that hold whenever a call is made.
   std::vector<Cond> guards() const;
+  /// Naturals that may fall from one call to the next: the room that a guard leaves, and the parameters.
+  std::vector<Expr> measures() const;
   bool mentionsFunction(Expr value) const;
   /// Whether every equation is monotone, by its flag or by proof.
   bool isMonotone() const;
@@ -35,7 +37,7 @@ struct Group {
 /// A method that runs out of work finds nothing, and leaves the next one its turn.
 template <typename Method>
 auto withinAllowance(Method method) -> decltype(method()) {
-  constexpr Work kWorkForOneMethod{6'000'000};
+  constexpr Work kWorkForOneMethod{1'500'000};
   return attempt(kWorkForOneMethod, method, [] { return decltype(method())(); });
 }
 

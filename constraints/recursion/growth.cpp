@@ -34,27 +34,6 @@ std::vector<Expr> ordersOfGrowth(Expr size) {
   return orders;
 }
 
-/// What may fall from one call to the next: a parameter, or the room that a guard leaves.
-std::vector<Expr> measuresOf(const Group& group) {
-  std::vector<Expr> measures;
-  const auto add = [&](Expr measure) {
-    const auto changes = [&](const Recursion::Call& call) {
-      return group.at(measure, call.arguments) != measure;
-    };
-    const bool isNew = std::find(measures.begin(), measures.end(), measure) == measures.end();
-    if (isNew && std::any_of(group.calls.begin(), group.calls.end(), changes)) measures.push_back(measure);
-  };
-  for (const Cond guard : group.guards())
-    add(simplify(max(withoutConstant(guard.subject()), Expr()), group.domain));
-  Expr total;
-  for (const Symbol parameter : group.parameters) {
-    add(Expr(parameter));
-    total += Expr(parameter);
-  }
-  add(total);
-  return measures;
-}
-
 class GrowthSearch {
  public:
   explicit GrowthSearch(const Group& group) : group_(group), equation_(group.equations[0]) {
@@ -74,7 +53,7 @@ class GrowthSearch {
   }
 
   std::optional<Expr> run() {
-    const std::vector<Expr> measures = measuresOf(group_);
+    const std::vector<Expr> measures = group_.measures();
     std::vector<std::vector<Expr>> orders;
     orders.reserve(measures.size());
     for (const Expr measure : measures) orders.push_back(ordersOfGrowth(measure));
@@ -83,7 +62,7 @@ class GrowthSearch {
       for (const std::vector<Expr>& family : orders) {
         const std::optional<Expr> candidate = scaledToFit(simplify(family[rank], group_.domain));
         if (!candidate) continue;
-        if (establishes(group_.facts, atMost(group_.unfold(equation_, *candidate), *candidate)))
+        if (confirms(group_.facts, atMost(group_.unfold(equation_, *candidate), *candidate)))
           return candidate;
         if (--proofsLeft == 0) return std::nullopt;
       }

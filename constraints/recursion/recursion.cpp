@@ -169,4 +169,21 @@ std::map<Symbol, Solution> solveRecursion(const Recursion& recursion, const std:
   return Solver(recursion).solve(wanted);
 }
 
+bool hasFallingMeasure(const Recursion& recursion) {
+  const Group group{recursion.parameters, recursion.domain, recursion.domain, recursion.calls};
+  const std::vector<Expr> measures = group.measures();
+  const auto falls = [&](Expr major, Expr minor) {
+    return std::all_of(group.calls.begin(), group.calls.end(), [&](const Recursion::Call& call) {
+      const Expr next = group.at(major, call.arguments);
+      return proves(
+          group.domain && call.facts,
+          less(next, major) || (atMost(next, major) && less(group.at(minor, call.arguments), minor)));
+    });
+  };
+  return group.calls.empty() || std::any_of(measures.begin(), measures.end(), [&](Expr major) {
+           return std::any_of(measures.begin(), measures.end(),
+                              [&](Expr minor) { return falls(major, minor); });
+         });
+}
+
 }  // namespace pqm::algebra

@@ -50,4 +50,7 @@ struct Solution {
 /// does return.
 std::map<Symbol, Solution> solveRecursion(const Recursion& recursion, const std::vector<Symbol>& wanted);
 
+/// Whether some natural, or pair of naturals in dictionary order, is proved to fall with every call.
+bool hasFallingMeasure(const Recursion& recursion);
+
 }  // namespace pqm::algebra

@@ -17,7 +17,7 @@ namespace {
 using enum Atom::Kind;
 using Bound = std::optional<Expr>;
 
-constexpr Work kWorkForOneBound{6'000'000};
+constexpr Work kWorkForOneBound{2'000'000};
 /// Cases keep correlations that separate bounds lose, and double the work at each level.
 constexpr int kDeepestCases = 7;
 
@@ -211,11 +211,7 @@ class Bounder {
     const Bounder forgetting(Without::Unknowns, kDeepestCases);
     if (const Bound smooth = forgetting.above(withConditionsUnknown(summand, range.index), inside)) {
       const Expr total = sumOver(range, withoutRounding(*smooth, range.index, inside), facts);
-      // What is left of a geometric series is not worth showing.
-      const auto isKept = [](const Term& term) {
-        return !term.monomial->traits.fractional || term.coefficient > 0;
-      };
-      if (!isLoose(total.traits())) return termsWhere(total, isKept);
+      if (!isLoose(total.traits())) return total;
     }
     const Bound largest = aboveMaximum(range, summand, facts);
     return largest ? Bound(*largest * range.count) : std::nullopt;
@@ -333,6 +329,21 @@ class Bounder {
   int casesLeft_;
 };
 
+/// What is left of a geometric series, such as 2^(-k), is not worth showing: it is between 0 and 1.
+Expr withoutSmallFractions(Expr bound, Cond facts) {
+  Expr result;
+  for (const Term& term : bound.terms()) {
+    Expr kept(term);
+    for (const Factor& factor : term.monomial->factors) {
+      const bool isSmall =
+          factor.atom->isPowerOfConstant() && proves(facts, atMost(factor.atom->operands[1], 0));
+      if (isSmall) kept = replaceFactor(kept, *factor.atom, term.coefficient > 0 ? 1 : 0);
+    }
+    result += kept;
+  }
+  return result;
+}
+
 }  // namespace
 
 std::optional<Expr> upperBound(Expr value, Cond facts, Without without) {
@@ -340,7 +351,8 @@ std::optional<Expr> upperBound(Expr value, Cond facts, Without without) {
     const Bound found = Bounder(without, cases).above(value, facts);
     if (!found || *found == value) return found;
     // The value is an integer, so a bound that is not can be rounded down.
-    return simplify(isIntegerValued(*found) ? *found : floorDivide(*found, 1), facts);
+    const Expr whole = withoutSmallFractions(*found, facts);
+    return simplify(isIntegerValued(whole) ? whole : floorDivide(whole, 1), facts);
   };
   return attempt(
       kWorkForOneBound, [&] { return bound(kDeepestCases); },

@@ -15,7 +15,7 @@
 namespace pqm::algebra {
 namespace {
 
-constexpr Work kWorkForOneRecurrence{4'000'000};
+constexpr Work kWorkForOneRecurrence{1'000'000};
 constexpr int kDeepestCases = 3;
 constexpr int kLongestPeriod = 6;
 
@@ -198,7 +198,7 @@ class FirstOrder {
     if (!proves(facts_, base)) return false;
     const Cond step = equal(simplify(substitute(candidate, range_.index, index_ + 1), stepFacts_),
                             simplify(substitute(next_, state_, candidate), stepFacts_));
-    return withSolver ? establishes(stepFacts_, step) : proves(stepFacts_, step);
+    return withSolver ? confirms(stepFacts_, step) : proves(stepFacts_, step);
   }
 
   Symbol state_;

@@ -14,7 +14,7 @@
 namespace pqm::algebra {
 namespace {
 
-constexpr Work kWorkForOneSeries{3'000'000};
+constexpr Work kWorkForOneSeries{1'500'000};
 constexpr int kDeepestCut = 24;
 constexpr int kLongestRangeWrittenOutFirst = 2;
 constexpr int kLongestRangeWrittenOut = 64;
