@@ -12,3 +12,17 @@ foreach(layer constraints semantics analyzer)
   gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST)
 endforeach()
 target_link_libraries(analyzer_tests PRIVATE nlohmann_json::nlohmann_json)
+
+# Random programs, held against the machine: a seeded batch as a test, and pqm-generate for long runs.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS generated/*.cpp)
+list(FILTER sources EXCLUDE REGEX "(/main|_test)\\.cpp$")
+add_library(pqm_generated STATIC ${sources})
+target_link_libraries(pqm_generated PUBLIC pqm_analyzer)
+target_compile_options(pqm_generated PUBLIC -O0)
+
+add_executable(pqm-generate generated/main.cpp)
+target_link_libraries(pqm-generate PRIVATE pqm_generated)
+
+add_executable(generated_tests generated/generated_test.cpp)
+target_link_libraries(generated_tests PRIVATE pqm_generated GTest::gtest_main)
+gtest_discover_tests(generated_tests DISCOVERY_MODE PRE_TEST)

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <chrono>
+#include <csignal>
 #include <cstring>
 #include <functional>
 #include <string>
@@ -12,21 +14,29 @@
 
 namespace pqm::testing {
 
+/// Far above what any case needs, even under a sanitizer.
+inline constexpr std::chrono::seconds kPatience{120};
+
 struct Isolated {
   /// What the work returned or, if it crashed, the name of the signal.
   std::string text;
   bool crashed = false;
+  /// It was stopped at the limit on time, which counts as a crash too.
+  bool timedOut = false;
+  /// Of processor time.
+  double seconds = 0;
 };
 
 /// Does the work in a child process, so that a crash is a result like any other and can be shrunk. A hang
-/// becomes a crash, through a limit on processor time that is far above what any case needs.
-inline Isolated isolated(const std::function<std::string()>& work) {
-  constexpr rlim_t kMostSeconds = 120;
+/// becomes a crash, through a limit on processor time.
+inline Isolated isolated(const std::function<std::string()>& work,
+                         std::chrono::seconds patience = kPatience) {
   std::array<int, 2> ends{};
   const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
   if (child == 0) {
-    const rlimit time{kMostSeconds, kMostSeconds + 1};
+    const auto seconds = static_cast<rlim_t>(patience.count());
+    const rlimit time{seconds, seconds + 1};
     const rlimit noCore{0, 0};
     setrlimit(RLIMIT_CPU, &time);
     setrlimit(RLIMIT_CORE, &noCore);
@@ -41,10 +51,16 @@ inline Isolated isolated(const std::function<std::string()>& work) {
     text.append(buffer.data(), size);
   close(ends[0]);
   int status = 0;
-  waitpid(child, &status, 0);
-  if (WIFSIGNALED(status)) return {strsignal(WTERMSIG(status)), true};
-  if (WEXITSTATUS(status) != 0) return {"exit status " + std::to_string(WEXITSTATUS(status)), true};
-  return {text};
+  rusage usage{};
+  wait4(child, &status, 0, &usage);
+  const auto secondsOf = [](const timeval& time) {
+    return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+  };
+  if (status != 0)
+    text = WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
+                               : "exit status " + std::to_string(WEXITSTATUS(status));
+  return {text, status != 0, WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU,
+          secondsOf(usage.ru_utime) + secondsOf(usage.ru_stime)};
 }
 
 }  // namespace pqm::testing

@@ -1,0 +1,124 @@
+// Numbers, truths and lists of numbers. None of them uses up a wire.
+
+#include "tests/generated/grammar/generator.hpp"
+
+namespace pqm::generated {
+
+using enum Construct;
+
+Node Generator::smallNumber(const Scope& scope) {
+  Nodes known = scope.constants;
+  for (const Register& wires : scope.registers) {
+    if (!wires.size) known.push_back(wires.length());
+  }
+  known.insert(known.end(), scope.indices.begin(), scope.indices.end());
+  known.insert(known.end(), scope.counters.begin(), scope.counters.end());
+  if (!known.empty() && random_.percent(75)) return random_.among(known);
+  return nat(random_.among({0, 1, 1, 2, 2, 3, 3, 4, 5, 9, 13}));
+}
+
+Node Generator::number(const Scope& scope, int depth) {
+  if (!scope.numberLists.empty() && random_.percent(20)) return listedNumber(scope);
+  if (depth == 0 || random_.percent(45)) return smallNumber(scope);
+  const Node operand = number(scope, depth - 1);
+  const auto other = [&] { return number(scope, depth - 1); };
+  const auto positive = [&](const Node& value) {
+    return random_.percent(recklessness_) ? value.as(Unguarded)
+                                          : nat(random_.among({"$0 + 1", "max($0, 1)"}), {value});
+  };
+  switch (random_.between(0, 10)) {
+    case 0:
+    case 1: return nat("$0 + $1", {operand, other()});
+    case 2:
+    case 3: return nat("$0 - $1", {operand, other()});
+    case 4: return nat("$0 * $1", {operand, other()});
+    case 5:
+    case 6: {
+      const Node divisor = random_.percent(75) ? nat(random_.between(2, 4)) : positive(other());
+      return nat(random_.among({"$0 / $1", "$0 % $1"}), {operand, divisor}).as(Division);
+    }
+    case 7: {
+      const Node second = other();
+      return nat(random_.among({"min($0, $1)", "max($0, $1)"}), {operand, second}).as(MinMax);
+    }
+    case 8: return nat(random_.among({"2 ^ $0", "2 ^ $0", "3 ^ $0", "$0 ^ 2"}), {operand}).as(Power);
+    case 9: {
+      const Node argument = positive(operand);
+      return nat(random_.among({"log2($0)", "clog2($0)"}), {argument}).as(Logarithm);
+    }
+    default: return nat("if $0 then $1 else $2", {comparison(scope), operand, other()}).as(Branch);
+  }
+}
+
+/// A number that depends on a list in scope.
+Node Generator::listedNumber(const Scope& scope) {
+  const Node list = scope.numberLists.back();
+  if (random_.percent(65)) return nat(random_.among({"sum($0)", "maximum($0)", "len($0)"}), {list});
+  if (random_.percent(recklessness_)) return nat("$0[$1]", {list, smallNumber(scope)}).as(Unguarded);
+  return nat("if $1 < len($0) then $0[$1] else 1", {list, smallNumber(scope)});
+}
+
+Node Generator::comparison(const Scope& scope) {
+  if (!scope.flags.empty() && random_.percent(40)) return random_.among(scope.flags);
+  const Node left = smallNumber(scope);
+  if (random_.percent(20))
+    return truth("$0 % $1 == $2", {left, nat(random_.between(2, 3)), nat(random_.between(0, 1))})
+        .as(Division);
+  Node right = number(scope, random_.percent(35) ? 1 : 0);
+  if (right == left) right = nat(random_.between(1, 9));
+  return truth(random_.among({"$0 < $1", "$0 <= $1", "$0 > $1", "$0 >= $1", "$0 == $1", "$0 != $1"}),
+               {left, right});
+}
+
+Node Generator::condition(const Scope& scope) {
+  const auto simple = [&] {
+    const bool lifts = random_.percent(scope.effects == Effects::Lifting ? 22 : recklessness_ / 4);
+    return lifts ? truth("dynlift(Meas(H(Init0())))").as(Dynlift) : comparison(scope);
+  };
+  if (random_.percent(78)) return simple();
+  const char* connective = random_.among({"$0 && $1", "$0 || $1", "$0 && not $1", "$0 == $1"});
+  return truth(connective, {simple(), simple()});
+}
+
+Node Generator::angle(const Scope& scope) {
+  const Node operand = smallNumber(scope);
+  return make(Type::Real, random_.among({"pi / 2 ^ $0", "0.5 * real($0)", "-acos(sqrt(1 / real($0)))"}),
+              {operand})
+      .as(Angle);
+}
+
+Node Generator::numbers(const Scope& scope) {
+  if (!scope.numberLists.empty() && random_.percent(30)) return random_.among(scope.numberLists);
+  const Node index = fresh("i", Type::Nat);
+  switch (random_.between(0, 3)) {
+    case 0:
+      return make(Type::Numbers, "[$0]", {commas({smallNumber(scope), number(scope), smallNumber(scope)})});
+    case 1: return make(Type::Numbers, "$0..$1", {nat(random_.between(0, 2)), number(scope)});
+    default:
+      return make(Type::Numbers, "[$0 for $1 in 0..$2]",
+                  {number(scope.inLoopOver(index)), index, smallNumber(scope)})
+          .as(Comprehension);
+  }
+}
+
+Node Generator::nextValue(const Scope& scope, const Node& counter) {
+  const Node small = nat(random_.between(2, 3));
+  const Node step = random_.percent(50) ? nat(random_.between(1, 3)) : number(scope);
+  return random_.among(
+      {nat("$0 + $1", {counter, step}), nat("$0 + 1", {counter}), nat("$0 - $1", {counter, step}),
+       nat("$1 - $0", {counter, step}), nat("$1 * $0", {counter, small}), nat("2 * $0 + $1", {counter, step}),
+       nat("$0 / $1", {counter, small}).as(Division), nat("($0 + 1) / 2", {counter}).as(Division),
+       nat("($0 + $1) % $2", {counter, step, small}).as(Division),
+       nat("max($0, $1)", {counter, step}).as(MinMax), nat("min($0 + 1, $1)", {counter, step}).as(MinMax),
+       step});
+}
+
+Node Generator::nextNumbers(const Scope& scope, const Node& list) {
+  const Node element = fresh("x", Type::Nat);
+  const char* spelling =
+      random_.among({"$1 :: $0", "$0 ++ [$1]", "$0 ++ [$1]", "reverse($0)", "[$2 + $1 for $2 in $0]",
+                     "$0[0..min($1, len($0))]", "$0[len($0) / 2..len($0)]"});
+  return make(Type::Numbers, spelling, {list, smallNumber(scope), element});
+}
+
+}  // namespace pqm::generated

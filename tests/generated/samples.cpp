@@ -1,0 +1,114 @@
+#include "tests/generated/samples.hpp"
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+
+namespace pqm::generated {
+namespace {
+
+using testing::Random;
+using testing::Seed;
+
+constexpr int kSamples = 14;
+constexpr std::uint64_t kFuelForASample = 60'000;
+constexpr std::uint64_t kFuelForAWitness = 200'000'000;
+constexpr std::size_t kChoicesDrawn = 200;
+
+Random randomFor(Random random, const std::string& name) {
+  for (const char letter : name) random = Random(Seed{random.next() + static_cast<std::uint64_t>(letter)});
+  return random;
+}
+
+/// The first samples are small enough for a program of exponential cost to finish.
+int randomSize(Random& random, int sample) {
+  if (random.percent(15)) return random.between(0, 1);
+  if (sample < kSamples / 3) return random.between(2, 7);
+  return random.percent(80) ? random.between(3, 14) : random.between(15, 40);
+}
+
+/// Costs that a circuit on `wires` qubits can have.
+std::map<std::string, int> randomCircuitCosts(Random random, int wires) {
+  const bool measures = random.percent(25);
+  const int qubits = wires + random.between(0, 3);
+  const int bits = measures ? random.between(1, 2) : 0;
+  std::map<std::string, int> costs{{"t_count", random.between(0, 6)},
+                                   {"toffoli_count", random.between(0, 3)},
+                                   {"measurements", measures ? random.between(0, 2) : 0},
+                                   {"rotations", random.between(0, 2)}};
+  int gates = random.between(1, 5);
+  for (const auto& cost : costs) gates += cost.second;
+  const int tDepth = random.between(std::min(costs["t_count"], 1), costs["t_count"]);
+  costs.insert({{"gates", gates},
+                {"t_depth", tDepth},
+                {"depth", random.between(std::max(tDepth, 1), gates)},
+                {"qubits", qubits},
+                {"bits", bits},
+                {"width", random.between(std::max(qubits, bits), qubits + bits)}});
+  return costs;
+}
+
+RunInputs randomInputs(const core::EntryPlan& plan, Random random, int sample) {
+  RunInputs inputs{.filler = RunInputs::Filler::Random, .seed = random.next(), .fuel = kFuelForASample};
+  const auto sizeOf = [&](const std::string& name) {
+    Random own = randomFor(random, name);
+    return randomSize(own, sample);
+  };
+  const std::string oracle = "oracle_";
+  const std::map<std::string, int> costs = randomCircuitCosts(random, std::max(sizeOf("n"), 1));
+  for (const core::Parameter& parameter : plan.parameters) {
+    const int size = parameter.name.starts_with(oracle) ? costs.at(parameter.name.substr(oracle.size()))
+                                                        : sizeOf(parameter.name);
+    inputs.parameters.push_back(parameter.kind == core::Parameter::Kind::Bool ? Argument(size % 2 == 1)
+                                                                              : Argument(mpz_class(size)));
+  }
+  // A worst case tends to lie at a lopsided run of outcomes, which a fair coin never gives.
+  const int ones = random.among({0, 10, 50, 50, 90, 100});
+  const int largestDatum = random.among({1, 4, 12});
+  for (std::size_t count = 0; count < kChoicesDrawn; ++count) {
+    inputs.outcomes.push_back(random.percent(ones));
+    inputs.data.emplace_back(random.between(0, largestDatum));
+  }
+  return inputs;
+}
+
+}  // namespace
+
+std::vector<Sample> samplesOf(const core::EntryPlan& plan, Seed seed) {
+  Random random(seed);
+  std::vector<Sample> samples(kSamples);
+  for (int at = 0; at < kSamples; ++at) {
+    samples[at].inputs = randomInputs(plan, Random(Seed{random.next()}), at);
+    samples[at].run = runEntry(plan, samples[at].inputs);
+  }
+  return samples;
+}
+
+Sample replay(const core::EntryPlan& plan, const Witness& witness) {
+  RunInputs inputs{.outcomes = witness.outcomes,
+                   .data = witness.data,
+                   .fuel = witness.replayed ? kFuelForAWitness : kFuelForASample};
+  for (const ParameterValue& parameter : witness.parameters) inputs.parameters.push_back(parameter.value);
+  if (inputs.parameters.size() != plan.parameters.size())
+    throw std::logic_error("a witness lacks a parameter");
+  return {inputs, runEntry(plan, inputs)};
+}
+
+std::vector<ParameterValue> parametersOf(const core::EntryPlan& plan, const Sample& sample) {
+  std::vector<ParameterValue> values;
+  for (std::size_t at = 0; at < plan.parameters.size(); ++at)
+    values.push_back({plan.parameters[at].name, sample.inputs.parameters[at]});
+  return values;
+}
+
+std::string describe(const core::EntryPlan& plan, const Sample& sample) {
+  std::string text;
+  for (const ParameterValue& parameter : parametersOf(plan, sample))
+    text += " --param " + parameter.name + "=" + spellingOf(parameter);
+  if (!sample.run.outcomes.empty()) text += " --outcomes " + spellingOf(sample.run.outcomes);
+  if (!sample.run.data.empty()) text += ", with the data";
+  for (const mpz_class& datum : sample.run.data) text += " " + datum.get_str();
+  return text;
+}
+
+}  // namespace pqm::generated

@@ -1,0 +1,31 @@
+#pragma once
+
+// Runs of an entry at inputs that the analyzer's own validation, which keeps to the smallest sizes and to
+// thresholds, is unlikely to have tried.
+
+#include <string>
+#include <vector>
+
+#include "analyzer/report/report.hpp"
+#include "semantics/concrete/run.hpp"
+#include "tests/support/random.hpp"
+
+namespace pqm::generated {
+
+struct Sample {
+  RunInputs inputs;
+  RunResult run;
+
+  bool finished() const { return run.ending == RunResult::Ending::Finished; }
+  bool faulted() const { return run.ending == RunResult::Ending::Faulted; }
+};
+
+/// A parameter's values depend on the seed and its name alone, so they outlive the shrinking of the program.
+std::vector<Sample> samplesOf(const core::EntryPlan& plan, testing::Seed seed);
+Sample replay(const core::EntryPlan& plan, const Witness& witness);
+
+std::vector<ParameterValue> parametersOf(const core::EntryPlan& plan, const Sample& sample);
+/// As the flags of `pqm-analyze run`, followed by any data.
+std::string describe(const core::EntryPlan& plan, const Sample& sample);
+
+}  // namespace pqm::generated
