@@ -3,8 +3,8 @@ include(GoogleTest)
 
 # One test program for each library, from the folder of the same name.
 foreach(layer constraints semantics analyzer)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
-  add_executable(${layer}_tests ${sources})
+  add_executable(${layer}_tests)
+  pqm_add_folder(${layer}_tests ${layer})
   target_link_libraries(${layer}_tests PRIVATE pqm_${layer} GTest::gmock GTest::gtest_main)
   target_compile_definitions(${layer}_tests PRIVATE PQM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Test bodies do little work of their own, and optimising them doubles the build time.
@@ -14,9 +14,8 @@ endforeach()
 target_link_libraries(analyzer_tests PRIVATE nlohmann_json::nlohmann_json)
 
 # Random programs, held against the machine: a seeded batch as a test, and pqm-generate for long runs.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS generated/*.cpp)
-list(FILTER sources EXCLUDE REGEX "(/main|_test)\\.cpp$")
-add_library(pqm_generated STATIC ${sources})
+add_library(pqm_generated STATIC)
+pqm_add_folder(pqm_generated generated EXCEPT "(/main|_test)\\.cpp$")
 target_link_libraries(pqm_generated PUBLIC pqm_analyzer)
 target_compile_options(pqm_generated PUBLIC -O0)
 

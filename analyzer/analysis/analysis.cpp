@@ -10,6 +10,7 @@
 #include "analyzer/analysis/safety.hpp"
 #include "analyzer/analysis/validation.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "semantics/core/reachable.hpp"
 
 namespace pqm {
@@ -102,6 +103,8 @@ void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fi
 
 void analyzeEntry(const Program& program, const AnalysisRequest& request, Report& report) {
   const algebra::Workspace workspace;
+  std::optional<algebra::ProofLog> log;
+  if (request.keepsProofs) log.emplace();
   const std::optional<Measurements> flat = measureIfFlat(*request.entry->entry);
   Model model = flat ? Model(*request.entry, *flat) : Model(*request.entry);
   const Region region = Region::of(model, request);
@@ -139,6 +142,7 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   findings.insert(findings.end(), checked.findings.begin(), checked.findings.end());
   if (!checked.findings.empty()) report.escalate(Status::Internal);
 
+  if (log) entry.proofs = log->finish();
   report.entries.push_back(std::move(entry));
   report.findings.insert(report.findings.end(), findings.begin(), findings.end());
 }

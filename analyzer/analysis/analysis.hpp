@@ -18,6 +18,8 @@ struct AnalysisRequest {
   std::vector<core::Budget> budgets;
   /// What to report, besides what the budgets need. Empty means every metric and every gate.
   std::vector<core::Quantity> quantities;
+  /// Fill `EntryReport::proofs`.
+  bool keepsProofs = false;
 };
 
 /// Infers an entry's bounds, decides its safety and its budgets, and validates the bounds against concrete

@@ -5,6 +5,7 @@
 #include "analyzer/analysis/runs.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
 #include "constraints/series/bounds.hpp"
@@ -41,6 +42,7 @@ class BudgetDecision {
   }
 
   BudgetResult decide() {
+    const Purpose purpose([&] { return symbolic::describe({budget_.span, "the budget " + budget_.text}); });
     BudgetResult result{budget_.text, budget_.when ? budget_.when->text : std::string()};
     const auto stage = [](auto work) {
       return attempt(kWorkForOneStage, work, [] { return decltype(work())(); });
@@ -56,6 +58,14 @@ class BudgetDecision {
       } else {
         result.witness = stage([&] { return witnessByRuns(); });
       }
+    }
+    if (result.verdict == Verdict::Proved && cost_ && limit_ && !provedByRun_) {
+      using Compares = claim::Compares;
+      record(Compares{*cost_,
+                      budget_.relation == Relation::AtMost ? Compares::Relation::AtMost
+                                                           : Compares::Relation::Equal,
+                      *limit_},
+             facts_ && isNatural());
     }
     if (result.witness) result.verdict = Verdict::Refuted;
     if (result.verdict == Verdict::Unknown) result.reason = whyUnknown();
@@ -79,12 +89,13 @@ class BudgetDecision {
     return shortfall ? std::optional(atMost(*excess, 0) && atMost(*shortfall, 0)) : std::nullopt;
   }
 
+  /// A cost is a natural, which its formula may not show: 4^n - 3*2^n + 2, or (3^n - 1)/2.
+  Cond isNatural() const { return equal(*cost_, unknown(freshSymbol("cost"), {})); }
+
   bool isProved(bool (*prover)(Cond, Cond)) const {
     const std::optional<Cond> open = sufficient(Without::Unknowns);
     if (open && prover(facts_, *open)) return true;
-    // A cost is a natural, which its formula may not show: 4^n - 3*2^n + 2, or (3^n - 1)/2.
-    if (open && isExact_ && prover(facts_ && equal(*cost_, unknown(freshSymbol("cost"), {})), *open))
-      return true;
+    if (open && isExact_ && prover(facts_ && isNatural(), *open)) return true;
     const std::optional<Cond> closed = sufficient(Without::UnknownsAndBinders);
     return closed && closed != open && prover(facts_, *closed);
   }
@@ -93,7 +104,7 @@ class BudgetDecision {
     const std::optional<Point> point = region_.onlyPoint(model_);
     const std::optional<RunResult> run = point ? runs_.onlyRunAt(*point) : std::nullopt;
     const std::optional<mpz_class> limit = run ? limitAt(*point) : std::nullopt;
-    return limit && isMet(run->costs.of(budget_.quantity), *limit);
+    return provedByRun_ = limit && isMet(run->costs.of(budget_.quantity), *limit);
   }
 
   std::optional<mpz_class> limitAt(const Point& point) const {
@@ -111,8 +122,6 @@ class BudgetDecision {
     std::optional<Witness> witness;
     if (!limit) return witness;
     runs_.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
-      lastRunFaulted_ =
-          run.ending == RunResult::Ending::Faulted || run.ending == RunResult::Ending::OutsideDomain;
       if (run.ending != RunResult::Ending::Finished || isMet(run.costs.of(budget_.quantity), *limit))
         return true;
       witness = runs_.witnessOf(point, run);
@@ -131,8 +140,10 @@ class BudgetDecision {
     provedBySearch_ = search.outcome == Search::Outcome::Impossible;
     if (search.outcome != Search::Outcome::Found && search.outcome != Search::Outcome::Suspected)
       return std::nullopt;
-    if (std::optional<Witness> replayed = witnessAt(search.point); replayed || lastRunFaulted_)
-      return replayed;
+    if (std::optional<Witness> replayed = witnessAt(search.point)) return replayed;
+    // The formula is the cost of a run only if that run gets to its end.
+    if (!model_.alwaysEnds() || !model_.isSafeAt(search.point) || evaluate(facts_, search.point) == false)
+      return std::nullopt;
     const std::optional<Rational> value = evaluate(*cost_, search.point);
     const std::optional<mpz_class> limit = limitAt(search.point);
     if (!value || !limit || isMet(value->get_num(), *limit) ||
@@ -201,7 +212,7 @@ class BudgetDecision {
   std::optional<Check> limitFault_;
   bool isExact_ = false;
   bool provedBySearch_ = false;
-  bool lastRunFaulted_ = false;
+  bool provedByRun_ = false;
 };
 
 }  // namespace

@@ -95,8 +95,12 @@ Model::Depth findDepth(const Model& model, Metric metric) {
 
   Reason why{entry.span, "a run may never end"};
   if (model.alwaysEnds()) {
-    if (const auto depth = followWires({.timed = metric}, model.domain(), entry.span, why, runEntry))
-      return *depth;
+    const auto depth = followWires({.timed = metric}, model.domain(), entry.span, why, runEntry);
+    if (depth && depth->isExact && model.hasUnknownCircuit())
+      return {depth->cost,
+              false,
+              {entry.span, "an unknown circuit is taken to hold up all its wires by its whole depth"}};
+    if (depth) return *depth;
   }
   if (why.span.file == nullptr) why.span = entry.span;
 

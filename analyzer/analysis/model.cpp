@@ -109,6 +109,19 @@ Cond Model::parameterDomain() const {
   return all(std::move(facts));
 }
 
+bool Model::isSafeAt(const Point& point) const {
+  Substitution values;
+  for (const Symbol variable : variables_) values[variable] = Expr(point.at(variable));
+  Rewriter there = substituting(std::move(values));
+  const auto holds = [&](const symbolic::Obligation& each) {
+    return establishes(there(each.facts), there(each.goal));
+  };
+  const auto allHold = [&] {
+    return std::all_of(outcome_->obligations.begin(), outcome_->obligations.end(), holds);
+  };
+  return attempt(kWorkForAQuery, allHold, [] { return false; });
+}
+
 Expr Model::costOf(const core::Quantity& quantity) const {
   const symbolic::Effect& effect = outcome_->effect;
   if (const auto* gate = std::get_if<GateName>(&quantity)) return effect.counts[*gate];
@@ -190,11 +203,6 @@ RunInputs Model::inputsAt(const Point& point) const {
     inputs.parameters.push_back(parameter.kind == Kind::Real ? Argument(0.0) : (next++)->value);
   }
   return inputs;
-}
-
-std::string describe(const symbolic::Reason& reason) {
-  if (reason.span.file == nullptr) return reason.text;
-  return reason.text + " (" + reason.span.file->name() + ":" + std::to_string(reason.span.start().line) + ")";
 }
 
 }  // namespace pqm

@@ -44,7 +44,11 @@ class Model {
   const std::optional<symbolic::Outcome>& outcome() const { return outcome_; }
   const symbolic::Reason& obstacle() const { return obstacle_; }
   bool hasCosts() const { return outcome_ && outcome_->value; }
+  /// A run is made with one stand-in for it, of the many circuits that meet its parameters.
+  bool hasUnknownCircuit() const { return !interpreter_.path().unknownCircuits().empty(); }
   bool alwaysEnds() const { return !outcome_->mayNotEnd; }
+  /// Whether it is proved that no run faults there, if `hasCosts`.
+  bool isSafeAt(const algebra::Point& point) const;
   /// The cost of every run that does not fault, if `hasCosts`. For a depth it may be only a bound.
   algebra::Expr costOf(const core::Quantity& quantity) const;
   /// Null if `costOf` is the cost itself; else why it is only a bound.
@@ -81,8 +85,5 @@ class Model {
 std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, algebra::Cond facts,
                                         algebra::Work limit, symbolic::Reason& obstacle,
                                         const std::function<symbolic::Value()>& run);
-
-/// "text (file:line)".
-std::string describe(const symbolic::Reason& reason);
 
 }  // namespace pqm

@@ -4,8 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include "constraints/proof/prover.hpp"
-
 namespace pqm {
 namespace {
 
@@ -18,13 +16,6 @@ constexpr std::uint64_t kFuelForOtherOutcomes = 20'000;
 constexpr unsigned kOutcomesTriedInFull = 5;
 constexpr std::size_t kLongestStreak = 4096;
 constexpr std::uint64_t kRandomRuns = 8;
-
-algebra::Substitution substitutionOf(const Model& model, const algebra::Point& point) {
-  algebra::Substitution substitution;
-  for (const algebra::Symbol variable : model.variables())
-    substitution[variable] = algebra::Expr(point.at(variable));
-  return substitution;
-}
 
 bool isAlone(const RunResult& run) { return run.outcomes.empty() && run.data.empty(); }
 
@@ -64,16 +55,9 @@ Runs::Runs(const Model& model, Fuel each, Fuel total)
 
 bool Runs::isTooLong(const algebra::Point& point) const {
   if (!model_.hasCosts()) return false;
-  // A run that faults may stop long before its formula says.
-  const std::vector<symbolic::Obligation>& obligations = model_.outcome()->obligations;
-  algebra::Rewriter there = algebra::substituting(substitutionOf(model_, point));
-  const auto mayFail = [&](const symbolic::Obligation& each) {
-    return !algebra::proves(there(each.facts), there(each.goal));
-  };
   const std::optional<algebra::Rational> steps = algebra::evaluate(model_.costOf(Metric::Steps), point);
-  if (!steps || *steps <= std::min(each_, left_)) return false;
-  const auto isSafe = [&] { return std::none_of(obligations.begin(), obligations.end(), mayFail); };
-  return algebra::attempt(algebra::Work{1'000'000}, isSafe, [] { return false; });
+  // A run that faults may stop long before its formula says.
+  return steps && *steps > std::min(each_, left_) && model_.isSafeAt(point);
 }
 
 RunResult Runs::run(RunInputs inputs, std::uint64_t fuel) {
@@ -107,7 +91,7 @@ bool Runs::at(const algebra::Point& point, Breadth breadth, const Visitor& visit
 }
 
 std::optional<RunResult> Runs::onlyRunAt(const algebra::Point& point) {
-  if (!hasFuel() || isTooLong(point)) return std::nullopt;
+  if (model_.hasUnknownCircuit() || !hasFuel() || isTooLong(point)) return std::nullopt;
   RunResult result = run(model_.inputsAt(point), each_);
   return result.ending == RunResult::Ending::Finished && isAlone(result) ? std::optional(std::move(result))
                                                                          : std::nullopt;

@@ -5,6 +5,7 @@
 
 #include "analyzer/analysis/runs.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
 
@@ -17,7 +18,7 @@ namespace {
 
 constexpr Work kWorkForProofs{40'000'000};
 constexpr Work kWorkForOneWitness{4'000'000};
-constexpr std::size_t kSmallPointsTried = 24;
+constexpr std::size_t kSmallPointsReplayed = 24;
 constexpr std::size_t kMostChecksPursued = 12;
 
 class FaultSearch {
@@ -30,7 +31,7 @@ class FaultSearch {
     if (isProved) return {region_.isInhabited ? Verdict::Proved : Verdict::Unknown};
 
     Runs small(model_, Fuel{400'000}, Fuel{4'000'000});
-    for (const Point& point : region_.smallPoints(model_, kSmallPointsTried)) replay(small, point);
+    for (const Point& point : region_.smallPoints(model_, kSmallPointsReplayed)) replay(small, point);
     Runs large(model_, Fuel{60'000'000}, Fuel{120'000'000});
     if (const std::optional<Point> only = faults_.empty() ? region_.onlyPoint(model_) : std::nullopt) {
       if (Runs(model_, Fuel{20'000'000}, Fuel{20'000'000}).onlyRunAt(*only)) return {Verdict::Proved};
@@ -65,6 +66,7 @@ class FaultSearch {
     std::vector<bool> isProved(open.size());
     const auto proveAll = [&] {
       for (std::size_t at = 0; at < open.size(); ++at) {
+        const Purpose purpose([&] { return symbolic::purposeOf(open[at].check); });
         const Cond facts = region_.condition && open[at].facts;
         isProved[at] = establishes(facts, open[at].goal) || proves(facts, truth(false));
       }

@@ -1,6 +1,7 @@
 #include "analyzer/analysis/analysis.hpp"
 #include "analyzer/cli/attempt.hpp"
 #include "analyzer/cli/commands.hpp"
+#include "analyzer/cli/proof_files.hpp"
 
 namespace pqm {
 namespace {
@@ -27,6 +28,7 @@ void analyze(const ChosenEntry& entry, AnalysisRequest& request, const Options& 
   request.fixed = fixedParameters(entry, options);
   request.quantities = chosenQuantities(entry, options);
   request.budgets = entry.budgets;
+  request.keepsProofs = options.proofFolder.has_value();
   for (const std::string& text : options.budgets)
     request.budgets.push_back(program.compileBudget(*entry.definition, text));
 
@@ -47,6 +49,7 @@ void analyzeCommand(std::span<const ChosenEntry> entries, const Options& options
     attempt(report, entries[i].input->program.name(),
             [&] { analyze(entries[i], requests[i], options, report); });
   }
+  if (options.proofFolder) writeProofs(report, *options.proofFolder);
 }
 
 }  // namespace pqm

@@ -161,6 +161,8 @@ class OptionParser {
                  [this](const std::string& text) { options_.budgets.push_back(text); });
     addRepeating("--assume", "CONDITION", "Decide budgets and safety only where this holds (repeats)",
                  [this](const std::string& text) { options_.assumptions.push_back(text); });
+    add("--emit-smt", "DIR", "Write every proof obligation there, as a stand-alone SMT-LIB file",
+        [this](const std::string& folder) { options_.proofFolder = folder; });
     add("-g", "METRIC", "Make .pq signatures budgets for width, qubits, bits, gatecount or tcount",
         [this](const std::string& word) {
           options_.signatureMetric = choose("-g", word, kSignatureMetrics);

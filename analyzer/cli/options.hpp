@@ -36,6 +36,7 @@ struct Options {
   // For `Analyze`.
   std::vector<std::string> budgets;
   std::vector<std::string> assumptions;
+  std::optional<std::string> proofFolder;
   /// The metric that the annotations of a `.pq` signature limit.
   std::optional<Metric> signatureMetric;
 

@@ -11,7 +11,7 @@ namespace {
 using Symbol = Diagram::Symbol;
 using Line = Diagram::Line;
 
-constexpr std::size_t kPageWidth = 100;
+constexpr std::size_t kLineWidth = 100;
 
 // By `Line`.
 constexpr std::array<std::string_view, 3> kAcross{" ", "─", "═"};
@@ -65,7 +65,7 @@ void drawText(const Diagram& diagram, std::ostream& out) {
   for (const std::string& name : diagram.rowNames) margin = std::max(margin, name.size() + 2);
 
   out << diagram.title << '\n';
-  for (const Band& band : bandsOf(widths, kPageWidth - margin - 2)) {
+  for (const Band& band : bandsOf(widths, kLineWidth - margin - 2)) {
     out << '\n';
     for (std::size_t row = 0; row < diagram.rowNames.size(); ++row) {
       std::string wire = diagram.rowNames[row];

@@ -88,6 +88,8 @@ struct EntryReport {
   std::optional<Verdict> safety;
   std::vector<BudgetResult> budgets;
   std::optional<Validation> validation;
+  /// On request: all that was proved, each as an SMT-LIB script.
+  std::vector<std::string> proofs;
   /// Present in the report of a single run: what decided it.
   std::optional<Witness> run;
   /// The arguments that give `file` to a command.

@@ -7,6 +7,7 @@
 
 #include "analyzer/report/table.hpp"
 #include "analyzer/report/witness_text.hpp"
+#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -21,10 +22,6 @@ Style styleOf(Verdict verdict) {
 Style styleOf(Bound::Kind kind) {
   constexpr std::array kStyles{Style::Good, Style::Caution, Style::Bad};
   return kStyles[static_cast<std::size_t>(kind)];
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 /// The reasons why bounds are not exact. Bounds with the same reason share a number.

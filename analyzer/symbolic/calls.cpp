@@ -24,7 +24,7 @@ constexpr std::size_t kLargestSummarisedInput = 600;
 constexpr std::size_t kMostSummaries = 32;
 constexpr std::size_t kDeepestCalls = 20'000;
 constexpr int kDeepestSelfNesting = 400;
-constexpr Work kWorkForUnrolling{1'000'000};
+constexpr Work kWorkForUnrollingCalls{1'000'000};
 constexpr std::size_t kMostForksUnrolled = 8;
 
 /// A call turned out to be recursive, and starts again as such.
@@ -46,7 +46,9 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
     return follow(site, false);
   }
   for (OpenRecursion* recursion : recursions_) {
-    if (recursion->includes(site.input, domain_.machine().insideBox())) return recursion->call(site.input);
+    if (!recursion->includes(site.input, domain_.machine().insideBox())) continue;
+    refuseControls(site);
+    return recursion->call(site.input);
   }
   if (const Summary* summary = knownSummary(site)) return use(*summary, site);
   if (const std::optional<std::size_t> earlier = runningAlready(site)) {
@@ -58,6 +60,13 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
     return followWatchingForRecursion(site);
   const Summary* summary = summarise(site);
   return summary != nullptr ? use(*summary, site) : follow(site, false);
+}
+
+bool Calls::isControlled() const { return domain_.isTiming() && !domain_.timer()->controls().isUnit(); }
+
+/// What stands for a recursive call knows nothing of wires that join its gates from outside.
+void Calls::refuseControls(const Site& site) const {
+  if (isControlled()) throw Stuck({site.term.span, "depths are not followed through a controlled recursion"});
 }
 
 std::size_t Calls::recursiveCallsMet() const {
@@ -101,8 +110,7 @@ Value Calls::followWatchingForRecursion(const Site& site) {
 }
 
 const Summary* Calls::knownSummary(const Site& site) {
-  const bool isControlled = domain_.isTiming() && !domain_.timer()->controls().isUnit();
-  if (site.input.size() > kLargestSummarisedInput || isControlled) return nullptr;
+  if (site.input.size() > kLargestSummarisedInput || isControlled()) return nullptr;
   for (const Summary& summary : site.summaries) {
     if (summary.appliesTo(site.input, path_)) return &summary;
   }
@@ -157,8 +165,7 @@ void Calls::whileOpen(OpenRecursion& recursion, const std::function<void()>& run
 }
 
 std::optional<Outcome> Calls::followLevels(const Site& site) {
-  if (!domain_.timer()->controls().isUnit())
-    throw Stuck({site.term.span, "depths are not followed through a controlled recursion"});
+  refuseControls(site);
   LevelledRecursion recursion(domain_, site.input, site.term);
   const std::size_t met = recursiveCallsMet();
   std::optional<Outcome> outcome;
@@ -216,8 +223,8 @@ std::optional<Outcome> Calls::tryUnrolling(const Site& site) {
   const auto nothing = [] { return std::optional<Outcome>(); };
   try {
     return attempt(
-        kWorkForUnrolling, [&] { return std::optional(path_.explore([&] { return follow(site, false); })); },
-        nothing);
+        kWorkForUnrollingCalls,
+        [&] { return std::optional(path_.explore([&] { return follow(site, false); })); }, nothing);
   } catch (const Stuck&) {
     return std::nullopt;
   }

@@ -45,6 +45,8 @@ class Calls {
     const core::Term& term;
   };
 
+  bool isControlled() const;
+  void refuseControls(const Site& site) const;
   std::size_t recursiveCallsMet() const;
   std::optional<std::size_t> runningAlready(const Site& site) const;
   Value follow(const Site& site, bool canRestart);

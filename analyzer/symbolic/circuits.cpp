@@ -82,7 +82,7 @@ void describeUnknown(Circuit& circuit, std::map<Metric, Expr> stated, const Span
   circuit.counts.set(Tally::Gates, stated[Gates]);
   circuit.counts.set(Unnamed{Gates}, stated[Gates]);
   circuit.counts.set(Tally::Irreversible, stated[Measurements] + stated[Bits]);
-  path.unknownCircuits().push_back(circuit.counts[Tally::Irreversible]);
+  path.addUnknownCircuit(circuit.counts[Tally::Irreversible]);
   path.ensure(all({atLeast(stated[Qubits], least[kQubits]), atLeast(stated[Bits], least[kBits]),
                    atLeast(stated[Width], least[kWidth]), atLeast(stated[Width], stated[Qubits]),
                    atLeast(stated[Width], stated[Bits]), atMost(stated[Width], stated[Qubits] + stated[Bits]),

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "constraints/algebra/functions.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 
@@ -71,6 +72,7 @@ Outcome Instance::of(const Outcome& outcome, Cond facts) {
     return kept;
   };
   for (const Obligation& obligation : outcome.obligations) {
+    const Purpose purpose([&] { return purposeOf(obligation.check); });
     if (const Cond plain = of(obligation.goal); !plain.isFalse() && proves(facts, plain)) continue;
     const Cond known = given(obligation.facts);
     const Cond goal = simplify(of(obligation.goal), known);

@@ -14,7 +14,7 @@ using namespace algebra;
 
 namespace {
 
-constexpr int kMostRounds = 10;
+constexpr int kMostLevelWidenings = 10;
 
 std::vector<Expr> extended(std::vector<Expr> scope, Symbol index) {
   scope.emplace_back(index);
@@ -88,7 +88,7 @@ bool LevelledRecursion::makesOneCall() const {
 }
 
 std::optional<Outcome> LevelledRecursion::run() {
-  for (int round = 0; round < kMostRounds; ++round) {
+  for (int round = 0; round < kMostLevelWidenings; ++round) {
     calls_.clear();
     const Value input = inputs_.value();
     const Outcome body = path_.explore(isReached(), scope_, [&] {

@@ -12,6 +12,7 @@
 #include "analyzer/symbolic/overlay.hpp"
 #include "analyzer/symbolic/template.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 
@@ -150,12 +151,10 @@ class LoopRun {
   /// The first state, with a name for each function that the loop changes: its value before the iteration at
   /// the index.
   Value deferFunctions(const Range& range, const Value& later) {
-    Traits outside = later.traits();
-    outside.absorb(initial_.traits());
-    outside.absorb(count_.traits());
     deferredParameters_ = {range.index};
-    std::copy_if(outside.symbols.begin(), outside.symbols.end(), std::back_inserter(deferredParameters_),
-                 [&](Symbol symbol) { return symbol < range.index && path_.reasonFor(symbol) == nullptr; });
+    for (const Symbol variable : variablesOf(Domain::pair(later, Domain::pair(initial_, number(count_))))) {
+      if (variable < range.index) deferredParameters_.push_back(variable);
+    }
     std::vector<Value> functions = functionsIn(initial_);
     const std::vector<Value> changed = functionsIn(later);
     for (std::size_t at = 0; at < functions.size() && functions.size() == changed.size(); ++at) {
@@ -237,6 +236,7 @@ class LoopRun {
 }  // namespace
 
 Value runLoop(Domain& domain, const core::term::Loop& loop, const List& list, const Span& span) {
+  const Purpose purpose([&] { return describe({span, "the summary of a loop"}); });
   return LoopRun(domain, loop, list, span).run();
 }
 

@@ -12,7 +12,6 @@
 namespace pqm::symbolic {
 
 using namespace algebra;
-using enum core::Operation;
 
 namespace {
 
@@ -21,6 +20,7 @@ Expr difference(Expr left, Expr right, Cond facts) {
 }
 
 Expr arithmetic(core::Operation operation, Expr a, Expr b, Cond facts) {
+  using enum core::Operation;
   switch (operation) {
     case Add: return a + b;
     case Subtract: return difference(a, b, facts);
@@ -36,6 +36,7 @@ Expr arithmetic(core::Operation operation, Expr a, Expr b, Cond facts) {
 }
 
 Cond comparison(core::Operation operation, Expr a, Expr b) {
+  using enum core::Operation;
   switch (operation) {
     case Equal: return equal(a, b);
     case NotEqual: return !equal(a, b);
@@ -47,6 +48,7 @@ Cond comparison(core::Operation operation, Expr a, Expr b) {
 }
 
 Expr reduction(core::Operation operation, const List& list, const Span& span, Path& path) {
+  using enum core::Operation;
   Expr result;
   for (const Value& item : list.items) {
     result = operation == Sum ? result + item.as<Number>().value
@@ -61,6 +63,7 @@ Expr reduction(core::Operation operation, const List& list, const Span& span, Pa
 }
 
 Value onLists(core::Operation operation, std::span<const Value> operands, const Span& span, Path& path) {
+  using enum core::Operation;
   const Cond facts = path.facts();
   const auto list = [&](std::size_t at) -> const List& { return operands[at].as<List>(); };
   const auto nat = [&](std::size_t at) { return operands[at].as<Number>().value; };
@@ -101,6 +104,7 @@ Value elementOf(const List& list, Expr index, Cond facts) {
 }
 
 Value perform(core::Operation operation, std::span<const Value> operands, const Span& span, Path& path) {
+  using enum core::Operation;
   const auto truthAt = [&](std::size_t at) { return operands[at].as<Truth>().value; };
   if (operation <= CeilLog2) {
     try {

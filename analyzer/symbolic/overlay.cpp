@@ -189,7 +189,7 @@ Value Overlay::circuits(const Circuit* first, const Circuit* second, const Site&
   for (std::size_t kind = 0; kind < result.peak.size(); ++kind)
     result.peak[kind] = pairOf(a.peak[kind], b.peak[kind]);
   result.timing = a.timing;
-  if (!identical(a.timing, b.timing) || (!keepsSources() && !a.timing.source.isUnit())) {
+  if (!identical(a.timing, b.timing) || (!a.timing.source.isUnit() && !keepsSource(a.timing.source, site))) {
     const bool countsBranching = a.timing.countsBranching && b.timing.countsBranching &&
                                  a.timing.controls.empty() && b.timing.controls.empty();
     result.timing = {.kind = Timing::Kind::Hidden, .countsBranching = countsBranching};

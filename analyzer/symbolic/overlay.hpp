@@ -47,7 +47,7 @@ class Overlay {
   /// Whether a part that both share can be left as it is.
   virtual bool skipsSharedParts() const { return false; }
   /// Whether a circuit may keep the term that it was boxed from, whose formulas are not visited.
-  virtual bool keepsSources() const { return true; }
+  virtual bool keepsSource(const Value& /*source*/, const Site& /*site*/) const { return true; }
   /// Whether lists that are written out stay so, when their lengths agree.
   virtual bool keepsItems() const { return true; }
 

@@ -5,12 +5,22 @@
 
 #include "analyzer/symbolic/lists.hpp"
 #include "constraints/algebra/functions.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/series/bounds.hpp"
 
 namespace pqm::symbolic {
 
 using namespace algebra;
+
+std::string describe(const Reason& reason) {
+  if (reason.span.file == nullptr) return reason.text;
+  return reason.text + " (" + reason.span.file->name() + ":" + std::to_string(reason.span.start().line) + ")";
+}
+
+std::string purposeOf(const Check& check) {
+  return describe({check.span, "safety: " + describeCondition(check)});
+}
 
 Cond learnt(Cond before, Cond after) {
   const std::vector<Cond> old = conjunctsOf(before);
@@ -60,7 +70,9 @@ void Path::assume(Cond fact) {
 }
 
 void Path::ensure(Cond goal, const Check& check) {
-  if (goal.isTrue() || (!goal.isFalse() && proves(facts(), goal))) return;
+  if (goal.isTrue()) return;
+  const Purpose purpose([&] { return purposeOf(check); });
+  if (!goal.isFalse() && proves(facts(), goal)) return;
   top().outcome.obligations.push_back({check, facts(), goal});
   if (proves(facts(), !goal)) throw PathEnds();
   assume(goal);

@@ -20,6 +20,11 @@ struct Reason {
   std::string text;
 };
 
+/// "text (file:line)".
+std::string describe(const Reason& reason);
+/// Why a check is proved, for the log of proofs.
+std::string purposeOf(const Check& check);
+
 /// The analysis cannot follow the program at all.
 class Stuck : public std::runtime_error {
  public:
@@ -123,7 +128,8 @@ class Path {
   /// Null for a symbol that `newUnknown` did not make.
   const Reason* reasonFor(Symbol symbol) const;
   /// For each of the entry's unknown circuits, what is 0 just when it has an inverse.
-  std::vector<Expr>& unknownCircuits() { return unknownCircuits_; }
+  const std::vector<Expr>& unknownCircuits() const { return unknownCircuits_; }
+  void addUnknownCircuit(Expr irreversible) { unknownCircuits_.push_back(irreversible); }
   /// Notes that a sum or a maximum with no closed form comes from here.
   void noteOpenSeries(const Span& span);
   const Span& firstOpenSeries() const { return firstOpenSeries_; }

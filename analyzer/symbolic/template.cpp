@@ -53,7 +53,7 @@ class Template::Widening final : public Overlay {
                     (!site.isDepth && proves(facts_ && site.presence, equal(*first, *second)))))
         return *first;
       // No earlier value had this part, so any formula describes them all.
-      if (!first && isSharedByAllValues(*second, site)) return *second;
+      if (!first && isSharedByAllValues(second->traits(), site)) return *second;
     }
     return newHole(varies || (first && variesAlong(*first, site.positions)), site);
   }
@@ -64,9 +64,8 @@ class Template::Widening final : public Overlay {
                        [&](Symbol symbol) { return owner_.holes_.contains(symbol); });
   }
 
-  bool isSharedByAllValues(Expr formula, const Site& site) const {
-    const std::vector<Symbol>& symbols = formula.traits().symbols;
-    return std::all_of(symbols.begin(), symbols.end(), [&](Symbol symbol) {
+  bool isSharedByAllValues(const Traits& traits, const Site& site) const {
+    return std::all_of(traits.symbols.begin(), traits.symbols.end(), [&](Symbol symbol) {
       return symbol < owner_.firstNewer_ ||
              std::find(site.positions.begin(), site.positions.end(), symbol) != site.positions.end();
     });
@@ -85,7 +84,9 @@ class Template::Widening final : public Overlay {
 
   bool keepsItems() const override { return owner_.items_ == Items::Keep; }
 
-  bool keepsSources() const override { return owner_.policy_ == Holes::WhereValuesDiffer; }
+  bool keepsSource(const Value& source, const Site& site) const override {
+    return owner_.policy_ == Holes::WhereValuesDiffer && isSharedByAllValues(source.traits(), site);
+  }
 
   Template& owner_;
   Cond facts_;
@@ -101,6 +102,9 @@ class Template::Matching final : public Overlay {
   Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
     if (const Hole* hole = first ? owner_.holeIn(*first) : nullptr) {
       if (second) second = whereItMatters(*second, site, facts_);
+      // A variable stands for a natural, and the formula of a part that is absent may be anything.
+      const bool mayBeAbsent = second && !hole->positional && !site.presence.isTrue();
+      if (mayBeAbsent && !proves(facts_, atLeast(*second, 0))) second = max(*second, Expr());
       fillings_.push_back({*hole, second, site.positions, site.presence, site.isTruth});
     }
     return {};

@@ -124,6 +124,17 @@ bool Circuit::isChain() const {
          counts[Tally::Branching].isZero();
 }
 
+std::vector<Symbol> variablesOf(const Value& value) {
+  std::vector<Symbol> variables = value.traits().symbols;
+  Rewriter dropFunctions([](const Traits& traits) { return traits.hasUnknown; },
+                         [&](const Atom& atom, Rewriter&) {
+                           if (atom.kind == Atom::Kind::Unknown) std::erase(variables, atom.symbol);
+                           return std::optional<Expr>();
+                         });
+  transformed(value, value.traits(), [&](Expr formula) { return dropFunctions(formula); });
+  return variables;
+}
+
 bool identical(const Timing& left, const Timing& right) {
   return left.kind == right.kind && left.controls == right.controls &&
          left.countsBranching == right.countsBranching && identical(left.source, right.source);

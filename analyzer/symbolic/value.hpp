@@ -142,6 +142,9 @@ Value transformed(const Value& value, const algebra::Traits& symbols,
                   const std::function<Expr(Expr)>& change);
 Value substituted(const Value& value, Symbol variable, Expr replacement);
 
+/// Its symbols, without the names of unknown functions.
+std::vector<Symbol> variablesOf(const Value& value);
+
 /// Whether they are the same without the help of any facts.
 bool identical(const Timing& left, const Timing& right);
 bool identical(const Value& left, const Value& right);

@@ -41,6 +41,7 @@ inline std::uint64_t keyOf(NodeId first, NodeId second) {
 }
 
 class Probes;
+class ProofLog;
 class SmtContext;
 
 struct Store {
@@ -61,6 +62,7 @@ struct Store {
   std::unordered_map<Cond, bool> contradictions;
   std::unordered_map<std::uint64_t, Expr> simplified;
 
+  ProofLog* log = nullptr;
   std::shared_ptr<Probes> probes;
   /// Made when first needed, since that takes longer than most analyses.
   std::shared_ptr<SmtContext> smt;

@@ -8,6 +8,7 @@
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/profiles/piecewise_fit.hpp"
 #include "constraints/profiles/tabulator.hpp"
 #include "constraints/proof/simplify.hpp"
@@ -62,6 +63,8 @@ class System {
   }
 
   bool isProved(const Profile& profile) const {
+    const Purpose purpose(
+        [] { return "the depth of each wire, at the base or the step of a loop or a recursion"; });
     Rewriter resolve = resolver();
     const Cond domain = resolve(profile.domain);
     return std::all_of(profile.cases.begin(), profile.cases.end(), [&](const Case& option) {

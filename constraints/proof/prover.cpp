@@ -7,6 +7,7 @@
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/store.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/probes.hpp"
 #include "constraints/proof/relaxation.hpp"
 
@@ -178,15 +179,18 @@ bool provesOne(Cond facts, Cond goal) {
   if (question.isFalse()) return true;
   if (probes().seemSatisfiable(relevant, denial)) return false;
   auto& answers = store().contradictions;
-  if (const auto known = answers.find(question); known != answers.end()) return known->second;
-  const bool refuted = attempt(
-      kWorkForOneProof,
-      [&] {
-        return Refutation().refutes({denial, relevant});
-      },
-      [] { return false; });
-  answers.emplace(question, refuted);
-  return refuted;
+  auto known = answers.find(question);
+  if (known == answers.end()) {
+    const bool refuted = attempt(
+        kWorkForOneProof,
+        [&] {
+          return Refutation().refutes({denial, relevant});
+        },
+        [] { return false; });
+    known = answers.emplace(question, refuted).first;
+  }
+  if (known->second) record(claim::Holds{goal}, relevant);
+  return known->second;
 }
 
 }  // namespace

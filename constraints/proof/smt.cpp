@@ -11,6 +11,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/store.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/laws.hpp"
 #include "constraints/proof/probes.hpp"
 #include "constraints/proof/prover.hpp"
@@ -234,9 +235,12 @@ Search findPoint(Cond condition, Effort effort) {
   std::shared_ptr<SmtContext>& smt = store().smt;
   if (!smt) smt = std::make_shared<SmtContext>();
   try {
-    return Query(smt->context, condition,
-                 effort == Effort::Full || isPiecewiseLinear(condition) ? kFullLimits : kLimitsForAGuess)
-        .run();
+    Search search =
+        Query(smt->context, condition,
+              effort == Effort::Full || isPiecewiseLinear(condition) ? kFullLimits : kLimitsForAGuess)
+            .run();
+    if (search.outcome == Search::Outcome::Impossible) record(claim::Holds{!condition}, {});
+    return search;
   } catch (const z3::exception&) {
     return {};
   } catch (const TooLarge&) {

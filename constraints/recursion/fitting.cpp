@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "constraints/algebra/functions.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
@@ -65,8 +66,12 @@ std::optional<Expr> fit(Basis basis, const std::vector<const Samples::Sample*>& 
 }  // namespace
 
 bool isFixedPoint(const Group& group, Expr candidate, bool withSolver) {
-  const Cond claim = equal(group.unfold(group.equations[0], candidate), candidate) && atLeast(candidate, 0);
-  return withSolver ? confirms(group.facts, claim) : proves(group.facts, claim);
+  const Expr unfolded = group.unfold(group.equations[0], candidate);
+  const Cond solves = equal(unfolded, candidate) && atLeast(candidate, 0);
+  const bool isProved = withSolver ? confirms(group.facts, solves) : proves(group.facts, solves);
+  if (isProved && !candidate.isZero())
+    record(claim::Compares{unfolded, claim::Compares::Relation::Equal, candidate}, group.facts);
+  return isProved;
 }
 
 std::optional<Expr> solveByFitting(const Group& group) {

@@ -3,10 +3,12 @@
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
 #include "constraints/recursion/group.hpp"
 #include "constraints/recursion/samples.hpp"
+#include "constraints/series/bounds.hpp"
 
 namespace pqm::algebra {
 namespace {
@@ -36,23 +38,11 @@ std::vector<Expr> ordersOfGrowth(Expr size) {
 
 class GrowthSearch {
  public:
-  explicit GrowthSearch(const Group& group) : group_(group), equation_(group.equations[0]) {
-    const Samples samples(group);
-    for (const Samples::Sample& sample : samples.all()) {
-      near_.push_back(sample.point);
-      if (sample.isBase) constant_ = std::max(constant_, sample.value);
-    }
-    // Far points tell a bound that is too slow from one that only needs a larger factor.
-    for (const unsigned bits : {7U, 12U, 60U, 200U}) {
-      for (std::size_t at = 0; at < near_.size(); at += 1 + near_.size() / 5) {
-        Point point = near_[at];
-        for (auto& entry : point) entry.second = (entry.second << bits) + entry.second + at % 2;
-        if (evaluate(group.domain, point) == true) far_.push_back(std::move(point));
-      }
-    }
-  }
+  explicit GrowthSearch(const Group& group) : group_(group), equation_(group.equations[0]) {}
 
   std::optional<Expr> run() {
+    if (const std::optional<Expr> flat = worstLevel(); flat && isInductive(*flat)) return flat;
+    choosePoints();
     const std::vector<Expr> measures = group_.measures();
     std::vector<std::vector<Expr>> orders;
     orders.reserve(measures.size());
@@ -62,8 +52,7 @@ class GrowthSearch {
       for (const std::vector<Expr>& family : orders) {
         const std::optional<Expr> candidate = scaledToFit(simplify(family[rank], group_.domain));
         if (!candidate) continue;
-        if (confirms(group_.facts, atMost(group_.unfold(equation_, *candidate), *candidate)))
-          return candidate;
+        if (isInductive(*candidate)) return candidate;
         if (--proofsLeft == 0) return std::nullopt;
       }
     }
@@ -71,6 +60,44 @@ class GrowthSearch {
   }
 
  private:
+  void choosePoints() {
+    const Samples samples(group_);
+    for (const Samples::Sample& sample : samples.all()) {
+      near_.push_back(sample.point);
+      if (sample.isBase) constant_ = std::max(constant_, sample.value);
+    }
+    // Far points tell a bound that is too slow from one that only needs a larger factor.
+    for (const unsigned bits : {7U, 12U, 60U, 200U}) {
+      for (std::size_t at = 0; at < near_.size(); at += 1 + near_.size() / 5) {
+        Point point = near_[at];
+        for (auto& entry : point) entry.second = (entry.second << bits) + entry.second + at % 2;
+        if (evaluate(group_.domain, point) == true) far_.push_back(std::move(point));
+      }
+    }
+  }
+
+  bool isInductive(Expr candidate) const {
+    const Expr unfolded = group_.unfold(equation_, candidate);
+    const bool isProved = confirms(group_.facts, atMost(unfolded, candidate));
+    if (isProved)
+      record(claim::Compares{unfolded, claim::Compares::Relation::AtMost, candidate}, group_.facts);
+    return isProved;
+  }
+
+  /// The most that one level costs, whatever its arguments. That is all of a peak that does not build up.
+  std::optional<Expr> worstLevel() const {
+    Substitution anything;
+    for (std::size_t at = 0; at < group_.parameters.size(); ++at) {
+      const Symbol parameter = group_.parameters[at];
+      const auto changes = [&](const Recursion::Call& call) { return call.arguments[at] != Expr(parameter); };
+      if (std::any_of(group_.calls.begin(), group_.calls.end(), changes))
+        anything[parameter] = unknown(freshSymbol("argument"), {});
+    }
+    const std::optional<Expr> bound =
+        upperBound(substituting(std::move(anything))(group_.unfold(equation_, {})), {});
+    return bound ? std::optional(simplify(max(*bound, Expr()), group_.domain)) : std::nullopt;
+  }
+
   /// The least multiple of an order of growth, above the base's cost, that is inductive at the sample points.
   std::optional<Expr> scaledToFit(Expr order) const {
     const Symbol factor = freshSymbol("factor");

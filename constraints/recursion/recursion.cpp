@@ -7,6 +7,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/recursion/group.hpp"
@@ -19,6 +20,9 @@ namespace {
 using Kind = Solution::Kind;
 using Equation = Recursion::Equation;
 
+/// Past this, only the equations that need no search are solved.
+constexpr Work kWorkForAllEquations{8'000'000};
+
 bool contains(const std::vector<Symbol>& symbols, Symbol symbol) {
   return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
 }
@@ -30,6 +34,7 @@ class Solver {
     for (const Recursion::Call& call : recursion.calls) {
       const Cond inDomain = substitution(call.arguments)(recursion.domain);
       if (!proves(recursion.domain && call.facts, inDomain)) facts_ = facts_ && implies(call.facts, inDomain);
+      worstCalls_.push_back({call.facts && inDomain, call.arguments});
     }
   }
 
@@ -88,7 +93,9 @@ class Solver {
     return std::any_of(value.traits().symbols.begin(), value.traits().symbols.end(), isForeign);
   }
 
-  /// An upper bound without foreign unknowns, in which the functions' values stay as they are.
+  /// An upper bound without foreign unknowns, in which the functions' values stay as they are. It makes calls
+  /// that a run might not, so it must stay a natural, and must not leave the domain, where an equation means
+  /// nothing.
   std::optional<Expr> worstCase(Expr value) const {
     if (!hasForeignUnknown(value)) return value;
     Substitution back;
@@ -97,10 +104,13 @@ class Solver {
       if (atom->kind != Atom::Kind::Unknown || hasForeignUnknown(Expr(*atom))) continue;
       const Symbol mask = freshSymbol("call");
       masked = replacing(*atom, Expr(mask))(masked);
-      back[mask] = Expr(*atom);
+      const Cond inDomain =
+          open_.contains(atom->symbol) ? substitution(argumentsOf(*atom))(recursion_.domain) : Cond();
+      back[mask] = Expr(*atom) * indicator(simplify(inDomain, recursion_.domain));
     }
     const std::optional<Expr> bound = upperBound(masked, recursion_.domain);
-    return bound ? std::optional(substituting(std::move(back))(*bound)) : std::nullopt;
+    if (!bound) return std::nullopt;
+    return substituting(std::move(back))(simplify(max(*bound, Expr()), recursion_.domain));
   }
 
   void solveTogether(const std::vector<Symbol>& functions) {
@@ -113,14 +123,27 @@ class Solver {
       isExact = isExact && *value == equation.value;
       equations.push_back({function, *value, equation.isMonotone});
     }
-    const Group group =
-        Group{recursion_.parameters, recursion_.domain, facts_, recursion_.calls, equations}.narrowed();
+    const Group group = Group{recursion_.parameters, recursion_.domain, facts_,
+                              isExact ? recursion_.calls : worstCalls_, equations}
+                            .narrowed();
     if (!isExact && !group.isMonotone()) return settle(functions[0], {});
-    const std::vector<Solution> solutions = solveGroup(group);
+    const std::vector<Solution> solutions =
+        equations.size() == 1 ? std::vector{solveOnce(group)} : solveGroup(group);
     for (std::size_t at = 0; at < functions.size(); ++at) {
       const Kind kind = solutions[at].kind == Kind::Exact && !isExact ? Kind::Upper : solutions[at].kind;
       settle(functions[at], {kind, solutions[at].value});
     }
+  }
+
+  /// Several quantities often have one equation, such as the gates and the only kind of gate.
+  Solution solveOnce(const Group& group) {
+    const Equation& equation = group.equations[0];
+    const auto renamed = [&](std::span<const Expr> arguments) {
+      return unknown(anyFunction_, {arguments.begin(), arguments.end()});
+    };
+    const std::pair key(defining(equation.function, renamed)(equation.value).id(), equation.isMonotone);
+    if (!known_.contains(key)) known_[key] = solveGroup(group)[0];
+    return known_.at(key);
   }
 
   std::vector<Solution> solveGroup(const Group& group) const {
@@ -130,6 +153,7 @@ class Solver {
       return {{Kind::Exact, *plain}};
 
     std::vector<Solution> solutions(group.equations.size());
+    if (workDone() > firstWork_ + static_cast<std::uint64_t>(kWorkForAllEquations)) return solutions;
     if (const auto values = withinAllowance([&] { return solveAlongChain(group); })) {
       for (std::size_t at = 0; at < values->size(); ++at) {
         const std::optional<Expr> bound = worstCase((*values)[at]);
@@ -159,13 +183,19 @@ class Solver {
 
   const Recursion& recursion_;
   Cond facts_;
+  /// The calls of a worst case, which stop where the domain does.
+  std::vector<Recursion::Call> worstCalls_;
   std::map<Symbol, Equation> open_;
   std::map<Symbol, Solution> solved_;
+  Symbol anyFunction_ = freshSymbol("function");
+  std::map<std::pair<NodeId, bool>, Solution> known_;
+  std::uint64_t firstWork_ = workDone();
 };
 
 }  // namespace
 
 std::map<Symbol, Solution> solveRecursion(const Recursion& recursion, const std::vector<Symbol>& wanted) {
+  const Purpose purpose([] { return "the induction over the calls of a recursion"; });
   return Solver(recursion).solve(wanted);
 }
 

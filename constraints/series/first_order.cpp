@@ -7,6 +7,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
@@ -16,7 +17,7 @@ namespace pqm::algebra {
 namespace {
 
 constexpr Work kWorkForOneRecurrence{1'000'000};
-constexpr int kDeepestCases = 3;
+constexpr int kDeepestSplit = 3;
 constexpr int kLongestPeriod = 6;
 
 class FirstOrder {
@@ -35,7 +36,7 @@ class FirstOrder {
     if (std::optional<Expr> solution = running()) return solution;
     if (next_.traits().hasUnknown) return std::nullopt;
     std::vector<Expr> candidates{initial_};
-    propose(next_, kDeepestCases, candidates);
+    propose(next_, kDeepestSplit, candidates);
     if (const std::optional<Expr> cycle = periodic()) candidates.push_back(*cycle);
     for (const bool withSolver : {false, true}) {
       for (const Expr candidate : candidates) {
@@ -214,9 +215,11 @@ class FirstOrder {
 
 std::optional<Expr> solveRecurrence(const Recurrence& recurrence, const Range& range, Cond facts) {
   if (recurrence.next == Expr(recurrence.state)) return recurrence.initial;
-  return attempt(
+  const std::optional<Expr> solution = attempt(
       kWorkForOneRecurrence, [&] { return FirstOrder(recurrence, range, facts).solve(); },
       [] { return std::optional<Expr>(); });
+  if (solution) record(claim::Solves{recurrence, range, *solution}, facts);
+  return solution;
 }
 
 }  // namespace pqm::algebra

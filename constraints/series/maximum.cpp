@@ -1,6 +1,7 @@
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/series/reducer.hpp"
@@ -70,6 +71,12 @@ class Maximisation final : public Reducer {
 
 }  // namespace
 
-Expr maximumOver(const Range& range, Expr body, Cond facts) { return Maximisation().run(range, body, facts); }
+Expr maximumOver(const Range& range, Expr body, Cond facts) {
+  const Expr largest = Maximisation().run(range, body, facts);
+  if (!body.isZero())
+    record(claim::Reduces{claim::Reduces::Operation::Maximum, range, body, largest},
+           facts && atLeast(range.count, 0));
+  return largest;
+}
 
 }  // namespace pqm::algebra

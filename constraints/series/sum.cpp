@@ -6,6 +6,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/rewrite.hpp"
+#include "constraints/certificates/log.hpp"
 #include "constraints/series/reducer.hpp"
 
 namespace pqm::algebra {
@@ -131,8 +132,12 @@ class Summation final : public Reducer {
 }  // namespace
 
 Expr sumOver(const Range& range, Expr body, Cond facts) {
-  if (!body.mentions(range.index) && body.traits().depth <= 1) return body * range.count;
-  return Summation().run(range, body, facts);
+  const bool isPlain = !body.mentions(range.index) && body.traits().depth <= 1;
+  const Expr sum = isPlain ? body * range.count : Summation().run(range, body, facts);
+  if (!isPlain)
+    record(claim::Reduces{claim::Reduces::Operation::Sum, range, body, sum},
+           facts && atLeast(range.count, 0));
+  return sum;
 }
 
 }  // namespace pqm::algebra

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,7 +12,7 @@ namespace pqm::core {
 
 struct Term;
 
-/// A run of statements on constant wires and angles, in a few words each. A row copies its wires and angles
+/// A run of statements on constant wires, in a few words each. A row copies its wires and angles
 /// to the holders, runs a body that it shares with the rows like it, and writes the wires back. The reader
 /// has checked that every index is in range, and that no gate gets a qubit twice.
 class GateBatch {
@@ -24,10 +25,15 @@ class GateBatch {
 
     auto operator<=>(const Wire&) const = default;
   };
+  /// A constant, or the value in a slot.
+  struct Angle {
+    double constant = 0;
+    std::optional<Slot> slot;
+  };
   struct Row {
     const Term* body;
     std::span<const Wire> wires;
-    std::span<const double> angles;
+    std::span<const Angle> angles;
   };
 
   /// One for each wire, and each angle, of the longest row.
@@ -58,7 +64,7 @@ class GateBatch {
 
   std::vector<Ends> rows_;
   std::vector<Wire> wires_;
-  std::vector<double> angles_;
+  std::vector<Angle> angles_;
 };
 
 }  // namespace pqm::core

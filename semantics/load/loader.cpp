@@ -133,7 +133,7 @@ const Module* Loader::moduleOf(const Source& source, Span import) {
     }
     const std::string bytes = source.embedded != nullptr
                                   ? std::string(source.embedded->bytes)
-                                  : readBytes(source.name, import, mostBytesOf(source.language));
+                                  : readImported(source.name, import, mostBytesOf(source.language));
     const Module* compiled = compile(source, bytes, import);
     loaded_.emplace(source.key, compiled);
   }

@@ -13,8 +13,11 @@ template <MachineDomain D>
 void loadRow(D& domain, const core::GateBatch& batch, const core::GateBatch::Row& row,
              typename D::Value* slots) {
   using Value = typename D::Value;
-  for (std::size_t i = 0; i < row.angles.size(); ++i)
-    slots[static_cast<std::size_t>(batch.angleHolders[i])] = domain.real(row.angles[i]);
+  for (std::size_t i = 0; i < row.angles.size(); ++i) {
+    const core::GateBatch::Angle& angle = row.angles[i];
+    slots[static_cast<std::size_t>(batch.angleHolders[i])] =
+        angle.slot ? slots[static_cast<std::size_t>(*angle.slot)] : domain.real(angle.constant);
+  }
   for (std::size_t i = 0; i < row.wires.size(); ++i) {
     const core::GateBatch::Wire& wire = row.wires[i];
     Value& holder = slots[static_cast<std::size_t>(batch.wireHolders[i])];

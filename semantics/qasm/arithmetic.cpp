@@ -216,7 +216,7 @@ Int Arithmetic::wrapSigned(const Int& number, const Nat& width) {
 Real Arithmetic::real(const Int& number) {
   if (number.isKnown()) return number.constant().get_d();
   const auto realOf = [&](const Nat& part) -> Real {
-    return emit_.temporary(emit_.primitive(ToReal, {emit_.of(part)}));
+    return emit_.pureTemporary(emit_.primitive(ToReal, {emit_.of(part)}));
   };
   const Real above = realOf(positivePart(number));
   return number.mayBeNegative() ? compute(RealSubtract, above, realOf(positivePart(-number))) : above;
@@ -224,7 +224,7 @@ Real Arithmetic::real(const Int& number) {
 
 Real Arithmetic::compute(Operation operation, const Real& a, const Real& b) {
   if (!a.isKnown() || !b.isKnown())
-    return emit_.temporary(emit_.primitive(operation, {emit_.of(a), emit_.of(b)}));
+    return emit_.pureTemporary(emit_.primitive(operation, {emit_.of(a), emit_.of(b)}));
   switch (operation) {
     case RealAdd: return a.constant + b.constant;
     case RealSubtract: return a.constant - b.constant;
@@ -235,7 +235,7 @@ Real Arithmetic::compute(Operation operation, const Real& a, const Real& b) {
 }
 
 Real Arithmetic::compute(Operation operation, const Real& a) {
-  if (!a.isKnown()) return emit_.temporary(emit_.primitive(operation, {emit_.of(a)}));
+  if (!a.isKnown()) return emit_.pureTemporary(emit_.primitive(operation, {emit_.of(a)}));
   switch (operation) {
     case RealNegate: return -a.constant;
     case Sqrt: return std::sqrt(a.constant);

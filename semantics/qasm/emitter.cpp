@@ -125,6 +125,15 @@ Slot Emitter::temporary(const Term* value) {
   return slot;
 }
 
+Slot Emitter::pureTemporary(const Term* value) {
+  core::GateBatch* batch = blocks_.back().batch;
+  const Slot slot = temporary(value);
+  Block& block = blocks_.back();
+  block.batch = batch;
+  if (batch != nullptr) std::iter_swap(block.statements.rbegin(), std::next(block.statements.rbegin()));
+  return slot;
+}
+
 void Emitter::require(const Truth& condition, term::Require::Rule rule, const core::Definition* of) {
   if (!condition.is(true)) run(make(term::Require{this->of(condition), of, rule}));
 }
@@ -223,6 +232,17 @@ Emitter::Fragment Emitter::fragment(const Action& body) {
   return close();
 }
 
+/// A batch from before the mark may have been moved past it.
+void Emitter::rewind(std::size_t mark) {
+  std::vector<term::Statement>& statements = blocks_.back().statements;
+  const auto isNew = [](const term::Statement& each) {
+    return !std::holds_alternative<term::Batch>(each.value->node);
+  };
+  statements.erase(
+      std::remove_if(statements.begin() + static_cast<std::ptrdiff_t>(mark), statements.end(), isNew),
+      statements.end());
+}
+
 void Emitter::runIf(const Truth& condition, Fragment fragment) {
   run(condition.is(true) ? fragment.term
                          : make(term::If{of(condition), fragment.term, unit(), std::move(fragment.written)}));
@@ -253,6 +273,9 @@ void Emitter::append(const core::GateBatch::Row& row) {
   extend(batch.angleHolders, angleHolders_, row.angles.size());
   batch.append(row);
   for (const core::GateBatch::Wire& wire : row.wires) note(&Block::written, wire.root);
+  for (const core::GateBatch::Angle& angle : row.angles) {
+    if (angle.slot) note(&Block::read, *angle.slot);
+  }
 }
 
 }  // namespace pqm::qasm

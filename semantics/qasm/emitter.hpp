@@ -100,6 +100,8 @@ class Emitter {
   void bind(const core::Pattern* pattern, const Term* value);
   void store(Slot slot, const Term* value) { bind(pattern({&slot, 1}), value); }
   Slot temporary(const Term* value);
+  /// The same for a term that cannot fault and reads no wire, which need not end a batch.
+  Slot pureTemporary(const Term* value);
   void require(const Truth& condition, core::term::Require::Rule rule, const core::Definition* of = nullptr);
   void borrow(std::vector<core::term::Place> places, const Action& body);
   /// Replaces `list[index]` by what `change` makes of the slot that holds it.
@@ -120,7 +122,7 @@ class Emitter {
   void runIf(const Truth& condition, Fragment fragment);
   /// Takes back the statements since `mark`, which must only have computed values.
   std::size_t mark() const { return blocks_.back().statements.size(); }
-  void rewind(std::size_t mark) { blocks_.back().statements.resize(mark); }
+  void rewind(std::size_t mark);
   /// Ends the function's own block.
   const Term* finish(const Term* result) { return close(result).term; }
 

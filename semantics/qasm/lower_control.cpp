@@ -67,7 +67,10 @@ void Lowerer::lowerBody(const Body& body, const Sources& guards, const Emitter::
 }
 
 void Lowerer::endBits(std::vector<const Register*>& owned, std::size_t kept) {
-  for (; owned.size() > kept; owned.pop_back()) bits_.end(*owned.back());
+  for (; owned.size() > kept; owned.pop_back()) {
+    bits_.end(*owned.back());
+    namedBits_.erase(owned.back()->usage);
+  }
 }
 
 Truth Lowerer::noneOf(std::span<const Slot> flags) {

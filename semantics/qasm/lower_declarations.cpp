@@ -108,6 +108,7 @@ void Lowerer::warn(Code code, Span span, std::string message, std::string help) 
 // Types.
 
 Nat Lowerer::sizeOf(const Expr& size) {
+  if (callsRoutine(size)) fail(Code::Type, size.span, "a size cannot depend on a call");
   const Int number = integerOf(size);
   if (number.isKnown() && number.constant() < 0) fail(Code::Type, size.span, "this size is negative");
   const Emitter::At at(emit_, size.span);
@@ -145,7 +146,10 @@ void Lowerer::lower(const Declaration& declaration) {
   const Type type = typeOf(written);
   if (std::find(type.dimensions.begin(), type.dimensions.end(), std::nullopt) != type.dimensions.end())
     fail(Code::Type, written.span, "only a parameter may leave out the sizes of an array");
-  Value value = declaration.value ? initialValue(*declaration.value, type) : values_.zero(type);
+  Value value;
+  const Sources sources = sourcesOf(
+      [&] { value = declaration.value ? initialValue(*declaration.value, type) : values_.zero(type); });
+  noteOrigins(program_.knowledge.of(declaration.name), sources);
   Symbol symbol = declaration.role == Declaration::Role::Constant
                       ? constantFor(declaration.name, std::move(value))
                       : variableFor(declaration.name, std::move(value));
@@ -211,12 +215,15 @@ void Lowerer::declareWires(const Declaration& declaration) {
                .usage = isQubits ? nullptr : &program_.knowledge.of(declaration.name),
                .isGlobal = isGlobalScope()});
   if (root.isGlobal) {
-    program_.declaredWires.push_back({&root, &declaration});
+    program_.declaredWires.push_back({&root, &declaration, program_.count});
   } else {
     locals_.push_back(&root);
   }
   View view = width ? View::whole(root, declaration.name) : View::element(root, count(0), declaration.name);
-  if (!isQubits) bits_.begin(root);
+  if (!isQubits) {
+    bits_.begin(root);
+    namedBits_[root.usage] = &root;
+  }
   if (declaration.value) assignBits(view, *declaration.value);
   declare({declaration.name, std::move(view)});
 }

@@ -21,6 +21,12 @@ core::Parameter::Kind parameterKindOf(const Type& type) {
   return type.kind == Type::Kind::Bool ? core::Parameter::Kind::Bool : core::Parameter::Kind::Nat;
 }
 
+std::string exponentText(const Expr& width, std::size_t signBits) {
+  const std::string text = onOneLine(width.span);
+  if (signBits > 0) return "(" + text + " - 1)";
+  return width.isName() ? text : "(" + text + ")";
+}
+
 /// That a size is not negative. A difference is written as a comparison, since `-` stops at 0 in reports.
 std::string requirementOn(const Expr& size) {
   if (!size.is(Expr::Kind::Binary, K::Minus)) return onOneLine(size.span) + " is not negative";
@@ -78,9 +84,10 @@ void Lowerer::declareInput(const Declaration& declaration) {
 
 Value Lowerer::valueForSize(const Symbol& symbol, Span use) {
   const Declaration* declaration = symbol.declaration;
-  if (declaration == nullptr || program_.knowledge.of(symbol.name).has(Fact::Assigned)) {
+  const auto assigned = program_.firstAssigned.find(&symbol);
+  if (assigned != program_.firstAssigned.end() && assigned->second <= sizedOrder_) {
     fail(Code::Type, use,
-         "the size of a register cannot depend on " + ticked(use.text()) + ", which may change",
+         "the size of a register cannot depend on " + ticked(use.text()) + ", which has been assigned to",
          "make it of literals, constants and inputs");
   }
   if (const auto known = sizeValues_.find(&symbol); known != sizeValues_.end()) return known->second;
@@ -102,21 +109,22 @@ core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
   std::uint32_t next = 0;
   for (const Declaration* input : program_.inputs) {
     const Emitter::At at(emit_, input->name);
+    const Symbol* symbol = findSymbol(input->name.text());
+    sizedOrder_ = symbol->order;
     const auto limitParameter = [&](const std::string& name, const Type& type) {
       const Slot slot{next++};
       if (!type.width || type.isReal()) return slot;
       const std::size_t signBits = type.kind == Type::Kind::Int ? 1 : 0;
       const Nat digits = math_.compute(Operation::Subtract, *type.width, count(signBits));
       const std::string exponent =
-          digits.isKnown() ? digits.constant.get_str()
-                           : "(" + onOneLine(input->type.width->span) + (signBits > 0 ? " - 1)" : ")");
+          digits.isKnown() ? digits.constant.get_str() : exponentText(*input->type.width, signBits);
       require(math_.compare(Operation::Less, Nat(slot), math_.twoTo(digits)), name + " < 2^" + exponent);
       return slot;
     };
-    sizeValues_[findSymbol(input->name.text())] =
-        inputOf(typeOf(input->type), limitParameter, std::string(input->name.text()));
+    sizeValues_[symbol] = inputOf(typeOf(input->type), limitParameter, std::string(input->name.text()));
   }
-  for (const auto& [root, declaration] : registers) {
+  for (const auto& [root, declaration, order] : registers) {
+    sizedOrder_ = order;
     const Term* prototype = emit_.make(core::term::Placeholder{root->kind});
     if (!root->isScalar) {
       const Expr& size = *declaration->type.width;

@@ -1,10 +1,8 @@
 #include <algorithm>
-#include <charconv>
-#include <cstdlib>
-#include <numbers>
 #include <string>
 #include <utility>
 
+#include "semantics/qasm/literals.hpp"
 #include "semantics/qasm/lowerer.hpp"
 #include "semantics/source/limits.hpp"
 #include "semantics/source/text.hpp"
@@ -15,52 +13,6 @@ using K = TokenKind;
 using Kind = Expr::Kind;
 
 namespace {
-
-std::string withoutUnderscores(std::string_view digits) {
-  std::string plain(digits);
-  std::erase(plain, '_');
-  return plain;
-}
-
-int baseOf(std::string_view literal) {
-  const char mark = literal.size() > 2 ? literal[1] : '0';
-  if (mark == 'x' || mark == 'X') return 16;
-  if (mark == 'b' || mark == 'B') return 2;
-  return mark == 'o' ? 8 : 10;
-}
-
-mpz_class integerLiteral(Span literal) {
-  const std::string_view text = literal.text();
-  unsigned long small = 0;
-  const std::from_chars_result read = std::from_chars(text.begin(), text.end(), small);
-  if (read.ec == std::errc() && read.ptr == text.end()) return small;
-  const int base = baseOf(text);
-  mpz_class number;
-  if (number.set_str(withoutUnderscores(text.substr(base == 10 ? 0 : 2)), base) != 0)
-    fail(Code::Syntax, literal, ticked(text) + " is not a number in base " + std::to_string(base));
-  return number;
-}
-
-double realLiteral(std::string_view text) {
-  double number = 0;
-  const std::from_chars_result read = std::from_chars(text.begin(), text.end(), number);
-  if (read.ec == std::errc() && read.ptr == text.end()) return number;
-  return std::strtod(withoutUnderscores(text).c_str(), nullptr);
-}
-
-Value bitString(Span literal) {
-  const std::string digits = withoutUnderscores(literal.text().substr(1, literal.text().size() - 2));
-  if (digits.empty() || digits.find_first_not_of("01") != std::string::npos)
-    fail(Code::Syntax, literal, "a string here holds the digits 0 and 1");
-  return {{Type::Kind::Bits, count(digits.size())}, Int(mpz_class(digits, 2))};
-}
-
-std::optional<double> builtInConstant(std::string_view name) {
-  if (name == "pi" || name == "π") return std::numbers::pi;
-  if (name == "tau" || name == "τ") return 2 * std::numbers::pi;
-  if (name == "euler" || name == "ℇ") return std::numbers::e;
-  return std::nullopt;
-}
 
 /// `int[n](x)`.
 bool isSignedCast(const Expr& expr) { return expr.is(Kind::Cast, K::Int) && expr.parts.size() == 2; }
@@ -115,6 +67,7 @@ Value Lowerer::evaluateName(Span name) {
       constant && findSymbol(name.text()) == nullptr)
     return Value::of(Real(*constant));
   const Symbol& symbol = useSymbol(name);
+  noteOriginsOf(symbol);
   const auto* fixed = std::get_if<Symbol::Fixed>(&symbol.meaning);
   if (fixed != nullptr && (fixed->value.isKnown() || context_ != Context::Sizes)) return fixed->value;
   if (context_ == Context::Sizes) return valueForSize(symbol, name);
@@ -252,11 +205,31 @@ Value Lowerer::readBits(const View& bits) {
 void Lowerer::noteSource(const View& bits) {
   if (sources_ == nullptr) return;
   // An index that `&&` or `||` skips has no value, so there the whole register stands for its bit.
-  if (bits.usesWires() && (shortCircuits_ == 0 || bits.constantWire())) return sources_->push_back(bits);
+  if (bits.usesWires() && (shortCircuits_ == 0 || bits.constantWire())) return addSource(bits);
   for (const Register* root : bits.roots()) {
     if (!root->usesWires()) continue;
-    sources_->push_back(root->isScalar ? View::element(*root, count(0), bits.span)
-                                       : View::whole(*root, bits.span));
+    addSource(View::allOf(*root, bits.span));
+  }
+}
+
+void Lowerer::addSource(const View& bits) {
+  const auto wire = bits.constantWire();
+  const auto isSame = [&](const View& other) { return other.constantWire() == wire; };
+  if (!wire || std::none_of(sources_->begin(), sources_->end(), isSame)) sources_->push_back(bits);
+}
+
+void Lowerer::noteOrigins(Usage& variable, const Sources& sources) {
+  for (const View& bits : sources) {
+    for (const Register* root : bits.roots()) variable.learnOrigin(*root->usage);
+  }
+}
+
+/// A variable stands for the registers that it was computed from, as long as they live.
+void Lowerer::noteOriginsOf(const Symbol& variable) {
+  if (sources_ == nullptr) return;
+  for (const Usage* origin : program_.knowledge.of(variable.name).origins()) {
+    if (const auto alive = namedBits_.find(origin); alive != namedBits_.end())
+      noteSource(View::allOf(*alive->second, emit_.span()));
   }
 }
 

@@ -13,10 +13,13 @@ namespace pqm::qasm {
 
 using core::Operation;
 using K = TokenKind;
-using Form = LibraryGate::Form;
+using GateForm = LibraryGate::Form;
 namespace term = core::term;
 
 namespace {
+
+/// This many rows of a batch take less memory than one loop.
+constexpr std::size_t kLongestBroadcastWrittenOut = 32;
 
 /// The gates that are a `Phase`, by their angle in units of π.
 constexpr auto kPhaseGates = std::to_array<std::pair<std::string_view, double>>(
@@ -101,7 +104,7 @@ void Lowerer::addPower(const Expr& exponent, Modifiers& modifiers) {
 /// A fractional power is one gate where the library has one for it.
 void Lowerer::takeRoot(Gate& gate, const Real& exponent, Span name) {
   const std::string_view own =
-      gate.library != nullptr && gate.library->form != Form::Opaque ? gate.library->name : "";
+      gate.library != nullptr && gate.library->form != GateForm::Opaque ? gate.library->name : "";
   if (!own.empty() && gate.angles.size() == 1) {
     gate.angles[0] = math_.compute(Operation::RealMultiply, gate.angles[0], exponent);
     return;
@@ -169,11 +172,14 @@ void Lowerer::broadcast(std::span<const View> operands,
     values_.requireEqual(operand.length, first->length);
   }
   if (first == nullptr) return each(operands);
-  emit_.repeat(first->length, [&](const Nat& index) {
+  const auto at = [&](const Nat& index) {
     std::vector<View> singles;
     for (const View& operand : operands) singles.push_back(views_.element(operand, index));
     each(singles);
-  });
+  };
+  if (!isGlobalScope() || !first->length.isKnown() || first->length.constant > kLongestBroadcastWrittenOut)
+    return emit_.repeat(first->length, at);
+  for (std::size_t index = 0; index < first->length.constant; ++index) at(count(index));
 }
 
 void Lowerer::applyModified(Gate& gate, const Modifiers& modifiers, std::span<const View> qubits) {
@@ -195,7 +201,7 @@ void Lowerer::applyModified(Gate& gate, const Modifiers& modifiers, std::span<co
 // One application.
 
 void Lowerer::apply(const Gate& gate, std::span<const View> wires) {
-  const bool isPhase = gate.library != nullptr && gate.library->form == Form::GlobalPhase;
+  const bool isPhase = gate.library != nullptr && gate.library->form == GateForm::GlobalPhase;
   if (gate.controls == 0 && isInGate() && (isPhase || (gate.routine != nullptr && gate.routine->hasPhase)))
     routine_->hasPhase = true;
   if (isPhase && gate.controls == 0) return;
@@ -205,7 +211,7 @@ void Lowerer::apply(const Gate& gate, std::span<const View> wires) {
   for (const Condition& condition : conditions_) loans.push_back({condition.bits, Loan::Use::Shared});
   for (const View& wire : wires) loans.push_back({wire});
   const auto row = Lender::rowOf(loans);
-  if (!row || !std::all_of(gate.angles.begin(), gate.angles.end(), std::mem_fn(&Real::isKnown))) {
+  if (!row) {
     return lender_.lend(loans,
                         [&](std::span<const Slot> holders) { writeApplication(gate, gate.angles, holders); });
   }
@@ -221,13 +227,13 @@ void Lowerer::apply(const Gate& gate, std::span<const View> wires) {
                            writeApplication(gate, realsIn(angles), holders);
                          });
   }
-  std::vector<double> angles;
-  for (const Real& angle : gate.angles) angles.push_back(angle.constant);
+  std::vector<core::GateBatch::Angle> angles;
+  for (const Real& angle : gate.angles) angles.push_back({angle.constant, angle.slot});
   emit_.append({body, *row, angles});
 }
 
 const Term* Lowerer::circuitOf(const LibraryGate& gate, std::span<const Real> angles) {
-  if (gate.form == Form::Opaque) {
+  if (gate.form == GateForm::Opaque) {
     const GateName name(gate.countedAs);
     program_.opaqueGates.insert(name);
     const Term* wires =
@@ -235,7 +241,7 @@ const Term* Lowerer::circuitOf(const LibraryGate& gate, std::span<const Real> an
     return emit_.make(term::OpaqueCircuit{{name}, {wires, wires, emit_.of(count(1))}});
   }
   term::Gate made{gate.kind, {}};
-  if (gate.form == Form::HalfTurn) made.operands.push_back(emit_.of(Real(std::numbers::pi / 2)));
+  if (gate.form == GateForm::HalfTurn) made.operands.push_back(emit_.of(Real(std::numbers::pi / 2)));
   if (infoOf(gate.kind).parameter != GateParameter::None) {
     for (const Real& angle : angles) made.operands.push_back(emit_.of(angle));
   }
@@ -248,7 +254,7 @@ void Lowerer::writeApplication(const Gate& gate, std::span<const Real> angles,
   std::size_t controls = gate.controls;
   const Term* circuit = nullptr;
   if (gate.library != nullptr) {
-    controls = gate.library->form == Form::GlobalPhase ? controls - 1 : controls + gate.library->controls;
+    controls = gate.library->form == GateForm::GlobalPhase ? controls - 1 : controls + gate.library->controls;
     circuit = circuitOf(*gate.library, angles);
   } else {
     Routine& routine = *gate.routine;
@@ -300,7 +306,8 @@ void Lowerer::measure(const View& qubits, const View& bits) {
 
 void Lowerer::lower(const statement::Instruction& instruction) {
   std::vector<View> operands;
-  for (const Expr& operand : instruction.operands) operands.push_back(qubitsOf(operand));
+  const IndexCheck check = instruction.kind == K::Nop ? IndexCheck::Now : IndexCheck::AtUse;
+  for (const Expr& operand : instruction.operands) operands.push_back(qubitsOf(operand, check));
   if (instruction.kind == K::Barrier) return barrier(operands.empty() ? allQubits() : operands);
   if (instruction.kind == K::Nop) return;
   refuseInGate("`reset`");
@@ -312,9 +319,7 @@ std::vector<View> Lowerer::allQubits() {
   if (routine_ != nullptr) return qubitParameters_;
   std::vector<View> all;
   const auto add = [&](const Register& root) {
-    if (root.kind == WireKind::Qubit)
-      all.push_back(root.isScalar ? View::element(root, count(0), emit_.span())
-                                  : View::whole(root, emit_.span()));
+    if (root.kind == WireKind::Qubit) all.push_back(View::allOf(root, emit_.span()));
   };
   for (const Declarations::Wires& declared : program_.declaredWires) add(*declared.root);
   for (const auto& entry : program_.physicalQubits) add(*entry.second);

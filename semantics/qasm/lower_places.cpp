@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "semantics/qasm/literals.hpp"
 #include "semantics/qasm/lowerer.hpp"
 #include "semantics/source/text.hpp"
 
@@ -139,6 +140,15 @@ bool Lowerer::givesWires(const Expr& expr) const {
   return routine != nullptr && routine->syntax->kind == K::Def && routine->returnsBits();
 }
 
+/// A short cut for `q[3]`, of which a flat file has millions.
+std::optional<View> Lowerer::plainElementOf(const Expr& indexed) const {
+  if (indexed.parts.size() != 2 || !indexed.parts[0].isName() || !indexed.parts[1].is(Kind::Leaf, K::Integer))
+    return std::nullopt;
+  const View* base = std::get_if<View>(&useSymbol(indexed.parts[0].span).meaning);
+  if (base == nullptr || base->isSingle || base->root() == nullptr) return std::nullopt;
+  return View::element(*base->root(), integerLiteral(indexed.parts[1].span), indexed.span);
+}
+
 View Lowerer::viewOf(const Expr& expr, IndexCheck check) {
   const Emitter::At at(emit_, expr.span);
   if (expr.is(Kind::Binary, K::Concat)) {
@@ -146,6 +156,8 @@ View Lowerer::viewOf(const Expr& expr, IndexCheck check) {
     return views_.join(front, viewOf(expr.parts[1]));
   }
   if (expr.kind == Kind::Index) {
+    if (std::optional<View> element = check == IndexCheck::AtUse ? plainElementOf(expr) : std::nullopt)
+      return std::move(*element);
     const View base = viewOf(expr.parts[0]);
     if (base.isSingle) {
       fail(Code::Type, expr.span,
@@ -234,7 +246,7 @@ void Lowerer::lower(const statement::Assignment& assignment) {
 
 void Lowerer::assign(const Expr& target, const Value& value, const Sources& sources) {
   if (namesWires(target)) return assignBits(targetBitsOf(target, IndexCheck::Now), value, sources);
-  if (target.isName()) return assignVariable(target.span, value);
+  if (target.isName()) return assignVariable(target.span, value, sources);
   if (target.kind != Kind::Index)
     fail(Code::Syntax, target.span, "only a variable, or a part of one, can be assigned to");
   const Value whole = evaluate(target.parts[0]);
@@ -244,7 +256,7 @@ void Lowerer::assign(const Expr& target, const Value& value, const Sources& sour
   assign(target.parts[0], withPart(whole, selectionsOf(target, whole), part), sources);
 }
 
-void Lowerer::assignVariable(Span name, const Value& value) {
+void Lowerer::assignVariable(Span name, const Value& value, const Sources& sources) {
   const Symbol& symbol = useSymbol(name);
   const bool isInput = routine_ == nullptr && symbol.declaration != nullptr &&
                        symbol.declaration->role == statement::Declaration::Role::Input;
@@ -254,6 +266,10 @@ void Lowerer::assignVariable(Span name, const Value& value) {
              (symbol.access == Symbol::Access::Constant ? " is a constant" : " is `readonly`"));
   Usage& usage = program_.knowledge.of(symbol.name);
   usage.learn(Fact::Assigned);
+  noteOrigins(usage, sources);
+  if (const auto global = program_.globals.find(name.text());
+      global != program_.globals.end() && &global->second == &symbol)
+    program_.firstAssigned.emplace(&symbol, program_.count);
   // If it is no variable yet, this pass presumed wrongly, and the next will make it one.
   const auto* variable = std::get_if<Symbol::Variable>(&symbol.meaning);
   if (variable == nullptr) return;

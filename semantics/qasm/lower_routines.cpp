@@ -123,6 +123,7 @@ void Lowerer::bindParameter(const Parameter& parameter, core::Function& function
   if (!isQubits && root.keepsValues()) checkSize(function.captured.emplace_back(root.values));
   View view = type.width ? View::whole(root, parameter.name) : View::element(root, count(0), parameter.name);
   if (isQubits) qubitParameters_.push_back(view);
+  if (!isQubits) namedBits_[root.usage] = &root;
   declare({parameter.name, std::move(view)});
 }
 
@@ -292,8 +293,7 @@ void Lowerer::passArgument(const Routine& routine, std::size_t position, const E
 Lowerer::Result Lowerer::call(Routine& routine, std::span<const Expr* const> arguments) {
   if (routine.syntax->kind == K::Extern) return callExtern(routine, arguments);
   checkCall(routine, arguments.size());
-  if (routine.parameters.size() < arguments.size() || routine.definition == nullptr)
-    fail(Code::Name, emit_.span(), "a subroutine cannot be called in its own signature");
+
   Arguments passed{
       .captures = {shared_.begin(), shared_.begin() + static_cast<std::ptrdiff_t>(routine.sharedCount)}};
   // One guard goes in, and stands for all: they are brought to its depth before and after.

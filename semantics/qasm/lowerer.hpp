@@ -120,6 +120,9 @@ class Lowerer {
   Value evaluateSizeof(const Expr& call);
   Value readBits(const View& bits);
   void noteSource(const View& bits);
+  void addSource(const View& bits);
+  static void noteOrigins(Usage& variable, const Sources& sources);
+  void noteOriginsOf(const Symbol& variable);
   /// The bits on wires that `action` reads.
   Sources sourcesOf(const Emitter::Action& action);
   static std::vector<const Expr*> argumentsOf(const Expr& call);
@@ -133,6 +136,7 @@ class Lowerer {
   Value withPart(const Value& whole, std::span<const Selection> selections, const Value& part);
   bool namesWires(const Expr& expr) const;
   bool givesWires(const Expr& expr) const;
+  std::optional<View> plainElementOf(const Expr& indexed) const;
   View viewOf(const Expr& expr, IndexCheck check = IndexCheck::Now);
   View qubitsOf(const Expr& expr, IndexCheck check = IndexCheck::Now);
   /// All 0, and alive to the end of the statement. Without a width it is a single bit.
@@ -140,7 +144,7 @@ class Lowerer {
   View targetBitsOf(const Expr& target, IndexCheck check);
   void lower(const statement::Assignment& assignment);
   void assign(const Expr& target, const Value& value, const Sources& sources);
-  void assignVariable(Span name, const Value& value);
+  void assignVariable(Span name, const Value& value, const Sources& sources);
   void assignBits(const View& target, const Expr& value);
   void assignBits(const View& target, const Value& value, const Sources& sources);
 
@@ -220,10 +224,14 @@ class Lowerer {
   std::vector<Slot> shared_;
   std::vector<Slot> parameterSlots_;
   std::map<const Symbol*, Value> sizeValues_;
+  /// The order of the declaration whose size is being worked out.
+  std::size_t sizedOrder_ = 0;
   std::size_t depth_ = 0;
 
   std::vector<Condition> conditions_;
   Sources* sources_ = nullptr;
+  /// The declared bit registers that are alive.
+  std::map<const Usage*, const Register*> namedBits_;
   std::size_t shortCircuits_ = 0;
   std::map<RowKey, const Term*> rowBodies_;
   /// Bit registers that end with their block, and with their statement.

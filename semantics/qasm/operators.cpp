@@ -13,7 +13,7 @@ namespace pqm::qasm {
 
 using core::Operation;
 using K = TokenKind;
-using Kind = Type::Kind;
+using TypeKind = Type::Kind;
 
 namespace {
 
@@ -52,19 +52,19 @@ Operation comparisonOf(TokenKind operation) {
 
 /// Its bitwise operators keep to its width.
 bool isBitPattern(const Value& value) {
-  return value.type.width && (value.type.kind == Kind::Uint || value.type.kind == Kind::Bits);
+  return value.type.width && (value.type.kind == TypeKind::Uint || value.type.kind == TypeKind::Bits);
 }
 
 }  // namespace
 
 Value Operators::unary(TokenKind operation, const Value& operand) {
-  if (operation == K::Not || (operation == K::BitNot && operand.type.kind == Kind::Bool))
+  if (operation == K::Not || (operation == K::BitNot && operand.type.kind == TypeKind::Bool))
     return Value::of(math_.negation(values_.truth(operand)));
   if (operation == K::Minus) {
     if (!operand.type.isReal()) return Value::of(-values_.integer(operand));
     return {operand.type, math_.compute(Operation::RealNegate, values_.real(operand))};
   }
-  if (operand.type.kind == Kind::Angle) return {operand.type, math_.unknownReal()};
+  if (operand.type.kind == TypeKind::Angle) return {operand.type, math_.unknownReal()};
   const Int flipped = math_.subtract(-values_.integer(operand), count(1));
   if (!isBitPattern(operand)) return Value::of(flipped);
   return {operand.type, Int(math_.positivePart(math_.add(flipped, math_.twoTo(*operand.type.width))))};
@@ -89,8 +89,8 @@ Value Operators::binary(TokenKind operation, const Value& left, const Value& rig
 }
 
 Value Operators::onReals(TokenKind operation, const Value& left, const Value& right) {
-  const Type type{left.type.kind == Kind::Angle || right.type.kind == Kind::Angle ? Kind::Angle
-                                                                                  : Kind::Float};
+  const Type type{left.type.kind == TypeKind::Angle || right.type.kind == TypeKind::Angle ? TypeKind::Angle
+                                                                                          : TypeKind::Float};
   const Real a = values_.real(left);
   const Real b = values_.real(right);
   switch (operation) {
@@ -109,7 +109,8 @@ Truth Operators::compare(TokenKind operation, const Value& left, const Value& ri
   if (left.type.isReal() || right.type.isReal()) {
     const Real a = values_.real(left);
     const Real b = values_.real(right);
-    if (!a.isKnown() || !b.isKnown() || left.type.kind == Kind::Angle || right.type.kind == Kind::Angle) {
+    if (!a.isKnown() || !b.isKnown() || left.type.kind == TypeKind::Angle ||
+        right.type.kind == TypeKind::Angle) {
       fail(Code::Unsupported, emit_.span(),
            "comparing an `angle`, or a `float` that is not constant, is not supported",
            "compare integers, or make the answer an `input bool`");
@@ -137,10 +138,10 @@ Truth Operators::logical(TokenKind operation, const Truth& left, const Truth& ri
 }
 
 Value Operators::bitwise(TokenKind operation, const Value& left, const Value& right) {
-  if (left.type.kind == Kind::Bool && right.type.kind == Kind::Bool)
+  if (left.type.kind == TypeKind::Bool && right.type.kind == TypeKind::Bool)
     return Value::of(logical(operation, values_.truth(left), values_.truth(right)));
-  if (left.type.kind == Kind::Angle || right.type.kind == Kind::Angle)
-    return {{Kind::Angle}, math_.unknownReal()};
+  if (left.type.kind == TypeKind::Angle || right.type.kind == TypeKind::Angle)
+    return {{TypeKind::Angle}, math_.unknownReal()};
   if (operation == K::BitXor && (left.type.isReal() || right.type.isReal()))
     fail(Code::Type, emit_.span(), "in OpenQASM 3, `^` is the exclusive or of bits", "write a power as `**`");
   const Int a = values_.integer(left);
@@ -175,7 +176,7 @@ Int Operators::bitwise(TokenKind operation, const Int& left, const Int& right) {
 }
 
 Value Operators::shift(TokenKind operation, const Value& left, const Nat& places) {
-  if (left.type.kind == Kind::Angle) {
+  if (left.type.kind == TypeKind::Angle) {
     if (operation == K::ShiftRight) return {left.type, math_.unknownReal()};
     return {left.type,
             math_.compute(Operation::RealMultiply, values_.real(left), math_.real(math_.twoTo(places)))};
@@ -188,7 +189,8 @@ Value Operators::shift(TokenKind operation, const Value& left, const Nat& places
 }
 
 Value Operators::concatenate(const Value& left, const Value& right) {
-  if (!left.type.isArray() && left.type.kind != Kind::Bits) values_.refuse(left, "an array or a register");
+  if (!left.type.isArray() && left.type.kind != TypeKind::Bits)
+    values_.refuse(left, "an array or a register");
   Type type = left.type;
   std::optional<Nat>& length = type.isArray() ? type.dimensions.front() : type.width;
   length.reset();

@@ -38,6 +38,8 @@ int tightnessOf(TokenKind kind) {
   }
 }
 
+Expr leafOf(TokenKind token, Span span) { return {.kind = Kind::Leaf, .token = token, .span = span}; }
+
 template <typename... Parts>
 std::vector<Expr> listOf(Parts... parts) {
   std::vector<Expr> list;
@@ -95,8 +97,7 @@ Expr Parser::parseValue() {
   if (at(K::OpenBrace)) return parseSet();
   if (!at(K::Measure)) return parseExpression();
   const Span start = take().span;
-  Expr qubits = parseOperand();
-  return {Kind::Measure, K::Measure, since(start), listOf(std::move(qubits))};
+  return make(Kind::Measure, K::Measure, start, listOf(parseOperand()));
 }
 
 Expr Parser::parseExpression(int loosest) {
@@ -143,7 +144,7 @@ Expr Parser::parsePrimary() {
   if (accept(K::Pow) && !at(K::OpenParen)) unexpected("`(`");
   const bool isPow = previous_ == start;
   if (!isPow && token_.kind > K::PhysicalQubit && !at(K::True) && !at(K::False)) unexpected("an expression");
-  Expr leaf{Kind::Leaf, isPow ? K::Name : take().kind, start};
+  Expr leaf = leafOf(isPow ? K::Name : take().kind, start);
   if (!leaf.isName() || !accept(K::OpenParen)) return leaf;
   std::vector<Expr> parts = listOf(std::move(leaf));
   commaSeparated(K::CloseParen, [&] { parts.push_back(parseExpression()); });
@@ -188,8 +189,8 @@ Expr Parser::parseSet() {
 
 Expr Parser::parseOperand() {
   const Span start = token_.span;
-  if (accept(K::PhysicalQubit)) return {Kind::Leaf, K::PhysicalQubit, start};
-  return parseIndices({Kind::Leaf, K::Name, expectName("a register")}, start);
+  if (accept(K::PhysicalQubit)) return leafOf(K::PhysicalQubit, start);
+  return parseIndices(leafOf(K::Name, expectName("a register")), start);
 }
 
 std::vector<Expr> Parser::parseOperands() {
@@ -200,7 +201,7 @@ std::vector<Expr> Parser::parseOperands() {
 
 /// Loops build deep trees too, so the height of each is checked here.
 Expr Parser::make(Expr::Kind kind, TokenKind token, Span start, std::vector<Expr> parts) {
-  Expr made{kind, token, since(start), std::move(parts)};
+  Expr made{kind, token, 0, since(start), std::move(parts)};
   for (const Expr& part : made.parts) made.height = std::max(made.height, part.height + 1);
   const NestingGuard guard(depth_, made.span, made.height);
   return made;

@@ -7,7 +7,6 @@
 namespace pqm::qasm {
 
 using K = TokenKind;
-using namespace statement;
 
 Parser::Parser(const SourceFile& file, Version version)
     : lexer_(file, version), version_(version), token_(lexer_.next()), previous_{&file} {
@@ -77,7 +76,7 @@ Statement Parser::parseStatement() {
 
 Parser::Node Parser::parseNode() {
   switch (token_.kind) {
-    case K::OpenBrace: return Block{parseBlock()};
+    case K::OpenBrace: return statement::Block{parseBlock()};
     case K::If: return parseIf();
     case K::For: return parseFor();
     case K::Switch: return parseSwitch();
@@ -88,7 +87,7 @@ Parser::Node Parser::parseNode() {
     case K::While: {
       take();
       Expr condition = parseParenthesised();
-      return While{std::move(condition), parseBody()};
+      return statement::While{std::move(condition), parseBody()};
     }
     case K::OpenQasm: fail(Code::Syntax, token_.span, "the version comes first in a file, and only once");
     default: break;
@@ -115,28 +114,30 @@ Parser::Node Parser::parseSimpleNode() {
     case K::Include:
       take();
       if (!at(K::String)) unexpected("a file's name in quotes");
-      return Include{take().span};
+      return statement::Include{take().span};
     case K::Let: {
       take();
       const Span name = expectName("the alias's name");
       expect(K::Assign);
-      return Alias{name, parseExpression()};
+      return statement::Alias{name, parseExpression()};
     }
     case K::Measure: {
       Expr measurement = parseValue();
-      if (!accept(K::Arrow)) return Evaluation{std::move(measurement)};
-      return Assignment{parseOperand(), K::Assign, std::move(measurement)};
+      if (!accept(K::Arrow)) return statement::Evaluation{std::move(measurement)};
+      return statement::Assignment{parseOperand(), K::Assign, std::move(measurement)};
     }
     case K::Reset:
       take();
       if (at(K::Semicolon)) unexpected("a qubit");
-      return Instruction{kind, parseOperands()};
+      return statement::Instruction{kind, parseOperands()};
     case K::Barrier:
-    case K::Nop: take(); return Instruction{kind, parseOperands()};
+    case K::Nop: take(); return statement::Instruction{kind, parseOperands()};
     case K::Break:
     case K::Continue:
-    case K::EndProgram: take(); return Jump{kind};
-    case K::Return: take(); return Jump{kind, at(K::Semicolon) ? std::nullopt : std::optional(parseValue())};
+    case K::EndProgram: take(); return statement::Jump{kind};
+    case K::Return:
+      take();
+      return statement::Jump{kind, at(K::Semicolon) ? std::nullopt : std::optional(parseValue())};
     case K::Name: return parseAfterExpression(parseExpression());
     default: unexpected("a statement");
   }
@@ -146,18 +147,19 @@ Parser::Node Parser::parseSimpleNode() {
 Parser::Node Parser::parseAfterExpression(Expr first) {
   if (at(K::Assign) || at(K::CompoundAssign)) {
     const Token sign = take();
-    return Assignment{std::move(first), sign.kind == K::Assign ? K::Assign : operatorOf(sign), parseValue()};
+    return statement::Assignment{std::move(first), sign.kind == K::Assign ? K::Assign : operatorOf(sign),
+                                 parseValue()};
   }
-  if (!at(K::Name) && !at(K::PhysicalQubit)) return Evaluation{std::move(first)};
-  if (first.isName()) return GateCall{.name = first.span, .operands = parseOperands()};
-  if (first.kind != Expr::Kind::Call) return Evaluation{std::move(first)};
+  if (!at(K::Name) && !at(K::PhysicalQubit)) return statement::Evaluation{std::move(first)};
+  if (first.isName()) return statement::GateCall{.name = first.span, .operands = parseOperands()};
+  if (first.kind != Expr::Kind::Call) return statement::Evaluation{std::move(first)};
   const Span name = first.parts.front().span;
   first.parts.erase(first.parts.begin());
-  return GateCall{.name = name, .angles = std::move(first.parts), .operands = parseOperands()};
+  return statement::GateCall{.name = name, .angles = std::move(first.parts), .operands = parseOperands()};
 }
 
-GateCall Parser::parseModifiedCall() {
-  GateCall call;
+statement::GateCall Parser::parseModifiedCall() {
+  statement::GateCall call;
   while (token_.kind >= K::Inv && token_.kind <= K::NegCtrl) {
     const Token word = take();
     const bool hasArgument = word.kind == K::Pow || (word.kind != K::Inv && at(K::OpenParen));
@@ -192,27 +194,28 @@ Body Parser::parseBody() {
   return body;
 }
 
-Declaration Parser::parseDeclaration() {
-  Declaration declaration;
+statement::Declaration Parser::parseDeclaration() {
+  statement::Declaration declaration;
   if (accept(K::Const)) {
-    declaration.role = Declaration::Role::Constant;
+    declaration.role = statement::Declaration::Role::Constant;
   } else if (accept(K::Input)) {
-    declaration.role = Declaration::Role::Input;
+    declaration.role = statement::Declaration::Role::Input;
   } else {
     accept(K::Output);
   }
-  Routine::Parameter declared = parseTypedName(true);
+  statement::Routine::Parameter declared = parseTypedName(true);
   declaration.type = std::move(declared.type);
   declaration.name = declared.name;
-  if (declaration.role == Declaration::Role::Constant && !at(K::Assign))
+  if (declaration.role == statement::Declaration::Role::Constant && !at(K::Assign))
     unexpected("`=` and the constant's value");
-  if (declaration.role != Declaration::Role::Input && declaration.type.base != K::Qubit && accept(K::Assign))
+  if (declaration.role != statement::Declaration::Role::Input && declaration.type.base != K::Qubit &&
+      accept(K::Assign))
     declaration.value = parseValue();
   return declaration;
 }
 
-Routine::Parameter Parser::parseTypedName(bool needsName) {
-  Routine::Parameter typed;
+statement::Routine::Parameter Parser::parseTypedName(bool needsName) {
+  statement::Routine::Parameter typed;
   const Span start = token_.span;
   const bool isOldStyle = at(K::Qreg) || at(K::Creg);
   if (isOldStyle) {
@@ -228,15 +231,15 @@ Routine::Parameter Parser::parseTypedName(bool needsName) {
   return typed;
 }
 
-If Parser::parseIf() {
+statement::If Parser::parseIf() {
   take();
-  If branch{parseParenthesised(), parseBody()};
+  statement::If branch{parseParenthesised(), parseBody()};
   if (accept(K::Else)) branch.otherwise = parseBody();
   return branch;
 }
 
-For Parser::parseFor() {
-  For loop;
+statement::For Parser::parseFor() {
+  statement::For loop;
   loop.type.span = take().span;
   if (atType()) loop.type = parseType();
   loop.name = expectName("the loop's variable");
@@ -252,9 +255,9 @@ For Parser::parseFor() {
   return loop;
 }
 
-Switch Parser::parseSwitch() {
+statement::Switch Parser::parseSwitch() {
   take();
-  Switch choice{parseParenthesised()};
+  statement::Switch choice{parseParenthesised()};
   expect(K::OpenBrace);
   for (bool hasDefault = false; choice.cases.empty() || !accept(K::CloseBrace);) {
     if (!hasDefault && accept(K::Default)) {
@@ -263,7 +266,7 @@ Switch Parser::parseSwitch() {
       continue;
     }
     expect(K::Case);
-    Switch::Case& arm = choice.cases.emplace_back();
+    statement::Switch::Case& arm = choice.cases.emplace_back();
     commaSeparated(K::OpenBrace, [&] { arm.labels.push_back(parseExpression()); });
     if (arm.labels.empty()) unexpected("an integer");
     arm.body = parseBlock();
@@ -271,8 +274,8 @@ Switch Parser::parseSwitch() {
   return choice;
 }
 
-Routine Parser::parseGate() {
-  Routine gate{take().kind, expectName("the gate's name")};
+statement::Routine Parser::parseGate() {
+  statement::Routine gate{take().kind, expectName("the gate's name")};
   const auto parseNames = [&](TokenKind closer, TokenKind type, std::string_view what) {
     commaSeparated(closer, [&] {
       const Span name = expectName(what);
@@ -294,8 +297,8 @@ Routine Parser::parseGate() {
   return gate;
 }
 
-Routine Parser::parseSubroutine() {
-  Routine routine{take().kind, expectName("the subroutine's name")};
+statement::Routine Parser::parseSubroutine() {
+  statement::Routine routine{take().kind, expectName("the subroutine's name")};
   const bool hasBody = routine.kind == K::Def;
   if (hasBody || at(K::OpenParen)) {
     expect(K::OpenParen);

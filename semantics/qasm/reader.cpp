@@ -33,7 +33,7 @@ class Includes {
     const SourceFile*& known = byPath_[error ? found : canonical];
     if (known == nullptr) {
       const std::string name = found.string();
-      const std::string bytes = readBytes(name, path, kMaxQasmBytes);
+      const std::string bytes = readImported(name, path, kMaxQasmBytes);
       known = &files_.emplace_back(name, decode(name, bytes, path, kMaxQasmBytes));
     }
     return *known;
@@ -164,7 +164,7 @@ class Pass {
           .message = "the program computes with this measurement's outcome, so it is not one circuit",
           .help = "an imported file may put conditions on gates, and cannot otherwise use measured bits"};
     }
-    for (const auto& [root, declaration] : registers) {
+    for (const auto& [root, declaration, order] : registers) {
       if (root->kind != WireKind::Bit || !root->usesWires() || !root->keepsValues()) continue;
       return Diagnostic{.code = Code::Unsupported,
                         .span = declaration->name,

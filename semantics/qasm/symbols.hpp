@@ -80,6 +80,7 @@ struct Declarations {
     const Register* root;
     /// Null for a physical qubit.
     const statement::Declaration* declaration;
+    std::size_t order = 0;
   };
 
   core::Arena& arena;
@@ -90,6 +91,8 @@ struct Declarations {
   std::unordered_map<std::string_view, Routine> routines;
   /// Globals and routines so far.
   std::size_t count = 0;
+  /// That count, when each global was first assigned to.
+  std::map<const Symbol*, std::size_t> firstAssigned;
   std::deque<Register> registers;
   std::vector<Wires> declaredWires;
   std::map<std::uint32_t, const Register*> physicalQubits;

@@ -33,9 +33,9 @@ struct Expr {
   };
   Kind kind = Kind::Omitted;
   TokenKind token = TokenKind::End;
+  std::uint32_t height = 0;
   Span span;
   std::vector<Expr> parts;
-  std::uint32_t height = 0;
 
   bool is(Kind wanted, TokenKind wantedToken) const { return kind == wanted && token == wantedToken; }
   bool isName() const { return is(Kind::Leaf, TokenKind::Name); }

@@ -3,10 +3,12 @@
 // How a variable is best kept depends on all that the program does with it, and a file is read from the top
 // without being stored. So a pass presumes the simplest case, and is repeated if it learns otherwise.
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <set>
 #include <utility>
+#include <vector>
 
 #include "semantics/source/source_file.hpp"
 
@@ -34,12 +36,26 @@ class Usage {
   }
   void learn(Fact fact) { learnt_ |= maskOf(fact); }
 
+  /// The bit registers, by their usages, that a variable's value may come from.
+  const std::vector<const Usage*>& origins() {
+    presumesNoMoreOrigins_ = true;
+    return origins_;
+  }
+  void learnOrigin(const Usage& bits) {
+    if (std::find(origins_.begin(), origins_.end(), &bits) != origins_.end()) return;
+    origins_.push_back(&bits);
+    missedOrigin_ = presumesNoMoreOrigins_;
+  }
+
  private:
   friend class Knowledge;
   static unsigned maskOf(Fact fact) { return 1U << static_cast<unsigned>(fact); }
 
   unsigned learnt_ = 0;
   unsigned presumedAbsent_ = 0;
+  std::vector<const Usage*> origins_;
+  bool presumesNoMoreOrigins_ = false;
+  bool missedOrigin_ = false;
 };
 
 /// What all passes so far have learnt.
@@ -57,14 +73,18 @@ class Knowledge {
   /// Whether all that the pass presumed was true. It also makes ready for the next.
   bool endPass() {
     unsigned wrong = 0;
-    for (auto& entry : usages_)
-      wrong |= entry.second.learnt_ & std::exchange(entry.second.presumedAbsent_, 0U);
+    bool missed = std::exchange(missedQubit_, false);
+    for (auto& [declaration, usage] : usages_) {
+      wrong |= usage.learnt_ & std::exchange(usage.presumedAbsent_, 0U);
+      missed = std::exchange(usage.missedOrigin_, false) || missed;
+      usage.presumesNoMoreOrigins_ = false;
+    }
     // Bits that turn out to be on wires may need no values after all.
     if ((wrong & Usage::maskOf(Fact::Measured)) != 0) {
       for (auto& entry : usages_) entry.second.learnt_ &= ~Usage::maskOf(Fact::Read);
     }
     presumesNoMoreQubits_ = false;
-    return !std::exchange(missedQubit_, false) && wrong == 0;
+    return !missed && wrong == 0;
   }
 
  private:

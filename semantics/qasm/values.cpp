@@ -12,7 +12,7 @@
 namespace pqm::qasm {
 
 using core::Operation;
-using Kind = Type::Kind;
+using TypeKind = Type::Kind;
 using Rule = core::term::Require::Rule;
 
 namespace {
@@ -24,9 +24,10 @@ constexpr std::size_t kMostBitsWrittenOut = 4096;
 
 /// Whether every value of one type is plainly one of another, which has a width.
 bool isWithin(const Type& narrow, const Type& wide) {
-  if (narrow.kind == Kind::Bool) return wide.kind == Kind::Uint;
-  if (!narrow.width || narrow.isReal() || (narrow.kind == Kind::Int && wide.kind != Kind::Int)) return false;
-  const bool needsSignBit = wide.kind == Kind::Int && narrow.kind != Kind::Int;
+  if (narrow.kind == TypeKind::Bool) return wide.kind == TypeKind::Uint;
+  if (!narrow.width || narrow.isReal() || (narrow.kind == TypeKind::Int && wide.kind != TypeKind::Int))
+    return false;
+  const bool needsSignBit = wide.kind == TypeKind::Int && narrow.kind != TypeKind::Int;
   if (*narrow.width == *wide.width) return !needsSignBit;
   return narrow.width->isKnown() && wide.width->isKnown() && narrow.width->constant < wide.width->constant;
 }
@@ -44,7 +45,7 @@ Type Type::portable() const {
 }
 
 Type Type::element() const {
-  if (!isArray()) return {Kind::Bool};
+  if (!isArray()) return {TypeKind::Bool};
   return {kind, width, {dimensions.begin() + 1, dimensions.end()}};
 }
 
@@ -54,7 +55,7 @@ std::string Type::text() const {
     return size && size->isKnown() ? size->constant.get_str() : "_";
   };
   std::string written(kNames[static_cast<std::size_t>(kind)]);
-  if (width || kind == Kind::Bits) written += "[" + sizeText(width) + "]";
+  if (width || kind == TypeKind::Bits) written += "[" + sizeText(width) + "]";
   for (const std::optional<Nat>& size : dimensions) written += ", " + sizeText(size);
   return isArray() ? "array[" + written + "]" : written;
 }
@@ -84,7 +85,7 @@ void Values::requireEqual(const Nat& found, const Nat& needed) {
 
 Truth Values::truth(const Value& value) {
   if (const auto* truth = std::get_if<Truth>(&value.data)) return *truth;
-  if (value.type.kind == Kind::Float && value.isKnown()) return real(value).constant != 0;
+  if (value.type.kind == TypeKind::Float && value.isKnown()) return real(value).constant != 0;
   return math_.compare(Operation::NotEqual, truncated(value), Int());
 }
 
@@ -97,7 +98,7 @@ Int Values::integer(const Value& value) {
 
 Int Values::truncated(const Value& value) {
   if (!value.type.isReal()) return integer(value);
-  if (value.type.kind == Kind::Angle || !value.isKnown()) {
+  if (value.type.kind == TypeKind::Angle || !value.isKnown()) {
     fail(Code::Unsupported, emit_.span(),
          "an integer or a condition that depends on an `angle`, or on a `float` that is not constant, is not "
          "supported",
@@ -116,10 +117,10 @@ Real Values::real(const Value& value) {
 
 Int Values::fitted(const Value& value, const Type& type) {
   Int number = truncated(value);
-  if (!type.width) return type.kind == Kind::Int ? number : math_.natural(number, Rule::FitsType);
+  if (!type.width) return type.kind == TypeKind::Int ? number : math_.natural(number, Rule::FitsType);
   if (isWithin(value.type, type)) return number;
-  if (type.kind == Kind::Uint) return math_.wrap(number, *type.width);
-  if (value.type.kind == Kind::Bits) return math_.wrapSigned(number, *type.width);
+  if (type.kind == TypeKind::Uint) return math_.wrap(number, *type.width);
+  if (value.type.kind == TypeKind::Bits) return math_.wrapSigned(number, *type.width);
   const Int half = math_.twoTo(math_.compute(Operation::Subtract, *type.width, count(1)));
   emit_.require(math_.compare(Operation::Less, number, half), Rule::FitsType);
   if (number.mayBeNegative())
@@ -130,37 +131,37 @@ Int Values::fitted(const Value& value, const Type& type) {
 Value Values::convert(const Value& value, const Type& type) {
   if (type.isArray() || value.type.isArray()) return convertArray(value, type);
   switch (type.kind) {
-    case Kind::Bool: return Value::of(truth(value));
-    case Kind::Int:
-    case Kind::Uint: return {type, fitted(value, type)};
-    case Kind::Float: return {value.type.kind == Kind::Angle ? value.type : type, real(value)};
-    case Kind::Angle: break;
-    case Kind::Bits: return convertToBits(value, type);
+    case TypeKind::Bool: return Value::of(truth(value));
+    case TypeKind::Int:
+    case TypeKind::Uint: return {type, fitted(value, type)};
+    case TypeKind::Float: return {value.type.kind == TypeKind::Angle ? value.type : type, real(value)};
+    case TypeKind::Angle: break;
+    case TypeKind::Bits: return convertToBits(value, type);
   }
-  if (value.type.kind != Kind::Bits) return {type, real(value)};
+  if (value.type.kind != TypeKind::Bits) return {type, real(value)};
   const Real turn = math_.compute(Operation::RealDivide, real(value), math_.real(math_.twoTo(length(value))));
   return {type, math_.compute(Operation::RealMultiply, turn, 2 * std::numbers::pi)};
 }
 
 Value Values::cast(const Value& value, const Type& type) {
-  if (type.kind != Kind::Int || !type.width || isWithin(value.type, type)) return convert(value, type);
+  if (type.kind != TypeKind::Int || !type.width || isWithin(value.type, type)) return convert(value, type);
   return {type, math_.wrapSigned(truncated(value), *type.width)};
 }
 
 Value Values::convertToBits(const Value& value, const Type& type) {
-  if (value.type.kind == Kind::Bits) {
+  if (value.type.kind == TypeKind::Bits) {
     if (type.width) requireEqual(length(value), *type.width);
     return value;
   }
-  if (value.type.kind == Kind::Float || (!type.width && !value.type.width))
+  if (value.type.kind == TypeKind::Float || (!type.width && !value.type.width))
     refuse(value, ticked(type.text()));
   const Nat& width = type.width ? *type.width : *value.type.width;
-  return {{Kind::Bits, width}, Int(fitted(value, {Kind::Uint, width}))};
+  return {{TypeKind::Bits, width}, Int(fitted(value, {TypeKind::Uint, width}))};
 }
 
 Value Values::convertArray(const Value& value, const Type& type) {
   const Type& given = value.type;
-  const bool widthsClash = given.isArray() && type.kind <= Kind::Uint && type.width &&
+  const bool widthsClash = given.isArray() && type.kind <= TypeKind::Uint && type.width &&
                            given.portable().width != type.portable().width;
   if (given.dimensions.size() != type.dimensions.size() || given.kind != type.kind || widthsClash)
     refuse(value, ticked(type.text()));
@@ -176,7 +177,7 @@ Value Values::zero(const Type& type) {
     return {type, Value::List{emit_.temporary(
                       emit_.primitive(Operation::Replicate, {emit_.of(*type.dimensions[0]), each}))}};
   }
-  if (type.kind == Kind::Bool) return Value::of(Truth(false));
+  if (type.kind == TypeKind::Bool) return Value::of(Truth(false));
   return type.isReal() ? Value{type, Real()} : Value{type, Int()};
 }
 
@@ -192,9 +193,9 @@ Value Values::external(const Type& type) {
     return Value::of(math_.bitOf(externalNat(std::nullopt), count(0)));
   };
   if (type.isReal()) return {type, math_.unknownReal()};
-  if (type.kind == Kind::Bool) return anyTruth({});
-  if (type.kind == Kind::Bits) return {type, tabulate(*type.width, anyTruth).data};
-  if (type.kind == Kind::Uint) return {type, Int(externalNat(type.width))};
+  if (type.kind == TypeKind::Bool) return anyTruth({});
+  if (type.kind == TypeKind::Bits) return {type, tabulate(*type.width, anyTruth).data};
+  if (type.kind == TypeKind::Uint) return {type, Int(externalNat(type.width))};
   const std::optional<Nat> digits =
       type.width ? std::optional(math_.compute(Operation::Subtract, *type.width, count(1))) : std::nullopt;
   const Nat size = externalNat(digits);
@@ -205,27 +206,27 @@ Value Values::external(const Type& type) {
 // Slots.
 
 const Term* Values::pack(const Value& value, Signs signs) {
-  if (value.type.isArray() || value.type.kind == Kind::Bits)
+  if (value.type.isArray() || value.type.kind == TypeKind::Bits)
     return emit_.read(std::get<Value::List>(asList(value).data).slot);
   if (const auto* truth = std::get_if<Truth>(&value.data)) return emit_.of(*truth);
   if (const auto* number = std::get_if<Real>(&value.data)) return emit_.of(*number);
   const Int& number = std::get<Int>(value.data);
-  const bool isPair = value.type.kind == Kind::Int && signs == Signs::Either;
+  const bool isPair = value.type.kind == TypeKind::Int && signs == Signs::Either;
   return isPair ? emit_.pair(emit_.of(number.plus), emit_.of(number.minus)) : emit_.of(number.plus);
 }
 
 Value Values::unpack(Slot slot, Type type, Signs signs) {
-  if (type.isArray() || type.kind == Kind::Bits) {
+  if (type.isArray() || type.kind == TypeKind::Bits) {
     measure(slot, type.isArray() ? std::span(type.dimensions) : std::span(&type.width, 1));
     return {std::move(type), Value::List{slot}};
   }
-  if (type.kind == Kind::Int && signs == Signs::Either) {
+  if (type.kind == TypeKind::Int && signs == Signs::Either) {
     const std::array parts{emit_.newSlot(), emit_.newSlot()};
     emit_.bind(emit_.pattern(parts), emit_.read(slot));
     return {std::move(type), Int(parts[0], parts[1])};
   }
   const Slot copy = emit_.temporary(emit_.read(slot));
-  if (type.kind == Kind::Bool) return Value::of(Truth(copy));
+  if (type.kind == TypeKind::Bool) return Value::of(Truth(copy));
   return type.isReal() ? Value{std::move(type), Real(copy)} : Value{std::move(type), Int(copy)};
 }
 
@@ -249,7 +250,8 @@ void Values::measure(Slot list, std::span<std::optional<Nat>> sizes) {
 
 Nat Values::length(const Value& whole) {
   if (whole.type.isArray()) return *whole.type.dimensions.front();
-  if (whole.type.kind == Kind::Bool || whole.type.kind == Kind::Float) refuse(whole, "something to index");
+  if (whole.type.kind == TypeKind::Bool || whole.type.kind == TypeKind::Float)
+    refuse(whole, "something to index");
   return whole.type.width.value_or(count(kMachineWidth));
 }
 
@@ -267,12 +269,12 @@ Value Values::asList(const Value& whole) {
   if (std::holds_alternative<Value::List>(whole.data)) return whole;
   const Nat width = length(whole);
   const auto listed = [&](Operation operation, Emitter::Terms operands) {
-    return Value{{Kind::Bits, width},
+    return Value{{TypeKind::Bits, width},
                  Value::List{emit_.temporary(emit_.primitive(operation, std::move(operands)))}};
   };
   if (truncated(whole).is(0)) return listed(Operation::Replicate, {emit_.of(width), emit_.of(Truth(false))});
   if (!whole.isKnown() || width.constant > kMostBitsWrittenOut) {
-    return {{Kind::Bits, width},
+    return {{TypeKind::Bits, width},
             tabulate(width, [&](const Nat& position) { return element(whole, position); }).data};
   }
   Emitter::Terms bits;

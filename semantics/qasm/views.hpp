@@ -71,6 +71,9 @@ struct View {
   static View element(const Register& root, Nat index, Span span) {
     return {Element{&root, std::move(index)}, root.kind, count(1), true, span};
   }
+  static View allOf(const Register& root, Span span) {
+    return root.isScalar ? element(root, count(0), span) : whole(root, span);
+  }
   const Part* asPart() const;
   const Joined* asJoined() const;
   /// Null unless it is a whole register, or an element of one.

@@ -121,10 +121,10 @@ std::optional<Configuration> runMachine(Configuration start, Monitor& monitor) {
 StackedState fromMachine(const MachineState& state) {
   StackedState topFirst;
   Configuration open = state.configuration;
-  for (auto next = state.stack.rbegin(); next != state.stack.rend(); ++next) {
+  for (std::size_t level = state.stack.size(); level-- > 0;) {
     const Term term = open.term;
     open.term = match(
-        *next,
+        state.stack[level],
         [&](const frame::FArg& frame) {
           return Term(App{term, frame.argument});
         },

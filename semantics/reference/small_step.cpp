@@ -30,7 +30,7 @@ bool Decomposition::enterFirstNonValue(Term Form::*part, Parts... later) {
 }
 
 Term Decomposition::plug(Term term) const {
-  for (auto wrap = context_.rbegin(); wrap != context_.rend(); ++wrap) term = (*wrap)(std::move(term));
+  for (std::size_t level = context_.size(); level-- > 0;) term = context_[level](std::move(term));
   return term;
 }
 

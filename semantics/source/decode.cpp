@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <cstdio>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <system_error>
@@ -114,6 +115,14 @@ std::string readBytes(const std::string& path, Span requestedAt, std::size_t mos
     if (std::ferror(file.get()) != 0) refuse();
   }
   return bytes;
+}
+
+std::string readImported(const std::string& path, Span requestedAt, std::size_t mostBytes) {
+  // Reading says better what is wrong with a path that cannot even be looked up.
+  std::error_code ignored;
+  if (std::filesystem::is_other(path, ignored))
+    fail(Code::Io, requestedAt, "cannot read " + ticked(path) + ": it is not a regular file");
+  return readBytes(path, requestedAt, mostBytes);
 }
 
 std::string decode(std::string_view name, std::string_view bytes, Span requestedAt, std::size_t mostBytes) {

@@ -26,7 +26,7 @@ struct Answer {
   std::string err;
 
   json document() const { return json::parse(out); }
-  json at(const char* pointer) const { return document().at(json::json_pointer(pointer)); }
+  json at(const std::string& pointer) const { return document().at(json::json_pointer(pointer)); }
   Words entryNames() const {
     Words names;
     for (const json& entry : at("/entries")) names.push_back(entry["name"]);

@@ -6,6 +6,10 @@
 #include <fstream>
 #include <random>
 
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include "semantics/load/embedded.hpp"
 #include "semantics/source/decode.hpp"
 #include "semantics/source/limits.hpp"
@@ -121,8 +125,19 @@ class Imports : public testing::Test {
     write("main.pqm", text);
     return Program::fromFile(folder_ / "main.pqm", Language::Pqm);
   }
+  /// Names `target` in every way that one file can name another.
+  void expectUnreadable(const fs::path& target, const char* cause) const {
+    for (const char* name : {"odd.pqm", "odd.pq", "odd.qasm"}) {
+      fs::remove(folder_ / name);
+      fs::create_symlink(target, folder_ / name);
+    }
+    write("including.qasm", R"(include "odd.qasm";)");
+    for (const char* import : {R"(import "odd.pqm")", R"(import "odd.pq")", R"(import c from "odd.qasm")",
+                               R"(import c from "including.qasm")"}) {
+      expectError(loadMain(import), Code::Io, cause);
+    }
+  }
 
- private:
   fs::path folder_;
 };
 
@@ -170,6 +185,18 @@ TEST_F(Imports, ThatFailSayWhy) {
   const Program program = loadMain(R"(import "broken.pqm" def main = f)");
   ASSERT_EQ(program.diagnostics().size(), 1U);
   EXPECT_THAT(program.diagnostics().front().span.file->name(), testing::EndsWith("broken.pqm"));
+}
+
+TEST_F(Imports, OfAFolderAPipeOrADeviceFailWithoutWaiting) {
+  expectUnreadable(folder_, "directory");
+
+  ASSERT_EQ(mkfifo((folder_ / "pipe").c_str(), S_IRUSR | S_IWUSR), 0);
+  expectUnreadable(folder_ / "pipe", "not a regular file");
+
+  const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+  ASSERT_GE(terminal, 0);
+  expectUnreadable(ptsname(terminal), "not a regular file");
+  close(terminal);
 }
 
 TEST_F(Imports, HaveALimitedDepth) {

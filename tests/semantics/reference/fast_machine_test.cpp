@@ -17,7 +17,7 @@ namespace {
 
 using ::testing::HasSubstr;
 
-constexpr std::uint64_t kAmpleFuel = 1'000'000;
+constexpr std::uint64_t kFuelToConverge = 1'000'000;
 constexpr std::array kAllSemantics{Semantics::BigStep, Semantics::SmallStep, Semantics::Stacked,
                                    Semantics::Machine};
 
@@ -120,7 +120,7 @@ Behaviour expectAgreementOn(const Program& program) {
   EXPECT_EQ(expected.ending, RunResult::Ending::Finished);
   expectSame(fast.seen, onSubstitutionMachine(configurationOf(main)));
   for (const Semantics semantics : kAllSemantics) {
-    const Measurements costs = runEntry(semantics, main, kAmpleFuel).costs;
+    const Measurements costs = runEntry(semantics, main, kFuelToConverge).costs;
     EXPECT_EQ(costs.metrics, expected.costs.metrics);
     EXPECT_TRUE(costs.gates == expected.costs.gates);
     EXPECT_EQ(costs.reusesQubits, expected.costs.reusesQubits);
@@ -183,7 +183,7 @@ TEST(ReferenceRun, NamesWhatIsOutsideTheCore) {
     const Program program = load(source);
     ASSERT_FALSE(program.hasErrors()) << source;
     try {
-      runEntry(Semantics::Machine, *program.find("main"), kAmpleFuel);
+      runEntry(Semantics::Machine, *program.find("main"), kFuelToConverge);
       ADD_FAILURE() << source;
     } catch (const DiagnosticError& error) {
       EXPECT_EQ(error.diagnostic().code, Code::Unsupported);

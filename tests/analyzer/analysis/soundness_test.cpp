@@ -1,0 +1,111 @@
+// Programs on which a plausible shortcut gives a bound that is too low, or a false "exact" or "proved". Most
+// go wrong only at sizes that validation does not reach.
+
+#include "tests/analyzer/analysis/claims.hpp"
+
+namespace pqm::cli_test {
+namespace {
+
+/// Compares the bound on a metric with one run, at the sizes that the flags fix.
+void expectBoundHolds(const std::string& source, const std::string& metric, const Words& sizes) {
+  Words arguments = sizes;
+  arguments.insert(arguments.begin(), "run");
+  const std::string cost = invokeOn(source, arguments).at("/entries/0/metrics/" + metric + "/value").dump();
+  const Answer answer = invokeOn(source, {"--metrics", metric});
+  ASSERT_EQ(answer.exitCode, 0) << answer.out;
+  const json bound = boundIn(answer, metric);
+  if (bound["kind"] == "none") return;
+  // A bound is an expression of the language, so a program can compare it.
+  std::string parameters;
+  for (const json& name : answer.at("/entries/0/parameters"))
+    parameters += name.get<std::string>() + ": Nat, ";
+  const std::string relation = bound["kind"] == "exact" ? " == " : " >= ";
+  const std::string check = "def main(" + parameters + ")(q: Qubit) = if (" +
+                            bound["bound"].get<std::string>() + ")" + relation + cost + " then H(q) else q";
+  EXPECT_EQ(invokeOn(check, arguments).at("/entries/0/metrics/gates/value"), 1)
+      << bound << " against " << cost;
+}
+
+TEST(Soundness, ABoxThatALoopStoresKeepsItsOwnIndex) {
+  expectBoundHolds(R"(def main(n: Nat)(a: Qubit, b: Qubit) = {
+    let cs = [];
+    for i in 0..n { cs = box[Qubit*Qubit] (lift \(x, y). { for j in i+20..n { CNOT(x, y); } (x, y) }) :: cs; }
+    for c in cs { c(a, b); }
+    (a, b) })",
+                   "depth", {"--param", "n=30"});
+}
+
+TEST(Soundness, AControlJoinsTheGatesOfARecursiveCall) {
+  expectBoundHolds(R"(def f(qs: Qubit[n]): List Qubit = case qs {
+      [] => [],
+      c :: rest => { X(c); let (c, rest) = with_control(lift f)(c, rest); X(c); c :: rest } }
+    def main(qs: Qubit[n]) = f(qs))",
+                   "depth", {"--param", "n=10"});
+}
+
+TEST(Soundness, AWorstCaseStopsWhereItsInvariantDoes) {
+  expectBoundHolds(R"(def coin(u: Unit): Bool = dynlift(Meas(Init0 ()))
+    def f(a: Nat, b: Nat, k: Nat)(q: Qubit): Qubit requires a <= b = {
+      for i in a..b { T(q); }
+      if k == 0 then q else { let d = if coin() then 1 else 0; if a + d < b then f(a+1, b, k-1)(q) else q } }
+    def main(b: Nat, k: Nat)(q: Qubit) requires b >= 20 = f(0, b, k)(q))",
+                   "t_count", {"--param", "b=20", "--param", "k=50"});
+}
+
+TEST(Soundness, AFunctionBuiltInsideARecursionIsFollowedOrGivenUp) {
+  const std::string build = R"(let g = lift \x. x; for i in 0..m { let h = g; g = lift \x. H (force h x); })";
+  expectBoundHolds("def f(m: Nat)(q: Qubit): Qubit = if m == 0 then q else { " + build +
+                       " f(m-1)(force g q) } def main(n: Nat)(q: Qubit) = f(n)(q)",
+                   "depth", {"--param", "n=20"});
+  expectBoundHolds(
+      "def f(n: Nat)(q: Qubit): Nat * Qubit = if n == 0 then (0, q) else { let (m, q) = f(n-1)(q); " + build +
+          " (m + 1, force g q) } def main(n: Nat)(q: Qubit) = f(n)(q)",
+      "gates", {"--param", "n=20"});
+}
+
+TEST(Soundness, ANumberInAnAbsentPartProvesNothing) {
+  for (const auto& [type, value] : {std::pair("Unit + Nat", "if n <= 100 then Right (100 - n) else Left ()"),
+                                    std::pair("List Nat", "if n <= 100 then [100 - n] else []")}) {
+    const Answer answer =
+        invokeOn(std::string("def f(o: ") + type + R"(, y: Nat, k: Nat)(qs: Qubit[m]): List Qubit =
+        if k == 0 then qs else { if y >= 1 { H(qs[y-1]); } f(o, y, k-1)(qs) }
+      def main(n: Nat, k: Nat)(qs: Qubit[100]) = f()" +
+                     value + ", n, k)(qs)",
+                 {"--metrics", "gates"});
+    EXPECT_EQ(answer.at("/entries/0/safety"), "refuted") << type;
+  }
+}
+
+TEST(Soundness, ARunThatFaultsOrNeverEndsIsNoWitness) {
+  const Answer faults =
+      analyzeFor("def main(n: Nat)(q: Qubit) = { for i in 0..n { let x = 1 / (10^9 - i); H(q); } q }",
+                 {"gates <= 10^9"});
+  EXPECT_NE(faults.at("/entries/0/budgets/0/verdict"), "refuted");
+  const Answer spins = analyzeFor(R"(def spin(n: Nat): Nat = if n <= 20 then 0 else spin(n)
+    def main(n: Nat)(q: Qubit) = { let x = spin(n); for i in 0..n { T(q); } q })",
+                                  {"t_count <= 20"});
+  EXPECT_NE(spins.at("/entries/0/budgets/0/verdict"), "refuted");
+}
+
+constexpr const char* kTwoQubitCircuit =
+    "def main(c: Circ(Qubit*Qubit, Qubit*Qubit))(a: Qubit, b: Qubit, d: Qubit) = ";
+
+TEST(Soundness, AStandInIsNotTheOnlyCircuitWithItsCosts) {
+  Words arguments{"--budget", "toffoli_count <= 0"};
+  for (const char* value : {"gates=5", "depth=5", "qubits=2", "width=2", "bits=0", "t_count=0", "t_depth=0",
+                            "toffoli_count=0", "rotations=0", "measurements=0"})
+    arguments.insert(arguments.end(), {"--param", std::string("c_") + value});
+  const Answer answer = invokeOn(std::string(kTwoQubitCircuit) + "controlled(c)(a, (b, d))", arguments);
+  EXPECT_EQ(boundIn(answer, "toffoli_count")["kind"], "upper");
+  EXPECT_EQ(answer.exitCode, 3);
+}
+
+TEST(Soundness, DepthAroundAnUnknownCircuitIsOnlyABound) {
+  const json depth =
+      boundIn(invokeOn(std::string(kTwoQubitCircuit) + "{ H(a); c(a, b); c(b, a); (a, b, d) }"), "depth");
+  EXPECT_EQ(depth["kind"], "upper");
+  EXPECT_EQ(depth["bound"], "2*c_depth + 1");
+}
+
+}  // namespace
+}  // namespace pqm::cli_test

@@ -1,0 +1,171 @@
+// Budgets, safety, validation and the proofs behind them.
+
+#include <cstdio>
+#include <fstream>
+
+#include "analyzer/analysis/analysis.hpp"
+#include "semantics/core/reachable.hpp"
+#include "tests/analyzer/analysis/claims.hpp"
+
+namespace pqm::cli_test {
+namespace {
+
+using ::testing::HasSubstr;
+
+constexpr const char* kChain = "def main(n: Nat)(q: Qubit) = { for _ in 0..n { H(q); } q }";
+
+json firstBudget(const std::string& source, const Words& arguments) {
+  return invokeOn(source, arguments).at("/entries/0/budgets/0");
+}
+
+TEST(Budgets, AreRefutedAtTheSmallestSize) {
+  EXPECT_EQ(firstBudget(kChain, {"--budget", "gates <= 7000"})["witness"],
+            (json{{"parameters", {{"n", 7001}}},
+                  {"outcomes", ""},
+                  {"value", 7001},
+                  {"limit", 7000},
+                  {"replayed", true}}));
+  const json far = firstBudget(kChain, {"--budget", "gates <= 10^12"})["witness"];
+  EXPECT_EQ(far["parameters"]["n"], 1000000000001);
+  EXPECT_EQ(far["replayed"], false);
+}
+
+TEST(Budgets, FindALoneSizeThatBreaksThem) {
+  const json budget = firstBudget(kChain, {"--budget", "gates <= if n == 123457 then 0 else n"});
+  EXPECT_EQ(budget["witness"]["parameters"]["n"], 123457);
+}
+
+TEST(Budgets, AreProvedWhereADivisionComesOutEven) {
+  expectCosts(
+      "def main(n: Nat)(q: Qubit) = { for i in 0..n { for _ in 0..i+1 { T(q); } } for _ in 0..n/2 { H(q); } "
+      "q }",
+      {"gates == n*(n+1)/2 + n/2"});
+  expectCosts("def main(n: Nat)(q: Qubit) = { for i in 0..n { for _ in 0..3^i { T(q); } } q }",
+              {"gates == (3^n - 1)/2"});
+}
+
+TEST(Budgets, ComparePolynomialsWithPowers) {
+  const std::string square = "def main(n: Nat)(q: Qubit) = { for _ in 0..n*n { T(q); } q }";
+  EXPECT_EQ(firstBudget(square, {"--budget", "gates <= 2^n + 1"})["verdict"], "proved");
+  EXPECT_EQ(firstBudget(square, {"--budget", "gates <= 2^n"})["witness"]["parameters"]["n"], 3);
+}
+
+TEST(Budgets, NeverHaveAWitnessThatFaults) {
+  const Answer answer = invokeOn("def main(qs: Qubit[n]) = { for _ in 0..2 { CZ(qs[0], qs[1]); } qs }",
+                                 {"--budget", "gates <= 1"});
+  EXPECT_EQ(answer.at("/entries/0/budgets/0/witness/parameters/n"), 2);
+}
+
+TEST(Budgets, CarryTheOutcomesThatBreakThem) {
+  const json budget = firstBudget(
+      "def main(q: Qubit) = { if not dynlift(Meas(Init0())) && dynlift(Meas(Init0())) { T(q); } q }",
+      {"--budget", "t_count <= 0"});
+  EXPECT_EQ(budget["witness"]["outcomes"], "01");
+}
+
+TEST(Budgets, StayUnknownAboveAnUpperBoundThatNoRunReaches) {
+  const Answer answer = invokeOn(
+      "def main(n: Nat)(q: Qubit) = { let x = n; for _ in 0..n { x = x * x % 4; if x == 3 { T(q); } } q }",
+      {"--budget", "t_count <= 0"});
+  EXPECT_EQ(answer.exitCode, 3) << answer.out;
+}
+
+TEST(Budgets, DoNotPassOnWhatTheSolverCannotDecide) {
+  // The first cubes whose sum is off a cube by 33 have sixteen digits.
+  const Answer answer =
+      invokeOn("def main(a: Nat, b: Nat, c: Nat)(q: Qubit) = if a^3 == b^3 + c^3 + 33 then T(q) else q",
+               {"--budget", "t_count <= 0", "--metrics", "t_count"});
+  EXPECT_EQ(answer.exitCode, 3) << answer.out;
+}
+
+TEST(Budgets, DoNotPassOnNothing) {
+  expectError(invokeOn(kChain, {"--budget", "gates <= 0", "--assume", "n < 3", "--assume", "n > 5"}), "usage",
+              "no size meets");
+  expectError(invokeOn(std::string(kChain) + " budget main when 2*n == 7 { gates <= 0 }"), "budget",
+              "no size meets");
+  expectError(invokeOn("def main(n: Nat) requires n < 0 = ()"), "usage", "no inputs meet");
+}
+
+TEST(Budgets, DoNotPassOnALimitThatMayFault) {
+  EXPECT_EQ(invokeOn(kChain, {"--budget", "gates <= n + log2(n)"}).exitCode, 3);
+  EXPECT_EQ(invokeOn(kChain, {"--budget", "gates <= n + log2(n)", "--assume", "n >= 1"}).exitCode, 0);
+}
+
+TEST(Safety, IsDecidedWhereTheAssumptionsHold) {
+  const std::string source = "def main(qs: Qubit[n]) = { H(qs[3]); qs }";
+  EXPECT_EQ(invokeOn(source, {"--assume", "n >= 4"}).at("/entries/0/safety"), "proved");
+  EXPECT_EQ(invokeOn(source, {"--assume", "n >= 3"}).at("/diagnostics/0/witness/parameters/n"), 3);
+}
+
+TEST(Safety, ThatIsLeftOpenIsAWarning) {
+  const Answer answer = invokeOn(
+      "def main(n: Nat)(q: Qubit) = { let x = n; for _ in 0..n { x = x * x % 4; let y = 1 / (3 - x); } q }");
+  EXPECT_EQ(answer.exitCode, 0);
+  EXPECT_EQ(answer.at("/entries/0/safety"), "unknown");
+  EXPECT_EQ(answer.at("/diagnostics/0/severity"), "warning");
+}
+
+TEST(Validation, TurnsAWrongBoundIntoExitFour) {
+  const Program program = Program::fromText(
+      "wrong.pqm",
+      "def main(n: Nat)(q: Qubit) = { let c = 0; for _ in 0..n { c = c + 1; } for _ in 0..c { H(q); } q }",
+      Language::Pqm);
+  const core::Definition* entry = program.find("main");
+  // The interpreter is told that no loop changes anything. The machine does not need telling.
+  for (const core::Term* term : core::termsReachableFrom(*entry->entry->call)) {
+    if (auto* loop = std::get_if<core::term::Loop>(&const_cast<core::Term*>(term)->node))
+      loop->carried.clear();
+  }
+  Report report;
+  analyzeEntry(program, {.entry = entry}, report);
+  EXPECT_EQ(static_cast<int>(report.status), 4);
+  EXPECT_GT(report.entries.at(0).validation->violations, 0U);
+  EXPECT_THAT(report.findings.at(0).diagnostic.message, HasSubstr("the analysis is wrong"));
+}
+
+class Proofs : public OutputFile {
+ protected:
+  /// cvc5's verdict on a script, within a counted effort.
+  static std::string recheck(const fs::path& script) {
+    const std::string command = "cvc5 --rlimit=20000 --tlimit-per=3000 '" + script.string() + "' 2>&1";
+    FILE* pipe = popen(command.c_str(), "r");
+    std::string answer;
+    for (int letter = 0; pipe != nullptr && (letter = std::fgetc(pipe)) != EOF;)
+      answer += static_cast<char>(letter);
+    if (pipe != nullptr) pclose(pipe);
+    return answer;
+  }
+};
+
+TEST_F(Proofs, OfTheExamplesAreConfirmedByAnotherSolver) {
+  Words arguments{"--emit-smt", folder_};
+  for (const fs::directory_entry& example : fs::directory_iterator(PQM_SOURCE_DIR "/examples"))
+    arguments.push_back(example.path());
+  ASSERT_EQ(invoke(arguments).exitCode, 0);
+  int total = 0;
+  int confirmed = 0;
+  for (const fs::directory_entry& script : fs::directory_iterator(folder_)) {
+    const std::string answer = recheck(script);
+    EXPECT_THAT(answer, ::testing::AnyOf("unsat\n", "unknown\n")) << std::ifstream(script.path()).rdbuf();
+    confirmed += answer == "unsat\n" ? 1 : 0;
+    ++total;
+  }
+  std::printf("cvc5 confirms %d of %d obligations\n", confirmed, total);
+  EXPECT_GT(total, 100);
+  EXPECT_GE(confirmed * 10, total * 8);
+}
+
+TEST_F(Proofs, ChangeNoResultAndCanBeRefuted) {
+  EXPECT_EQ(invoke({kQft, "--json", "--emit-smt", folder_}).out, invoke({kQft, "--json"}).out);
+  // Without the negation, a true claim leaves a script that can be satisfied.
+  std::ostringstream text;
+  text << std::ifstream(folder_ / "qft.qft.0001.smt2").rdbuf();
+  std::string script = text.str();
+  EXPECT_THAT(script, ::testing::StartsWith("; Establishes "));
+  script.replace(script.rfind("(assert (not "), std::string("(assert (not ").size(), "(assert (and true ");
+  std::ofstream(folder_ / "flipped.smt2") << script;
+  EXPECT_EQ(recheck(folder_ / "flipped.smt2"), "sat\n");
+}
+
+}  // namespace
+}  // namespace pqm::cli_test

@@ -1,0 +1,20 @@
+# The ordinary build compiles the harness too, once and without linking it, so that it is kept working.
+function(pqm_use_harness target language)
+  target_sources(${target} PRIVATE harness.cpp)
+  target_link_libraries(${target} PRIVATE pqm_semantics)
+  target_compile_definitions(${target} PRIVATE PQM_FUZZED_LANGUAGE=${language}
+                             PQM_SEED_DIR="${CMAKE_CURRENT_SOURCE_DIR}/seeds")
+endfunction()
+
+if(PQM_BUILD_FUZZERS)
+  foreach(language Pqm Pq Qasm)
+    string(TOLOWER fuzz-${language} target)
+    add_executable(${target})
+    pqm_use_harness(${target} ${language})
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+    set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  endforeach()
+else()
+  add_library(pqm_fuzz_harness OBJECT)
+  pqm_use_harness(pqm_fuzz_harness Pqm)
+endif()

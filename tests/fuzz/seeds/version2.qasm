@@ -1,0 +1,16 @@
+OPENQASM 2.0;
+include "qelib1.inc";
+include "gates.qasm";
+opaque magic(t) a, b;
+qreg q[3];
+qreg r[3];
+creg c[3];
+h q;
+cx q, r;
+link(sin(0.5) ^ 2) q[0], r[1];
+magic(1) q[1], q[2];
+ccx q[0], q[1], r[2];
+barrier q, r[0];
+measure q -> c;
+if (c == 5) u3(pi, 0, 1e-3) r[0];
+reset q;
