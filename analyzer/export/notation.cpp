@@ -8,6 +8,11 @@
 #include "semantics/source/text.hpp"
 
 namespace pqm {
+namespace {
+
+constexpr std::string_view kItemKeyword = "gate ";
+
+}  // namespace
 
 std::optional<std::string> asFractionOfPi(double angle, std::string_view pi, std::string_view times) {
   constexpr double kLargestNumerator = 1024;
@@ -38,10 +43,14 @@ std::string countedNameOf(const GateOperation& gate) {
   return name.spelling();
 }
 
+bool isGateItem(const OpaqueOperation& circuit) {
+  return onOneLine(circuit.origin).starts_with(kItemKeyword);
+}
+
 std::optional<std::string> itemNameOf(const OpaqueOperation& circuit) {
-  constexpr std::string_view kKeyword = "gate ";
-  if (const std::string item = onOneLine(circuit.origin); item.starts_with(kKeyword)) {
-    return item.substr(kKeyword.size(), item.find_first_of(" (:", kKeyword.size()) - kKeyword.size());
+  if (isGateItem(circuit)) {
+    const std::string item = onOneLine(circuit.origin).substr(kItemKeyword.size());
+    return item.substr(0, item.find_first_of(" (:"));
   }
   // An opaque gate of OpenQASM is one gate of its own name.
   if (circuit.contents.empty()) return std::nullopt;

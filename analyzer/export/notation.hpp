@@ -20,6 +20,9 @@ std::size_t angleCountOf(GateKind kind);
 /// The name under which the reports count the gate.
 std::string countedNameOf(const GateOperation& gate);
 
+/// As opposed to an unknown circuit, or an opaque gate of OpenQASM.
+bool isGateItem(const OpaqueOperation& circuit);
+
 /// The name of a `gate` item; nothing for an unknown circuit.
 std::optional<std::string> itemNameOf(const OpaqueOperation& circuit);
 

@@ -38,7 +38,7 @@ constexpr std::array<Names, 20> kNames{{
     {GateKind::Sdg, {"sdg"}, {"sdg"}},
     {GateKind::T, {"t"}, {"t"}},
     {GateKind::Tdg, {"tdg"}, {"tdg"}},
-    {GateKind::SX, {"sx", "csx"}, {"sx"}},
+    {GateKind::SX, {"sx", "csx", "", "c3sqrtx"}, {"sx"}},
     {GateKind::SXdg, {"sxdg", "csxdg"}, {"inv @ sx"}},
     {GateKind::Reset, {"reset"}, {"reset"}},
     {GateKind::Rx, {"rx", "crx"}, {"rx", "crx"}},
@@ -64,8 +64,7 @@ constexpr std::array<Definition, 7> kDefinitions{{
     {QasmVersion::Two, "csxdg", "gate csxdg a, b { h b; cu1(-pi/2) a, b; h b; }"},
     {QasmVersion::Two, "ccu1",
      "gate ccu1(theta) a0, a1, b { cu1(theta/2) a1, b; cx a0, a1; cu1(-theta/2) a1, b; cx a0, a1; "
-     "cu1(theta/2) a0, "
-     "b; }"},
+     "cu1(theta/2) a0, b; }"},
     {QasmVersion::Three, "rxx", "gate rxx(theta) a, b { cx a, b; rx(theta) a; cx a, b; }"},
     {QasmVersion::Three, "rzz", "gate rzz(theta) a, b { cx a, b; rz(theta) b; cx a, b; }"},
 }};
@@ -172,6 +171,14 @@ QasmGate qasmGateFor(const GateOperation& gate, QasmVersion version) {
     if (definition.version == version && definition.name == name) result.definition = definition.statement;
   }
   return result;
+}
+
+std::optional<std::string_view> qasmNameFor(const OpaqueOperation& circuit, QasmVersion version) {
+  if (version != QasmVersion::Two || !circuit.controls.empty()) return std::nullopt;
+  const std::optional<std::string> name = isGateItem(circuit) ? std::nullopt : itemNameOf(circuit);
+  if (name == "RCCX" && circuit.inputs.size() == 3) return "rccx";
+  if (name == "RC3X" && circuit.inputs.size() == 4 && !circuit.inverted) return "rc3x";
+  return std::nullopt;
 }
 
 }  // namespace pqm

@@ -3,6 +3,7 @@
 // Which gate of OpenQASM does what one of ours does.
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -22,5 +23,8 @@ struct QasmGate {
 /// Exact, with any controls; without them, up to a global phase. Throws an `unsupported` error that names the
 /// gate.
 QasmGate qasmGateFor(const GateOperation& gate, QasmVersion version);
+
+/// The name of a relative-phase Toffoli gate, which counts as opaque, if the version's library has it.
+std::optional<std::string_view> qasmNameFor(const OpaqueOperation& circuit, QasmVersion version);
 
 }  // namespace pqm

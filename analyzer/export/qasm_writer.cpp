@@ -3,6 +3,7 @@
 #include <optional>
 #include <ostream>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include <fmt/core.h>
@@ -33,6 +34,23 @@ std::optional<Condition> conditionOf(std::span<const BitIndex> ones, std::span<c
     if (condition.try_emplace(bit, false).first->second) return std::nullopt;
   }
   return condition;
+}
+
+[[noreturn]] void refuseOpaque(const OpaqueOperation& circuit) {
+  const std::optional<std::string> name = itemNameOf(circuit);
+  Diagnostic refusal{.code = Code::Unsupported,
+                     .message = (name ? ticked(*name) : "an unknown circuit") +
+                                " is known by its costs only, so it has no OpenQASM"};
+  if (!name) {
+    refusal.help = "export a `def` that passes the entry a circuit";
+    refusal.notes = {{circuit.origin, "it is an argument of this entry"}};
+  } else if (isGateItem(circuit)) {
+    refusal.help = "write it as a `def`, or draw it with `--to text` or `--to svg`";
+    refusal.notes = {{circuit.origin, "it is declared here"}};
+  } else {
+    refusal.help = "define it as a `gate`, or draw it with `--to text` or `--to svg`";
+  }
+  throw DiagnosticError(std::move(refusal));
 }
 
 /// Writes the statements of a run, and notes in a preamble what they need.
@@ -89,14 +107,15 @@ class StatementWriter final : public CircuitObserver {
   }
 
   void opaque(const OpaqueOperation& circuit) override {
-    const std::optional<std::string> name = itemNameOf(circuit);
-    throw DiagnosticError(
-        {.code = Code::Unsupported,
-         .message = (name ? ticked(*name) : "an unknown circuit") +
-                    " is known by its costs only, so it has no OpenQASM",
-         .help = name ? "write it as a `def`, or draw it with `--to text` or `--to svg`"
-                      : "export a `def` that passes the entry a circuit",
-         .notes = {{circuit.origin, name ? "it is declared here" : "it is an argument of this entry"}}});
+    const std::optional<std::string_view> name = qasmNameFor(circuit, version_);
+    if (!name) refuseOpaque(circuit);
+    const std::optional<Condition> condition = conditionOf(circuit.conditions, circuit.zeroConditions);
+    if (!condition) return;
+    std::string statement(*name);
+    const char* separator = " ";
+    for (const PhysicalWire wire : circuit.inputs)
+      statement += std::exchange(separator, ", ") + nameOf(wire.asQubit());
+    write(*condition, statement);
   }
 
   bool dynlift(BitIndex bit, bool planned) override {

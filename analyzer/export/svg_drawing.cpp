@@ -18,7 +18,7 @@ using Line = Diagram::Line;
 constexpr int kPageWidth = 1100;
 constexpr int kMargin = 16;
 constexpr int kTitleHeight = 36;
-constexpr int kNameWidth = 40;
+constexpr int kNameWidth = 48;
 constexpr int kRowHeight = 36;
 constexpr int kBandGap = 24;
 constexpr int kCharacterWidth = 8;
@@ -140,6 +140,8 @@ class BandPainter {
     for (std::size_t row = 0; row < diagram_.rowNames.size(); ++row) {
       canvas.text({kMargin, levelOf(row)}, diagram_.rowNames[row], "start", kFaintInk);
       paintWire(canvas, row);
+      if (band_.first > 0) markFold(canvas, band_.first, row, edges_.front() - kCharacterWidth);
+      if (band_.end < diagram_.columns.size()) markFold(canvas, band_.end, row, right() + kCharacterWidth);
     }
     for (std::size_t column = band_.first; column < band_.end; ++column) {
       const Diagram::Column& cells = diagram_.columns[column];
@@ -156,6 +158,12 @@ class BandPainter {
   int levelOf(std::size_t row) const { return top_ + static_cast<int>(row) * kRowHeight + kRowHeight / 2; }
   int middleOf(std::size_t column) const {
     return std::midpoint(edges_[column - band_.first], edges_[column - band_.first + 1]);
+  }
+
+  /// Shows that a wire runs on from one band to the next, which starts at `column`.
+  void markFold(Canvas& canvas, std::size_t column, std::size_t row, int x) const {
+    if (diagram_.columns[column][row].left != Line::None)
+      canvas.text({x, levelOf(row) - 1}, "»", "middle", kFaintInk);
   }
 
   /// One line for each stretch in which the row is alive.

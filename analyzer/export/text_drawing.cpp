@@ -37,6 +37,12 @@ std::string glyphsOf(const Diagram::Cell& cell) {
   return {};
 }
 
+std::string_view glyphBelow(const Diagram::Column& cells, std::size_t row) {
+  const bool isInBarrier = row + 1 < cells.size() && cells[row].symbol == Symbol::Barrier &&
+                           cells[row + 1].symbol == Symbol::Barrier;
+  return isInBarrier ? "░" : kDown[indexOf(cells[row].below)];
+}
+
 void addCentred(std::string& text, std::string_view middle, std::size_t width, Line left, Line right) {
   const std::size_t spare = width - displayWidth(middle);
   for (std::size_t i = 0; i < spare / 2; ++i) text += kAcross[indexOf(left)];
@@ -70,14 +76,15 @@ void drawText(const Diagram& diagram, std::ostream& out) {
     for (std::size_t row = 0; row < diagram.rowNames.size(); ++row) {
       std::string wire = diagram.rowNames[row];
       wire.resize(margin - 1, ' ');
-      wire += band.first == 0 ? " " : "»";
+      wire += band.first > 0 && diagram.columns[band.first][row].left != Line::None ? "»" : " ";
       std::string gap(margin, ' ');
       for (std::size_t column = band.first; column < band.end; ++column) {
         const Diagram::Cell& cell = diagram.columns[column][row];
         addCentred(wire, glyphsOf(cell), widths[column], cell.left, cell.right);
-        addCentred(gap, kDown[indexOf(cell.below)], widths[column], Line::None, Line::None);
+        addCentred(gap, glyphBelow(diagram.columns[column], row), widths[column], Line::None, Line::None);
       }
-      writeTrimmed(band.end == widths.size() ? wire : wire + "»", out);
+      const bool goesOn = band.end < widths.size() && diagram.columns[band.end][row].left != Line::None;
+      writeTrimmed(goesOn ? wire + "»" : wire, out);
       if (row + 1 < diagram.rowNames.size()) writeTrimmed(gap, out);
     }
   }

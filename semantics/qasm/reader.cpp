@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
-#include "semantics/qasm/lowerer.hpp"
-#include "semantics/qasm/parser.hpp"
+#include "semantics/qasm/lowering/lowerer.hpp"
+#include "semantics/qasm/parsing/parser.hpp"
 #include "semantics/source/decode.hpp"
 #include "semantics/source/text.hpp"
 

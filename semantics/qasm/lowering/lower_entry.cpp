@@ -1,0 +1,158 @@
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "semantics/qasm/lowering/lowerer.hpp"
+#include "semantics/source/limits.hpp"
+#include "semantics/source/text.hpp"
+
+namespace pqm::qasm {
+
+using core::Operation;
+using statement::Declaration;
+using K = TokenKind;
+
+namespace {
+
+constexpr std::size_t kMostParameters = 100'000;
+
+core::Parameter::Kind parameterKindOf(const Type& type) {
+  if (type.isReal()) return core::Parameter::Kind::Real;
+  return type.kind == Type::Kind::Bool ? core::Parameter::Kind::Bool : core::Parameter::Kind::Nat;
+}
+
+std::string exponentText(const Expr& width, std::size_t signBits) {
+  const std::string text = onOneLine(width.span);
+  if (signBits > 0) return "(" + text + " - 1)";
+  return width.isName() ? text : "(" + text + ")";
+}
+
+/// That a size is not negative. A difference is written as a comparison, since `-` stops at 0 in reports.
+std::string requirementOn(const Expr& size) {
+  if (!size.is(Expr::Kind::Binary, K::Minus)) return onOneLine(size.span) + " is not negative";
+  return onOneLine(size.parts[0].span) + " >= " + onOneLine(size.parts[1].span);
+}
+
+}  // namespace
+
+// Inputs.
+
+/// An array is one parameter for each element: `theta_0`, `theta_1` and so on.
+Value Lowerer::inputOf(const Type& type, const std::function<Slot(const std::string&, const Type&)>& scalar,
+                       const std::string& name) {
+  if (!type.isArray()) {
+    const Slot slot = scalar(name, type);
+    if (type.kind == Type::Kind::Bool) return Value::of(Truth(slot));
+    return type.isReal() ? Value{type, Real(slot)} : Value{type, Int(slot)};
+  }
+  const std::optional<Nat>& size = type.dimensions.front();
+  if (!size || !size->isKnown())
+    fail(Code::Unsupported, emit_.span(), "an `input` array needs a constant size");
+  if (size->constant > kMostParameters) refuseParameters();
+  Emitter::Terms elements;
+  for (std::size_t i = 0; i < size->constant; ++i)
+    elements.push_back(values_.pack(inputOf(type.element(), scalar, name + "_" + std::to_string(i))));
+  return {type, Value::List{emit_.temporary(emit_.primitive(Operation::MakeList, std::move(elements)))}};
+}
+
+void Lowerer::refuseParameters() const {
+  fail(Code::Limit, emit_.span(), "the program has more than " + std::to_string(kMostParameters) + " inputs");
+}
+
+void Lowerer::declareInput(const Declaration& declaration) {
+  requireGlobalScope("an `input`");
+  program_.inputs.push_back(&declaration);
+  const Type type = typeOf(declaration.type);
+  const auto addParameter = [&](const std::string& name, const Type& scalar) {
+    if (program_.parameters.size() == kMostParameters) refuseParameters();
+    if (!program_.parameterNames.insert(name).second)
+      fail(Code::Name, declaration.name, "there is already a parameter " + ticked(name));
+    program_.parameters.push_back({name, parameterKindOf(scalar)});
+    return parameterSlots_.emplace_back(emit_.newInputSlot());
+  };
+  Value value = inputOf(type, addParameter, std::string(declaration.name.text()));
+  // Routines see the inputs that sizes can be made of, if nothing assigns to them. Angles may be thousands.
+  const bool isShared =
+      !Type{type.kind}.isReal() && !program_.knowledge.of(declaration.name).has(Fact::Assigned);
+  Symbol symbol = isShared ? constantFor(declaration.name, std::move(value))
+                           : variableFor(declaration.name, std::move(value));
+  symbol.declaration = &declaration;
+  declare(std::move(symbol));
+}
+
+// The entry.
+
+Value Lowerer::valueForSize(const Symbol& symbol, Span use) {
+  const Declaration* declaration = symbol.declaration;
+  const auto assigned = program_.firstAssigned.find(&symbol);
+  if (assigned != program_.firstAssigned.end() && assigned->second <= sizedOrder_) {
+    fail(Code::Type, use,
+         "the size of a register cannot depend on " + ticked(use.text()) + ", which has been assigned to",
+         "make it of literals, constants and inputs");
+  }
+  if (const auto known = sizeValues_.find(&symbol); known != sizeValues_.end()) return known->second;
+  const NestingGuard guard(depth_, use);
+  const Type type = typeOf(declaration->type);
+  return sizeValues_[&symbol] =
+             declaration->value ? initialValue(*declaration->value, type) : values_.zero(type);
+}
+
+core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
+                                    std::span<const Declarations::Wires> registers) {
+  core::EntryPlan plan;
+  const auto require = [&](const Truth& holds, std::string text) {
+    emit_.require(holds, core::term::Require::Rule::Stated, &entry);
+    if (std::find(plan.requirements.begin(), plan.requirements.end(), text) == plan.requirements.end())
+      plan.requirements.push_back(std::move(text));
+  };
+  while (emit_.slotCount() < program_.parameters.size()) emit_.newSlot();
+  std::uint32_t next = 0;
+  for (const Declaration* input : program_.inputs) {
+    const Emitter::At at(emit_, input->name);
+    const Symbol* symbol = findSymbol(input->name.text());
+    sizedOrder_ = symbol->order;
+    const auto limitParameter = [&](const std::string& name, const Type& type) {
+      const Slot slot{next++};
+      if (!type.width || type.isReal()) return slot;
+      const std::size_t signBits = type.kind == Type::Kind::Int ? 1 : 0;
+      const Nat digits = math_.compute(Operation::Subtract, *type.width, count(signBits));
+      const std::string exponent =
+          digits.isKnown() ? digits.constant.get_str() : exponentText(*input->type.width, signBits);
+      require(math_.compare(Operation::Less, Nat(slot), math_.twoTo(digits)), name + " < 2^" + exponent);
+      return slot;
+    };
+    sizeValues_[symbol] = inputOf(typeOf(input->type), limitParameter, std::string(input->name.text()));
+  }
+  for (const auto& [root, declaration, order] : registers) {
+    sizedOrder_ = order;
+    const Term* prototype = emit_.make(core::term::Placeholder{root->kind});
+    if (!root->isScalar) {
+      const Expr& size = *declaration->type.width;
+      const Emitter::At at(emit_, size.span);
+      const Int length = root->length.isKnown() ? root->length : integerOf(size);
+      if (length.mayBeNegative()) require(math_.negation(math_.isNegative(length)), requirementOn(size));
+      prototype = emit_.primitive(Operation::Replicate, {emit_.of(math_.positivePart(length)), prototype});
+    }
+    plan.arguments.push_back(emit_.temporary(prototype));
+  }
+  plan.prepare = emit_.finish(nullptr);
+  plan.slotCount = emit_.slotCount();
+  return plan;
+}
+
+const core::Function* Lowerer::finishMain(const core::Definition& entry,
+                                          std::span<const Declarations::Wires> registers) {
+  closeSequels(outermostSequels_);
+  std::vector<Slot> wires;
+  for (const Declarations::Wires& each : registers) wires.push_back(each.root->wires);
+  core::Function* function = program_.arena.function();
+  *function = {.parameter = emit_.pattern(wires),
+               .body = emit_.finish(emit_.moveAll(wires)),
+               .slotCount = emit_.slotCount(),
+               .captured = parameterSlots_,
+               .completes = &entry,
+               .span = entry.span};
+  return function;
+}
+
+}  // namespace pqm::qasm

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "semantics/source/source_file.hpp"
+
+namespace pqm::qasm {
+
+enum class Version : std::uint8_t { Two, Three };
+
+// clang-format off
+enum class TokenKind : std::uint8_t {
+  Name, Integer, Real, Imaginary, String, PhysicalQubit,
+  // The reserved words of both versions, of version 2 alone, and of version 3 alone.
+  OpenQasm, Include, Qreg, Creg, Gate, Measure, Reset, Barrier, If,
+  Opaque,
+  Def, Extern, Let, Const, Input, Output, Readonly, Mutable, Else, For, In, While, Switch, Case, Default, Break,
+  Continue, Return, EndProgram, Nop, Pragma, Inv, Pow, Ctrl, NegCtrl, True, False,
+  Qubit, Array, Bit, Bool, Int, Uint, Float, Complex, Angle,
+  // Punctuation.
+  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Comma, Semicolon, Colon, Arrow, At, Dim,
+  Assign, CompoundAssign,
+  // Operators.
+  Concat, Or, And, BitOr, BitXor, BitAnd, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, ShiftLeft,
+  ShiftRight, Plus, Minus, Times, Divide, Remainder, Power, Not, BitNot,
+  End,
+};
+// clang-format on
+
+struct Token {
+  TokenKind kind = TokenKind::End;
+  Span span;
+
+  bool isReservedWord() const { return kind >= TokenKind::OpenQasm && kind <= TokenKind::Angle; }
+};
+
+/// Reads one token at a time, so that a long file takes no memory for them. Throws `DiagnosticError`, which
+/// it also does at the first word of a timing or pulse construct.
+class Lexer {
+ public:
+  Lexer(const SourceFile& file, Version version, std::size_t offset = 0)
+      : file_(file), text_(file.text()), version_(version), at_(offset) {}
+
+  Token next();
+  /// Passes over the rest of a pragma or an annotation.
+  void skipLine();
+
+ private:
+  void skipLayout();
+  TokenKind scan();
+  TokenKind scanWord();
+  TokenKind scanNumber();
+  TokenKind scanString();
+  TokenKind scanSymbol();
+  void skipDigits(bool (*isDigit)(char));
+  TokenKind scanUnit(TokenKind number);
+  std::size_t endOfName(std::size_t from) const;
+
+  char peek(std::size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0'; }
+  Span scanned() const {
+    return {&file_, static_cast<std::uint32_t>(start_), static_cast<std::uint32_t>(at_)};
+  }
+
+  const SourceFile& file_;
+  std::string_view text_;
+  Version version_;
+  std::size_t start_ = 0;
+  std::size_t at_ = 0;
+};
+
+/// The version that a file states. Without one it is 2, unless the file has something that only 3 has.
+Version versionOf(const SourceFile& file);
+
+/// Throws an `unsupported` error if version 3 reserves the name for a timing or pulse construct.
+void refuseTimingAndPulses(Span name);
+
+std::string_view spellingOf(TokenKind kind);
+/// `Plus` for `+=`.
+TokenKind operatorOf(const Token& compoundAssignment);
+
+}  // namespace pqm::qasm
