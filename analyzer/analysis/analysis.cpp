@@ -9,6 +9,8 @@
 #include "analyzer/analysis/runs.hpp"
 #include "analyzer/analysis/safety.hpp"
 #include "analyzer/analysis/validation.hpp"
+#include "analyzer/baseline/comparer.hpp"
+#include "analyzer/illustrate/illustrator.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
 #include "semantics/core/reachable.hpp"
@@ -16,17 +18,25 @@
 namespace pqm {
 namespace {
 
+/// What `--metrics` and the budgets name; absent if everything is wanted.
+std::optional<std::vector<core::Quantity>> selectionOf(const AnalysisRequest& request) {
+  if (request.quantities.empty()) return std::nullopt;
+  std::vector<core::Quantity> wanted = request.quantities;
+  for (const core::Budget& budget : request.budgets) {
+    if (std::find(wanted.begin(), wanted.end(), budget.quantity) == wanted.end())
+      wanted.push_back(budget.quantity);
+  }
+  return wanted;
+}
+
 /// In the report's order: the cost model's metrics, the program's own, then gates.
 std::vector<core::Quantity> quantitiesFor(const Program& program, const AnalysisRequest& request,
                                           const Inference& inference) {
-  std::vector<core::Quantity> all(kAllMetrics.begin(), kAllMetrics.end());
-  all.insert(all.end(), program.metrics().begin(), program.metrics().end());
+  std::vector<core::Quantity> all = metricsOf(program);
   for (const GateName& gate : inference.gates()) all.emplace_back(gate);
-  if (request.quantities.empty()) return all;
-  std::vector<core::Quantity> wanted = request.quantities;
-  for (const core::Budget& budget : request.budgets) wanted.push_back(budget.quantity);
+  const std::optional<std::vector<core::Quantity>> wanted = selectionOf(request);
   std::erase_if(all, [&](const core::Quantity& quantity) {
-    return std::find(wanted.begin(), wanted.end(), quantity) == wanted.end();
+    return wanted && std::find(wanted->begin(), wanted->end(), quantity) == wanted->end();
   });
   return all;
 }
@@ -77,12 +87,15 @@ void settleDepth(Model& model, Metric metric, OnlyRun& onlyRun) {
 }
 
 /// What no formula gives exactly, the only run does.
-void settleByOnlyRun(OnlyRun& onlyRun, std::vector<InferredBound>& bounds) {
+std::vector<InferredBound> settledByOnlyRun(OnlyRun& onlyRun, std::vector<InferredBound> bounds,
+                                            std::vector<core::Quantity>& settled) {
   for (InferredBound& inferred : bounds) {
     if (inferred.bound.kind == Bound::Kind::Exact || onlyRun.costs() == nullptr) continue;
     inferred.formula = algebra::Formula::number(onlyRun.costs()->of(inferred.quantity));
     inferred.bound = {Bound::Kind::Exact, inferred.formula->text()};
+    settled.push_back(inferred.quantity);
   }
+  return bounds;
 }
 
 void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fixed, EntryReport& entry) {
@@ -99,7 +112,33 @@ void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fi
             [](const Cost& a, const Cost& b) { return core::nameOf(a.quantity) < core::nameOf(b.quantity); });
 }
 
+/// The budgets, and the stored bounds that have changed, for plots.
+std::vector<illustrate::Limit> limitsOf(const AnalysisRequest& request, const EntryReport& entry,
+                                        std::optional<baseline::Comparer>& comparer) {
+  std::vector<illustrate::Limit> limits;
+  for (std::size_t i = 0; i < request.budgets.size(); ++i)
+    limits.push_back({request.budgets[i], entry.budgets[i].witness});
+  if (!comparer) return limits;
+  for (const baseline::CostChange& cost : entry.comparison->costs) {
+    if (cost.trend != baseline::Trend::Rose && cost.trend != baseline::Trend::NoRise) continue;
+    if (std::optional<core::Budget> stored = comparer->asBudget(cost.quantity, *cost.before))
+      limits.push_back({std::move(*stored), cost.witness, illustrate::Role::Baseline});
+  }
+  return limits;
+}
+
 }  // namespace
+
+std::vector<core::Quantity> metricsOf(const Program& program) {
+  const std::vector<const core::CustomMetric*>& own = program.metrics();
+  std::vector<core::Quantity> metrics;
+  for (const Metric metric : kAllMetrics) {
+    const auto shadows = [&](const core::CustomMetric* custom) { return custom->name == nameOf(metric); };
+    if (std::none_of(own.begin(), own.end(), shadows)) metrics.emplace_back(metric);
+  }
+  metrics.insert(metrics.end(), own.begin(), own.end());
+  return metrics;
+}
 
 void analyzeEntry(const Program& program, const AnalysisRequest& request, Report& report) {
   const algebra::Workspace workspace;
@@ -119,7 +158,8 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   EntryReport entry{.file = program.name(),
                     .definition = request.entry,
                     .impliedRequirements = model.impliedRequirements(),
-                    .fixed = request.fixed};
+                    .fixed = request.fixed,
+                    .selected = selectionOf(request)};
 
   Safety safety = decideSafety(model, region);
   entry.safety = safety.verdict;
@@ -135,14 +175,23 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
 
   const ValidationResult checked = flat ? ValidationResult{{.runs = 1}, {}, flat->reusesQubits}
                                         : validate(model, bounds, region, safety.verdict);
-  settleByOnlyRun(onlyRun, bounds);
-  addCosts(bounds, region.fixed, entry);
+  addCosts(settledByOnlyRun(onlyRun, bounds, entry.settledByRun), region.fixed, entry);
   entry.validation = checked.validation;
   entry.reusesQubits = checked.reusesQubits;
   findings.insert(findings.end(), checked.findings.begin(), checked.findings.end());
   if (!checked.findings.empty()) report.escalate(Status::Internal);
 
+  std::optional<baseline::Comparer> comparer;
+  if (request.baseline != nullptr) {
+    comparer.emplace(model, region, *request.baseline);
+    entry.comparison = std::make_shared<baseline::Comparison>(comparer->compare(entry));
+  }
   if (log) entry.proofs = log->finish();
+  if (request.illustrates) {
+    entry.illustrations = std::make_shared<illustrate::Illustrations>(illustrate::Illustrations{
+        illustrate::plotsOf(model, region, bounds, limitsOf(request, entry, comparer)),
+        illustrate::smallInstanceOf(model, region)});
+  }
   report.entries.push_back(std::move(entry));
   report.findings.insert(report.findings.end(), findings.begin(), findings.end());
 }

@@ -110,7 +110,7 @@ class BudgetDecision {
   std::optional<mpz_class> limitAt(const Point& point) const {
     if (const std::optional<Rational> value =
             limit_ && !limitFault_ ? evaluate(*limit_, point) : std::nullopt)
-      return value->get_num();
+      return value->numerator();
     RunInputs inputs = model_.inputsAt(point);
     inputs.fuel = 1'000'000;
     return evaluateQuery(budget_.limit, inputs);
@@ -146,10 +146,10 @@ class BudgetDecision {
       return std::nullopt;
     const std::optional<Rational> value = evaluate(*cost_, search.point);
     const std::optional<mpz_class> limit = limitAt(search.point);
-    if (!value || !limit || isMet(value->get_num(), *limit) ||
+    if (!value || !limit || isMet(value->numerator(), *limit) ||
         evaluate(region_.condition, search.point) != true)
       return std::nullopt;
-    return Witness{.parameters = model_.valuesAt(search.point), .value = value->get_num(), .limit = limit};
+    return Witness{.parameters = model_.valuesAt(search.point), .value = value->numerator(), .limit = limit};
   }
 
   /// A bound that is not exact only says where to look.

@@ -99,7 +99,7 @@ class Evaluator {
       default:
         try {
           const Rational exponent = atom.isPowerOfConstant() ? values[1] : std::max(values[1], zero);
-          return raised(std::max(values[0], zero), exponent.get_num());
+          return raised(std::max(values[0], zero), exponent.numerator());
         } catch (const TooLarge&) {
           return std::nullopt;
         }

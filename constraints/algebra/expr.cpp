@@ -32,8 +32,7 @@ Expr merge(Expr left, Expr right, int sign) {
     } else {
       terms.push_back({term.monomial, 0});
     }
-    (sign > 0 ? mpq_add : mpq_sub)(terms.back().coefficient.get_mpq_t(), terms.back().coefficient.get_mpq_t(),
-                                   term.coefficient.get_mpq_t());
+    terms.back().coefficient += sign > 0 ? term.coefficient : -term.coefficient;
   }
   terms.insert(terms.end(), next, end);
   return Expr::fromTerms(std::move(terms));
@@ -91,7 +90,7 @@ Rational Expr::constantTerm() const {
 
 std::optional<Integer> Expr::integer() const {
   if (!isConstant() || !isPlainlyInteger()) return std::nullopt;
-  return constantTerm().get_num();
+  return constantTerm().numerator();
 }
 
 const Atom* Expr::atom() const {
@@ -105,9 +104,8 @@ bool Expr::isPlainlyNonNegative() const {
 }
 
 bool Expr::isPlainlyInteger() const {
-  return !traits().fractional && std::all_of(terms().begin(), terms().end(), [](const Term& term) {
-    return term.coefficient.get_den() == 1;
-  });
+  return !traits().fractional && std::all_of(terms().begin(), terms().end(),
+                                             [](const Term& term) { return term.coefficient.isInteger(); });
 }
 
 Expr operator+(Expr left, Expr right) {

@@ -12,12 +12,9 @@
 #include <string>
 #include <vector>
 
-#include <gmpxx.h>
+#include "constraints/algebra/rational.hpp"
 
 namespace pqm::algebra {
-
-using Integer = mpz_class;
-using Rational = mpq_class;
 
 /// A variable, or the name of an unknown function.
 enum class Symbol : std::uint32_t {};

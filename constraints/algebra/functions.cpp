@@ -88,7 +88,7 @@ std::optional<Expr> mergeQuotients(Expr dividend, Expr divisor) {
 /// 12^e is 2^(2e) * 3^e, so that powers of related bases meet.
 Expr powerOfConstant(Integer base, Expr exponent) {
   constexpr unsigned kLargestTrialFactor = 64;
-  Expr result(raised(base, exponent.constantTerm().get_num()));
+  Expr result(raised(base, exponent.constantTerm().numerator()));
   const Expr varying = withoutConstant(exponent);
   if (varying.isZero()) return result;
   for (unsigned factor = 2; factor <= kLargestTrialFactor && base > 1; ++factor) {
@@ -190,7 +190,7 @@ Expr floorDivide(Expr dividend, const Integer& divisor) {
   }
   const Expr varying = withoutConstant(rest);
   const Integer common =
-      rest.traits().fractional ? Integer(1) : Integer(gcd(contentOf(varying.terms()).get_num(), modulus));
+      rest.traits().fractional ? Integer(1) : Integer(gcd(contentOf(varying.terms()).numerator(), modulus));
   const Expr reduced = scaled(varying, ratio(1, common)) + Expr(floorOf(rest.constantTerm() / common));
   const Expr reducedModulus{Integer(modulus / common)};
   if (const auto merged = mergeQuotients(reduced, reducedModulus)) return outside + *merged;
@@ -201,10 +201,10 @@ Expr quotient(Expr dividend, Expr divisor) {
   if ((-dividend).isPlainlyNonNegative()) return {};
   if (divisor.isConstant()) {
     const Rational constant = std::max(divisor.constantTerm(), Rational(1));
-    const Expr share = scaled(dividend, constant.get_den());
+    const Expr share = scaled(dividend, constant.denominator());
     if (share.traits().fractional && !share.isPlainlyNonNegative())
       return makeAtom(Kind::Quotient, {dividend, Expr(constant)});
-    return floorDivide(max(share, Expr()), constant.get_num());
+    return floorDivide(max(share, Expr()), constant.numerator());
   }
   if (const auto merged = mergeQuotients(dividend, divisor)) return *merged;
   return makeAtom(Kind::Quotient, {dividend, divisor});

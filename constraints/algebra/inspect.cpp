@@ -67,16 +67,12 @@ std::optional<Expr> divideMonomials(const Monomial& dividend, const Monomial& di
 }  // namespace
 
 Rational contentOf(std::span<const Term> terms) {
-  Integer numerator = 0;
-  Integer denominator = 1;
-  for (const Term& term : terms) {
-    numerator = gcd(numerator, term.coefficient.get_num());
-    denominator = lcm(denominator, term.coefficient.get_den());
-  }
-  return ratio(numerator, denominator);
+  Rational content;
+  for (const Term& term : terms) content = commonMeasure(content, term.coefficient);
+  return content;
 }
 
-Integer denominatorOf(Expr value) { return contentOf(value.terms()).get_den(); }
+Integer denominatorOf(Expr value) { return contentOf(value.terms()).denominator(); }
 
 bool isIntegerValued(Expr value) {
   if (value.isPlainlyInteger()) return true;
@@ -88,15 +84,15 @@ bool isIntegerValued(Expr value) {
 }
 
 Cond wholeness(const Term& term) {
-  Integer numerator = term.coefficient.get_num();
-  Integer denominator = term.coefficient.get_den();
+  Integer numerator = term.coefficient.numerator();
+  Integer denominator = term.coefficient.denominator();
   Cond condition;
   for (const Factor& factor : term.monomial->factors) {
     if (!factor.atom->isPowerOfConstant()) {
       if (factor.atom->traits.fractional) return truth(false);
       continue;
     }
-    const Integer base = factor.atom->operands[0].constantTerm().get_num();
+    const Integer base = factor.atom->operands[0].constantTerm().numerator();
     const auto takeOut = [&](Integer& value) {
       return Integer(mpz_remove(value.get_mpz_t(), value.get_mpz_t(), base.get_mpz_t()));
     };

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "constraints/algebra/expr.hpp"
+#include "constraints/algebra/rational.hpp"
 
 namespace pqm::algebra {
 
-Integer floorOf(const Rational& value);
 Integer ceilingOf(const Rational& value);
 Rational ratio(const Integer& numerator, const Integer& denominator);
 /// floor(log2(max(value, 1))).

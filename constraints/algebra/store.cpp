@@ -24,16 +24,12 @@ std::size_t mix(std::size_t hash, NodeId id) { return mix(hash, static_cast<std:
 /// Finds the node that `same` accepts, or stores `node` once `describe` has filled in its traits.
 template <typename Node, typename Same, typename Describe>
 const Node* intern(NodeTable<Node>& table, Node&& node, std::size_t hash, Same same, Describe describe) {
-  const auto candidates = table.byHash.equal_range(hash);
-  for (auto candidate = candidates.first; candidate != candidates.second; ++candidate) {
-    if (same(*candidate->second, node)) return candidate->second;
-  }
+  if (const Node* known = table.find(hash, [&](const Node& other) { return same(other, node); }))
+    return known;
   describe(node);
   spend(1 + node.traits.symbols.size() / 8);
   node.id = NodeId{++store().nodeCount};
-  const Node* stored = &table.nodes.emplace_back(std::forward<Node>(node));
-  table.byHash.emplace(hash, stored);
-  return stored;
+  return table.add(hash, std::forward<Node>(node));
 }
 
 void describeAtom(Atom& atom) {
@@ -140,11 +136,8 @@ const PolynomialNode* internPolynomial(std::vector<Term> terms) {
   std::size_t hash = 0;
   std::size_t limbs = 0;
   for (const Term& term : terms) {
-    const mpz_srcptr numerator = term.coefficient.get_num_mpz_t();
-    const mpz_srcptr denominator = term.coefficient.get_den_mpz_t();
-    hash = mix(mix(hash, term.monomial->id), mpz_get_ui(numerator) * 2 + (mpz_sgn(numerator) < 0 ? 1 : 0));
-    hash = mix(hash, mpz_get_ui(denominator) + mpz_size(numerator));
-    limbs += mpz_size(numerator) + mpz_size(denominator);
+    hash = mix(mix(hash, term.monomial->id), term.coefficient.hash());
+    limbs += term.coefficient.words();
   }
   if (limbs * GMP_NUMB_BITS > kMostCoefficientBits) throw TooLarge();
   spend(limbs / 2);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "constraints/algebra/expr.hpp"
+#include "constraints/algebra/node_table.hpp"
 
 namespace pqm::algebra {
 
@@ -26,13 +27,6 @@ struct ConditionNode {
   std::vector<Cond> parts;
   NodeId id{};
   Traits traits;
-};
-
-/// Keeps one copy of each node.
-template <typename Node>
-struct NodeTable {
-  std::deque<Node> nodes;
-  std::unordered_multimap<std::size_t, const Node*> byHash;
 };
 
 /// Two nodes, as the key of a cache.

@@ -26,9 +26,9 @@ std::string numeral(const Rational& value, bool isReal) {
   const auto digits = [&](const Integer& part) {
     return Integer(abs(part)).get_str() + (isReal ? ".0" : "");
   };
-  const std::string size = value.get_den() == 1
-                               ? digits(value.get_num())
-                               : list("/", {digits(value.get_num()), digits(value.get_den())});
+  const std::string size = value.isInteger()
+                               ? digits(value.numerator())
+                               : list("/", {digits(value.numerator()), digits(value.denominator())});
   return value < 0 ? list("-", {size}) : size;
 }
 

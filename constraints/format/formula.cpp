@@ -110,7 +110,7 @@ std::optional<Integer> apply(Formula::Operator op, const Integer& a, const Integ
     case Multiply: return a * b;
     case Divide: return b == 0 ? std::nullopt : std::optional<Integer>(a / b);
     case Remainder: return b == 0 ? std::nullopt : std::optional<Integer>(a % b);
-    case Power: return raised(a, b).get_num();
+    case Power: return raised(a, b).numerator();
     case Min: return std::min(a, b);
     case Max: return std::max(a, b);
     case Log2: return a == 0 ? std::nullopt : std::optional(log2Of(a));

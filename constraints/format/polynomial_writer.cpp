@@ -117,7 +117,7 @@ Formula Writer::writeAfter(std::optional<Formula> total, Expr rest, Cond facts) 
   std::stable_sort(terms.begin(), terms.end(), leads);
   for (const Term& term : terms) {
     if (!total && term.coefficient < 0) break;
-    const Formula product = writeProduct(abs(term.coefficient.get_num()), *term.monomial, facts);
+    const Formula product = writeProduct(abs(term.coefficient.numerator()), *term.monomial, facts);
     total = total ? Formula(term.coefficient > 0 ? Op::Add : Op::Subtract, {*total, product}) : product;
   }
   return total.value_or(Formula::number(0));
@@ -132,12 +132,12 @@ Formula Writer::writeProduct(const Integer& coefficient, const Monomial& monomia
   });
   for (auto factor = factors.begin(); factor != factors.end(); ++factor) {
     const Atom& atom = *factor->atom;
-    Integer commonBase = atom.isPowerOfConstant() ? atom.operands[0].constantTerm().get_num() : Integer();
+    Integer commonBase = atom.isPowerOfConstant() ? atom.operands[0].constantTerm().numerator() : Integer();
     // 3^k*5^k reads better as 15^k.
     const auto joins = [&](const Factor& other) {
       const bool sameExponent =
           commonBase != 0 && other.atom->isPowerOfConstant() && other.atom->operands[1] == atom.operands[1];
-      if (sameExponent) commonBase *= other.atom->operands[0].constantTerm().get_num();
+      if (sameExponent) commonBase *= other.atom->operands[0].constantTerm().numerator();
       return sameExponent;
     };
     const auto joined = std::remove_if(factor + 1, factors.end(), joins);
@@ -173,8 +173,8 @@ std::optional<Formula> Writer::writeFactored(Expr value, Cond facts) {
     return std::nullopt;
   }
   std::optional<Formula> product;
-  if (shared != 1 || content.get_num() != 1)
-    product = writeProduct(content.get_num(), *shared.terms()[0].monomial, facts);
+  if (shared != 1 || content.numerator() != 1)
+    product = writeProduct(content.numerator(), *shared.terms()[0].monomial, facts);
   for (auto factor = factors.begin(); factor != factors.end();) {
     const auto next = std::find_if(factor, factors.end(), [&](Expr other) { return other != *factor; });
     const Formula base = *factor == rest ? write(rest, facts) : writeExpanded(*factor, facts);
@@ -182,7 +182,7 @@ std::optional<Formula> Writer::writeFactored(Expr value, Cond facts) {
                     next - factor == 1 ? base : Formula(Op::Power, {base, Formula::number(next - factor)}));
     factor = next;
   }
-  return over(*product, content.get_den());
+  return over(*product, content.denominator());
 }
 
 /// `r*(4*n + 2) + 2*n + 1`: the terms with one variable, and the rest.

@@ -199,7 +199,7 @@ Formula Writer::writeAtom(const Atom& atom, Cond facts) {
     case Atom::Kind::Quotient:
       return {Op::Divide, {write(operands[0], facts), writeAtLeast(operands[1], 1, facts)}};
     case Atom::Kind::Log2: {
-      const Expr half = scaled(operands[0] + 1, Rational(1, 2));
+      const Expr half = scaled(operands[0] + 1, ratio(1, 2));
       const Formula floor(Op::Log2, {writeAtLeast(operands[0], 1, facts)});
       if (!isInteger(half, facts)) return floor;
       return {Op::CeilLog2, {writeAtLeast(half, 1, facts)}};
@@ -208,7 +208,7 @@ Formula Writer::writeAtom(const Atom& atom, Cond facts) {
       // 2^(2*k) reads better as 4^k.
       const Rational times = contentOf(operands[1].terms());
       const bool folds = atom.isPowerOfConstant() && times <= 4;
-      const Expr base = folds ? Expr(raised(operands[0].constantTerm(), times.get_num())) : operands[0];
+      const Expr base = folds ? Expr(raised(operands[0].constantTerm(), times.numerator())) : operands[0];
       return {
           Op::Power,
           {writeExactly(base, facts), write(folds ? scaled(operands[1], 1 / times) : operands[1], facts)}};

@@ -32,13 +32,6 @@ bool contains(const std::vector<Symbol>& symbols, Symbol symbol) {
   return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
 }
 
-double approximately(const Rational& number) {
-  const bool isSmallInteger =
-      mpz_cmp_ui(number.get_den_mpz_t(), 1) == 0 && mpz_size(number.get_num_mpz_t()) == 1;
-  return isSmallInteger ? sgn(number) * static_cast<double>(mpz_get_ui(number.get_num_mpz_t()))
-                        : number.get_d();
-}
-
 /// Steps through the points of a cube. Returns false after the last.
 bool advance(std::vector<int>& offsets, int side) {
   for (int& offset : offsets) {
@@ -194,7 +187,7 @@ double Tabulator::evaluate(Expr value) {
   if (++evaluations_ % kEvaluationsInAUnit == 0) spend(1);
   double total = 0;
   for (const Term& term : value.terms()) {
-    double product = approximately(term.coefficient);
+    double product = term.coefficient.approximately();
     for (const Factor& factor : term.monomial->factors) {
       const double base = product == 0 ? 0 : evaluate(*factor.atom);
       for (std::uint32_t times = 0; times < factor.power; ++times) product *= base;

@@ -89,7 +89,7 @@ void addOwnLaws(const Atom& atom, std::vector<Law>& laws) {
   }
 }
 
-bool isOdd(Expr value) { return scaled(value - 1, Rational(1, 2)).isPlainlyInteger(); }
+bool isOdd(Expr value) { return scaled(value - 1, ratio(1, 2)).isPlainlyInteger(); }
 
 void addLogarithmOrder(const Atom& small, const Atom& large, std::vector<Law>& laws) {
   const Expr a = small.operands[0];

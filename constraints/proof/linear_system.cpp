@@ -169,17 +169,17 @@ Row negated(Row row) {
 std::optional<Row> LinearSystem::rowOf(Expr subject) {
   Row row;
   for (const Term& term : subject.terms()) {
-    if (mpz_sizeinbase(term.coefficient.get_num_mpz_t(), 2) > 62) return std::nullopt;
-    const std::int64_t entry = term.coefficient.get_num().get_si();
+    const std::optional<std::int64_t> entry = term.coefficient.asWord();
+    if (!entry) return std::nullopt;
     if (term.monomial->factors.empty()) {
-      row.constant = entry;
+      row.constant = *entry;
       continue;
     }
     const auto column = static_cast<std::size_t>(std::find(columns_.begin(), columns_.end(), term.monomial) -
                                                  columns_.begin());
     if (column == columns_.size()) columns_.push_back(term.monomial);
     row.coefficients.resize(columns_.size());
-    row.coefficients[column] = entry;
+    row.coefficients[column] = *entry;
   }
   return row;
 }

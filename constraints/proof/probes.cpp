@@ -66,7 +66,7 @@ Probes::Values Probes::valuesOf(Expr value) {
   Values total{};
   for (const Term& term : value.terms()) {
     Values product;
-    product.fill(term.coefficient.get_d());
+    product.fill(term.coefficient.approximately());
     for (const Factor& factor : term.monomial->factors) {
       const Values& base = valuesOf(*factor.atom);
       for (std::uint32_t times = 0; times < factor.power; ++times) {

@@ -97,7 +97,7 @@ bool isFound(const Search& search) {
 
 Search shrunk(Search best, Cond condition, Expr size) {
   const auto sizeOf = [&](const Search& search) {
-    return evaluate(size, search.point).value_or(0).get_num();
+    return evaluate(size, search.point).value_or(0).numerator();
   };
   Integer tooSmall = -1;
   // The first question is whether it is the smallest already, which it mostly is.

@@ -54,7 +54,7 @@ Expr simplifyQuotient(const Atom& atom, Cond facts) {
   if (divisor.isConstant()) return quotient(dividend, divisor);
 
   // a/(c*b) is (a/b)/c, and a/b may come out even where a/(c*b) does not.
-  if (const Rational content = contentOf(divisor.terms()); content > 1 && content.get_den() == 1) {
+  if (const Rational content = contentOf(divisor.terms()); content > 1 && content.isInteger()) {
     const Expr part = scaled(divisor, 1 / content);
     const Expr inner = proves(facts, atLeast(part, 1)) ? simplify(quotient(dividend, part), facts)
                                                        : quotient(dividend, divisor);
@@ -64,7 +64,7 @@ Expr simplifyQuotient(const Atom& atom, Cond facts) {
       };
       const std::vector<const Atom*> factors = factorsOf(inner);
       if (std::none_of(factors.begin(), factors.end(), dividesByPart))
-        return simplify(floorDivide(inner, content.get_num()), facts);
+        return simplify(floorDivide(inner, content.numerator()), facts);
     }
   }
 
@@ -88,7 +88,7 @@ std::vector<Expr> likelyLogarithms(Expr operand) {
     if (term.monomial->degree() != 1 || term.coefficient < 0) continue;
     const Atom& atom = *term.monomial->factors[0].atom;
     if (!atom.isPowerOfConstant() || atom.operands[0] != 2) continue;
-    const Integer shift = log2Of(term.coefficient.get_num()) - log2Of(term.coefficient.get_den());
+    const Integer shift = log2Of(term.coefficient.numerator()) - log2Of(term.coefficient.denominator());
     guesses.push_back(atom.operands[1] + Expr(shift));
     guesses.push_back(guesses.back() - 1);
   }

@@ -28,8 +28,11 @@ namespace {
 struct Limits {
   unsigned resources;
   int refinements;
+  /// Decomposing into cells decides more, and can take far longer.
+  bool decomposes = false;
 };
 constexpr Limits kFullLimits{400'000, 40};
+constexpr Limits kLastResort{400'000, 40, true};
 /// Linear questions are decidable, and get the full limits whoever asks.
 constexpr Limits kLimitsForAGuess{60'000, 4};
 /// Z3 does not count all of its non-linear work, so the clock is a backstop against a hang.
@@ -53,6 +56,10 @@ class Query {
     z3::params limits(context);
     limits.set("rlimit", allowed.resources);
     limits.set("timeout", kBackstopMilliseconds);
+    limits.set("arith.nl.nra", allowed.decomposes);
+    // These two heed neither the count nor the clock.
+    limits.set("arith.nl.grobner", false);
+    limits.set("arith.nl.horner", false);
     solver_.set(limits);
     assume({{}, condition});
     for (const Law& law : theory_.laws) assume(law);
@@ -107,7 +114,7 @@ class Query {
       const Expr base = atom->operands[0];
       const std::optional<Rational> exponent = valueIn(model, translate(atom->operands[1]));
       if (!exponent) continue;
-      const Integer at = std::clamp<Integer>(exponent->get_num(), -kLargestInstantiatedExponent,
+      const Integer at = std::clamp<Integer>(exponent->numerator(), -kLargestInstantiatedExponent,
                                              kLargestInstantiatedExponent);
       if (at == *exponent && valueIn(model, constantFor(*atom)) == power(base, Expr(at)).constantTerm())
         continue;
@@ -131,13 +138,13 @@ class Query {
   static std::optional<Rational> valueIn(const z3::model& model, const z3::expr& value) {
     std::string digits;
     if (!model.eval(value, true).is_numeral(digits)) return std::nullopt;
-    return Rational(digits);
+    return Rational(mpq_class(digits));
   }
 
   Point pointOf(const z3::model& model) {
     Point point;
     for (const Symbol symbol : condition_.traits().symbols) {
-      point[symbol] = valueIn(model, constantFor(*Expr(symbol).atom())).value_or(0).get_num();
+      point[symbol] = valueIn(model, constantFor(*Expr(symbol).atom())).value_or(0).numerator();
     }
     return point;
   }
@@ -160,7 +167,7 @@ class Query {
     z3::expr_vector addends(context_);
     addends.push_back(sorted(context_.int_val(0)));
     for (const Term& term : value.terms()) {
-      z3::expr product = sorted(context_.int_val(term.coefficient.get_str().c_str()));
+      z3::expr product = sorted(context_.int_val(term.coefficient.text().c_str()));
       z3::expr_vector guards(context_);
       for (const Factor& factor : term.monomial->factors) {
         // An indicator chooses rather than multiplies, which keeps a piecewise linear formula linear.
@@ -235,10 +242,11 @@ Search findPoint(Cond condition, Effort effort) {
   std::shared_ptr<SmtContext>& smt = store().smt;
   if (!smt) smt = std::make_shared<SmtContext>();
   try {
-    Search search =
-        Query(smt->context, condition,
-              effort == Effort::Full || isPiecewiseLinear(condition) ? kFullLimits : kLimitsForAGuess)
-            .run();
+    const auto ask = [&](Limits limits) { return Query(smt->context, condition, limits).run(); };
+    const bool isLinear = isPiecewiseLinear(condition);
+    Search search = ask(isLinear ? kFullLimits : kLimitsForAGuess);
+    if (search.outcome == Search::Outcome::Undecided && effort == Effort::Full && !isLinear)
+      search = ask(kLastResort);
     if (search.outcome == Search::Outcome::Impossible) record(claim::Holds{!condition}, {});
     return search;
   } catch (const z3::exception&) {

@@ -18,14 +18,14 @@ Samples::Samples(const Group& group) : group_(group) {
   for (bool more = true; more;) {
     Point point;
     for (std::size_t at = 0; at < arguments.size(); ++at)
-      point[group.parameters[at]] = arguments[at].get_num();
+      point[group.parameters[at]] = arguments[at].numerator();
     if (evaluate(group.domain, point) == true) {
       const std::optional<Integer> value = valueAt(arguments);
       if (value) samples_.push_back({point, *value, !equationAt(point).traits().hasUnknown});
     }
     more = false;
     for (Rational& argument : arguments) {
-      more = ++argument < side;
+      more = (argument += 1) < side;
       if (more) break;
       argument = 0;
     }
@@ -46,14 +46,14 @@ std::optional<Integer> Samples::valueAt(const std::vector<Rational>& arguments) 
     return entry->second;
   Point point;
   for (std::size_t at = 0; at < arguments.size(); ++at)
-    point[group_.parameters[at]] = arguments[at].get_num();
+    point[group_.parameters[at]] = arguments[at].numerator();
   const Interpretation recursively = [&](Symbol function, const std::vector<Rational>& inner) {
     return function == group_.equations[0].function ? valueAt(inner) : std::nullopt;
   };
   ++depth_;
   const std::optional<Rational> value = evaluate(equationAt(point), point, recursively);
   --depth_;
-  return known_[arguments] = value ? std::optional(value->get_num()) : std::nullopt;
+  return known_[arguments] = value ? std::optional(value->numerator()) : std::nullopt;
 }
 
 }  // namespace pqm::algebra

@@ -28,6 +28,32 @@ Tree anyNumber(Random& random, int depth) {
   return randomTree(random, sort, depth, anyVocabulary(random));
 }
 
+TEST(Rationals, AgreeWithGmpOnBothSidesOfAWord) {
+  std::vector<mpq_class> values;
+  for (const char* top : {"0", "1", "6", "46341", "2147483647", "2147483648", "2147483649",
+                          "4611686018427387904", "18446744073709551617"}) {
+    for (const char* bottom : {"1", "-1", "4", "-2147483647", "2147483648", "-18446744073709551616"})
+      values.emplace_back(Integer(top), Integer(bottom)).canonicalize();
+  }
+  for (const mpq_class& a : values) {
+    const Rational x(a);
+    EXPECT_TRUE(floorOf(x) <= a && a < floorOf(x) + 1) << a;
+    for (const mpq_class& b : values) {
+      const Rational y(b);
+      EXPECT_EQ((x + y).text(), mpq_class(a + b).get_str());
+      EXPECT_EQ((x - y).text(), mpq_class(a - b).get_str());
+      EXPECT_EQ((x * y).text(), mpq_class(a * b).get_str());
+      EXPECT_EQ(x < y, a < b);
+      EXPECT_EQ(x == y, a == b);
+      EXPECT_EQ((x + y - y).hash(), x.hash());
+      if (b == 0) continue;
+      EXPECT_EQ((x / y).text(), mpq_class(a / b).get_str());
+      const Rational measure = commonMeasure(x, y);
+      EXPECT_TRUE((x / measure).isInteger() && commonMeasure(x / measure, y / measure) == 1) << a << " " << b;
+    }
+  }
+}
+
 TEST(Builders, KeepTheValueOfEveryNumber) {
   expectHolds({.cases = 600,
                .generate = [](Random& random) { return Trees{anyNumber(random, 3)}; },
@@ -38,7 +64,7 @@ TEST(Builders, KeepTheValueOfEveryNumber) {
                        const Rational truth = valueOf(trees[0], at);
                        trial.requireEqual(trial.valueOf(built, at), truth, "the formula", at);
                        trial.require(!built.isPlainlyNonNegative() || truth >= 0, "isPlainlyNonNegative", at);
-                       trial.require(!isIntegerValued(built) || truth.get_den() == 1, "isIntegerValued", at);
+                       trial.require(!isIntegerValued(built) || truth.isInteger(), "isIntegerValued", at);
                      });
                    }});
 }
@@ -68,8 +94,8 @@ TEST(Substitution, IsEvaluationAtTheReplacements) {
                                         {trial.symbol(M), trial.expr(trees[2])}})(trial.expr(trees[0]));
     trial.everywhere([&](const Valuation& at) {
       Valuation moved = at;
-      moved[N] = valueOf(trees[1], at).get_num();
-      moved[M] = valueOf(trees[2], at).get_num();
+      moved[N] = valueOf(trees[1], at).numerator();
+      moved[M] = valueOf(trees[2], at).numerator();
       const Rational truth = valueOf(trees[0], moved);
       trial.requireEqual(trial.valueOf(replaced, at), truth, "the substituted formula", at);
     });
@@ -91,7 +117,7 @@ TEST(Simplify, KeepsTheValueWhereTheFactsHold) {
     trial.wherever(trees[0], [&](const Valuation& at) {
       const Rational truth = valueOf(trees[1], at);
       trial.requireEqual(trial.valueOf(simpler, at), truth, "the simplified formula", at);
-      trial.require(!isWhole || truth.get_den() == 1, "isInteger", at);
+      trial.require(!isWhole || truth.isInteger(), "isInteger", at);
       trial.require(holds(trees[2], at) == trial.holds(condition, at), "the simplified condition agrees", at);
     });
   };

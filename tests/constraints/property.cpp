@@ -206,7 +206,7 @@ void Trial::requireEqual(const Rational& found, const Rational& truth, const std
                          const Valuation& at) {
   checked_ = true;
   if (found == truth) return;
-  throw Refutation{what + " gives " + found.get_str() + " for " + truth.get_str() + ", at " + textOf(at)};
+  throw Refutation{what + " gives " + found.text() + " for " + truth.text() + ", at " + textOf(at)};
 }
 
 void expectHolds(const Property& property) {

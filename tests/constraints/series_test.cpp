@@ -165,8 +165,8 @@ TEST(SolveRecurrences, MatchesIteration) {
       const Rational count = valueOf(trees[1], at);
       std::array truth{valueOf(trees[2], at), valueOf(trees[4], at)};
       for (at[I] = 0; at[I] <= count && at[I] <= kMostIterations; ++at[I]) {
-        at[X] = truth[0].get_num();
-        at[Y] = truth[1].get_num();
+        at[X] = truth[0].numerator();
+        at[Y] = truth[1].numerator();
         for (const std::size_t state : {0, 1}) {
           if (least[state])
             trial.require(trial.valueOf(*least[state], at) <= truth[state], "not too high", at);
@@ -218,7 +218,7 @@ class DirectRecursion {
     constexpr int kMostCalls = 150;
     if (!known_.contains(arguments)) {
       if (++calls_ > kMostCalls) throw OutOfReach();
-      const Valuation at{{arguments[0].get_num(), arguments[1].get_num()}, unknowns_, std::ref(*this)};
+      const Valuation at{{arguments[0].numerator(), arguments[1].numerator()}, unknowns_, std::ref(*this)};
       known_.emplace(arguments, std::array{valueOf(equations_[0], at), valueOf(equations_[1], at)});
     }
     return known_.at(arguments)[function == Op::CallF ? 0 : 1];

@@ -21,7 +21,7 @@ constexpr std::array kOpNames{
 
 Rational roundedDown(const Rational& value) {
   Integer whole;
-  mpz_fdiv_q(whole.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
+  mpz_fdiv_q(whole.get_mpz_t(), value.numerator().get_mpz_t(), value.denominator().get_mpz_t());
   return whole;
 }
 
@@ -29,25 +29,26 @@ Rational noLessThan(const Rational& value, int least) { return value < least ? R
 
 Rational plainPower(const Rational& base, const Rational& exponent) {
   if (base == 0 || base == 1) return exponent == 0 ? Rational(1) : base;
-  const Integer times = abs(exponent.get_num());
-  if (times * mpz_sizeinbase(base.get_num_mpz_t(), 2) > kMostBits) throw OutOfReach();
-  Rational result;
-  mpz_pow_ui(result.get_num_mpz_t(), base.get_num_mpz_t(), times.get_ui());
-  mpz_pow_ui(result.get_den_mpz_t(), base.get_den_mpz_t(), times.get_ui());
-  return exponent < 0 ? Rational(1 / result) : result;
+  const Integer times = abs(exponent.numerator());
+  if (times * mpz_sizeinbase(base.numerator().get_mpz_t(), 2) > kMostBits) throw OutOfReach();
+  mpq_class result;
+  mpz_pow_ui(result.get_num_mpz_t(), base.numerator().get_mpz_t(), times.get_ui());
+  mpz_pow_ui(result.get_den_mpz_t(), base.denominator().get_mpz_t(), times.get_ui());
+  return Rational(exponent < 0 ? mpq_class(1 / result) : result);
 }
 
 Rational plainLog2(const Rational& value) {
-  return mpz_sizeinbase(roundedDown(noLessThan(value, 1)).get_num_mpz_t(), 2) - 1;
+  return mpz_sizeinbase(roundedDown(noLessThan(value, 1)).numerator().get_mpz_t(), 2) - 1;
 }
 
 /// The same for the same arguments, and often at one end of what is allowed.
 Integer plainUnknown(Op function, const std::vector<Rational>& arguments, Seed seed) {
   std::uint64_t mixed = static_cast<std::uint64_t>(seed) + static_cast<std::uint64_t>(function);
-  for (const Rational& argument : arguments) mixed = Random(Seed{mixed + argument.get_num().get_si()}).next();
+  for (const Rational& argument : arguments)
+    mixed = Random(Seed{mixed + argument.numerator().get_si()}).next();
   Random random(Seed{mixed});
   Integer most = function == Op::Coin ? 1 : random.among({3, 20, 100'000});
-  if (function == Op::Capped) most = noLessThan(arguments[1], 0).get_num();
+  if (function == Op::Capped) most = noLessThan(arguments[1], 0).numerator();
   switch (static_cast<std::uint64_t>(seed) % 4) {
     case 0: return 0;
     case 1: return most;
