@@ -1,21 +1,9 @@
 #include "analyzer/cli/attempt.hpp"
 
-#include <algorithm>
 #include <new>
 #include <utility>
 
 namespace pqm {
-namespace {
-
-/// A bad flag fails in the same way for each entry of a file.
-bool isReported(const Diagnostic& diagnostic, const std::string& file, const Report& report) {
-  return std::any_of(report.findings.begin(), report.findings.end(), [&](const Finding& finding) {
-    return finding.file == file && finding.diagnostic.message == diagnostic.message &&
-           finding.diagnostic.span.begin == diagnostic.span.begin;
-  });
-}
-
-}  // namespace
 
 bool attempt(Report& report, const std::string& file, const std::function<void()>& part) {
   const std::size_t firstFinding = report.findings.size();
@@ -24,7 +12,7 @@ bool attempt(Report& report, const std::string& file, const std::function<void()
     part();
     finished = true;
   } catch (const DiagnosticError& error) {
-    if (!isReported(error.diagnostic(), file, report)) addProblem(report, error.diagnostic());
+    addProblem(report, error.diagnostic());
   } catch (const std::bad_alloc&) {
     addProblem(report, {.code = Code::Limit, .message = "there is not enough memory"});
   } catch (const std::exception& error) {

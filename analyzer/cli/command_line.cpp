@@ -1,6 +1,6 @@
 #include "analyzer/cli/command_line.hpp"
 
-#include <deque>
+#include <algorithm>
 #include <filesystem>
 #include <ostream>
 
@@ -8,6 +8,7 @@
 #include "analyzer/cli/commands.hpp"
 #include "analyzer/cli/large_stack.hpp"
 #include "analyzer/cli/output.hpp"
+#include "analyzer/cli/tasks.hpp"
 
 namespace pqm {
 namespace {
@@ -15,7 +16,9 @@ namespace {
 void refuseToOverwriteInput(const Options& options) {
   const std::optional<std::string>& output = options.circuitFile ? options.circuitFile : options.outputFile;
   if (!output) return;
-  for (const std::string& file : options.files) {
+  std::vector<std::string> inputs = options.files;
+  if (options.baselineFile) inputs.push_back(*options.baselineFile);
+  for (const std::string& file : inputs) {
     std::error_code ignored;
     if (std::filesystem::equivalent(file, *output, ignored)) {
       fail(Code::Usage, {}, "`-o` would overwrite the input `" + file + "`");
@@ -36,6 +39,7 @@ class Invocation {
       options_ = std::move(parsed);
       dispatch();
     });
+    report_.dropRepeatedFindings();
     deliver(report_, options_, consoleForReport());
     return report_.status;
   }
@@ -47,29 +51,64 @@ class Invocation {
     return {console_.in, console_.err, console_.err, console_.errHasColours, console_.errHasColours};
   }
 
+  /// Standard output that is meant for a document gets nothing else.
+  std::ostream& prose() const { return options_.format == Format::Text ? console_.out : console_.err; }
+
+  Console consoleWithProgressIf(bool isWanted) const {
+    Console console = console_;
+    if (!isWanted) console.progressAfter.reset();
+    return console;
+  }
+
   void dispatch() {
-    // With `--json`, standard output is kept for the document.
-    std::ostream& prose = options_.format == Format::Json ? console_.err : console_.out;
     switch (options_.command) {
-      case Command::Analyze: return analyzeCommand(loadEntries(), options_, report_);
-      case Command::Run: return runCommand(loadEntries(), options_, prose, report_);
-      case Command::Export: return exportCommand(loadEntries(), options_, console_.out, report_);
-      case Command::Help: prose << options_.helpText; return;
-      case Command::Version: prose << kToolName << ' ' << toolVersion() << '\n'; return;
+      case Command::Analyze: return analyzeFiles();
+      case Command::Run:
+      case Command::Export: return runOnce();
+      case Command::Help: prose() << options_.helpText; return;
+      case Command::Version: prose() << kToolName << ' ' << toolVersion() << '\n'; return;
     }
   }
 
-  std::vector<ChosenEntry> loadEntries() {
+  void analyzeFiles() {
+    std::optional<BaselineGate> baseline;
+    const BaselineGate* gate = options_.baselineFile ? &baseline.emplace(options_) : nullptr;
+    analyzeCommand(loadEntries(gate), options_, gate, console_, report_);
+  }
+
+  void runOnce() {
+    const std::vector<ChosenEntry> entries = loadEntries(nullptr);
+    const bool writesAsItGoes =
+        options_.trace || (options_.command == Command::Export && !options_.circuitFile);
+    Progress progress(consoleWithProgressIf(!writesAsItGoes), "running", 1);
+    progress.start(displayName(options_.files.front()));
+    if (options_.command == Command::Run) return runCommand(entries, options_, prose(), report_);
+    exportCommand(entries, options_, console_.out, report_);
+  }
+
+  std::vector<ChosenEntry> load(std::size_t position, const BaselineGate* gate, Report& report) {
+    Input& input = inputs_[position].emplace(readInput(options_.files[position], options_, console_.in));
+    for (const Diagnostic& diagnostic : input.program.diagnostics()) addProblem(report, diagnostic);
+    if (input.program.hasErrors()) return {};
+    return chooseEntries(input, options_,
+                         gate != nullptr ? gate->namesStoredFor(input) : std::vector<std::string>(), report);
+  }
+
+  std::vector<ChosenEntry> loadEntries(const BaselineGate* gate) {
+    const std::vector<std::string>& files = options_.files;
+    inputs_.resize(files.size());
+    std::vector<std::vector<ChosenEntry>> chosen(files.size());
+    std::vector<Task> tasks;
+    for (std::size_t i = 0; i < files.size(); ++i)
+      tasks.push_back({displayName(files[i]), [&, i](Report& part) { chosen[i] = load(i, gate, part); }});
+    // The program may be being typed on that terminal.
+    const bool readsStream = std::count(files.begin(), files.end(), kStandardStream) > 0;
+    Progress progress(consoleWithProgressIf(!readsStream), "reading", tasks.size());
+    performAll(tasks, options_.jobs, progress, report_);
+
     std::vector<ChosenEntry> entries;
-    for (const std::string& file : options_.files) {
-      attempt(report_, displayName(file), [&] {
-        Input& input = inputs_.emplace_back(readInput(file, options_, console_.in));
-        for (const Diagnostic& diagnostic : input.program.diagnostics()) addProblem(report_, diagnostic);
-        if (input.program.hasErrors()) return;
-        for (ChosenEntry& entry : chooseEntries(input, options_, report_))
-          entries.push_back(std::move(entry));
-      });
-    }
+    for (const std::vector<ChosenEntry>& ofFile : chosen)
+      entries.insert(entries.end(), ofFile.begin(), ofFile.end());
     // Otherwise a parameter may belong to a file that could not be loaded.
     if (report_.status == Status::Ok) checkParameterNames(entries, options_);
     return entries;
@@ -77,8 +116,8 @@ class Invocation {
 
   const Console& console_;
   Options options_;
-  /// The report points into these.
-  std::deque<Input> inputs_;
+  /// One for each file, unless it could not be read. The report points into these.
+  std::vector<std::optional<Input>> inputs_;
   Report report_;
 };
 

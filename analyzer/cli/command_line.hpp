@@ -1,6 +1,8 @@
 #pragma once
 
+#include <chrono>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +15,8 @@ struct Console {
   std::ostream& err;
   bool outHasColours = false;
   bool errHasColours = false;
+  /// If `err` is a terminal: how long a wait must be for progress to be shown there.
+  std::optional<std::chrono::milliseconds> progressAfter;
 };
 
 /// All that `pqm-analyze` does, given the arguments after its name. Gives the exit code, and does not throw.

@@ -86,7 +86,8 @@ void ensurePlans(const Definitions& definitions) {
 
 }  // namespace
 
-std::vector<ChosenEntry> chooseEntries(Input& input, const Options& options, Report& report) {
+std::vector<ChosenEntry> chooseEntries(Input& input, const Options& options,
+                                       const std::vector<std::string>& stored, Report& report) {
   const Program& program = input.program;
   Definitions definitions = namedEntries(program, options.entries);
   ensurePlans(definitions);
@@ -99,6 +100,10 @@ std::vector<ChosenEntry> chooseEntries(Input& input, const Options& options, Rep
   if (definitions.empty()) {
     definitions = defaultEntries(program, budgets);
     ensurePlans(definitions);
+    for (const std::string& name : stored) {
+      const core::Definition* definition = program.find(name);
+      if (definition != nullptr && definition->entry) addOnce(definitions, definition);
+    }
   }
   std::vector<ChosenEntry> entries;
   for (const core::Definition* definition : definitions) {

@@ -22,7 +22,9 @@ struct ChosenEntry {
 };
 
 /// Those that `--entry` names; else `main` and those with budgets; else all that have a plan. Never none.
-std::vector<ChosenEntry> chooseEntries(Input& input, const Options& options, Report& report);
+/// Without `--entry`, those that a baseline has `stored` are entries too, so that none slips out of its gate.
+std::vector<ChosenEntry> chooseEntries(Input& input, const Options& options,
+                                       const std::vector<std::string>& stored, Report& report);
 
 /// Ensures that each `--param` belongs to one of the entries at least.
 void checkParameterNames(std::span<const ChosenEntry> entries, const Options& options);

@@ -19,7 +19,12 @@ struct Choice {
   Meaning meaning;
 };
 
-constexpr std::array<Choice<Format>, 2> kFormats{{{"text", Format::Text}, {"json", Format::Json}}};
+constexpr std::array<Choice<Format>, 6> kFormats{{{"text", Format::Text},
+                                                  {"json", Format::Json},
+                                                  {"sarif", Format::Sarif},
+                                                  {"markdown", Format::Markdown},
+                                                  {"html", Format::Html},
+                                                  {"qref", Format::Qref}}};
 constexpr std::array<Choice<InputKind>, 3> kInputKinds{
     {{"pqm", InputKind::Pqm}, {"pq", InputKind::Pq}, {"qasm", InputKind::Qasm}}};
 /// Under the names that QuRA gives them.
@@ -56,9 +61,9 @@ A FILE is .pqm, .pq or .qasm; `-` is standard input.
 constexpr const char* kHelpFooter = R"(
 Exit codes:
   0  ok         every budget is proved, and no fault was found
-  1  failed     a budget is refuted, or some run faults
+  1  failed     a budget is refuted, a bound rose, or some run faults
   2  error      bad usage, or a file that cannot be read, parsed or typed
-  3  undecided  some budget is not proved, or the run was stopped
+  3  undecided  some budget or comparison is not proved, or the run was stopped
   4  internal   the tool caught a bug of its own
 )";
 
@@ -102,6 +107,7 @@ class OptionParser {
       }
       options_.format = Format::Json;
     }
+    options_.explains = app_.count("--explain") > 0;
     options_.trace = app_.count("--trace") > 0;
     if (app_.count("--help") > 0) {
       options_.command = Command::Help;
@@ -144,7 +150,7 @@ class OptionParser {
                  });
     add("--from", "pqm|pq|qasm", "The language of the input, whatever its extension",
         [this](const std::string& word) { options_.from = choose("--from", word, kInputKinds); });
-    add("--format", "text|json", "The format of the report. Default: text",
+    add("--format", "FORMAT", "Of the report: text (the default), json, sarif, markdown, html or qref",
         [this](const std::string& word) { options_.format = choose("--format", word, kFormats); });
     app_.add_flag("--json")->description("Short for --format json");
     add("-o,--output", "FILE", "Write the report or the circuit to FILE, and the text report to the terminal",
@@ -161,6 +167,15 @@ class OptionParser {
                  [this](const std::string& text) { options_.budgets.push_back(text); });
     addRepeating("--assume", "CONDITION", "Decide budgets and safety only where this holds (repeats)",
                  [this](const std::string& text) { options_.assumptions.push_back(text); });
+    add("--baseline", "OLD.json", "Prove that no bound is above the one in that report, at any size",
+        [this](const std::string& path) { options_.baselineFile = path; });
+    app_.add_flag("--explain")
+        ->description("Break each cost down by definition and loop, and locate each peak");
+    add("-j,--jobs", "N", "Work on N files or entries at once. Default: one for each core",
+        [this](const std::string& text) {
+          options_.jobs = parseWord("--jobs", text);
+          if (options_.jobs == 0U) fail(Code::Usage, {}, "`--jobs` must be 1 or more");
+        });
     add("--emit-smt", "DIR", "Write every proof obligation there, as a stand-alone SMT-LIB file",
         [this](const std::string& folder) { options_.proofFolder = folder; });
     add("-g", "METRIC", "Make .pq signatures budgets for width, qubits, bits, gatecount or tcount",
@@ -282,9 +297,11 @@ Options parseOptions(const std::vector<std::string>& arguments) { return OptionP
 Format formatAskedFor(const std::vector<std::string>& arguments) {
   std::string_view previous;
   for (const std::string& argument : arguments) {
-    if (argument == "--json" || argument == "--format=json" ||
-        (previous == "--format" && argument == "json")) {
-      return Format::Json;
+    if (argument == "--json") return Format::Json;
+    for (const Choice<Format>& format : kFormats) {
+      if (argument == "--format=" + std::string(format.word) ||
+          (previous == "--format" && argument == format.word))
+        return format.meaning;
     }
     previous = argument;
   }

@@ -15,7 +15,7 @@
 namespace pqm {
 
 enum class Command : std::uint8_t { Analyze, Run, Export, Help, Version };
-enum class Format : std::uint8_t { Text, Json };
+enum class Format : std::uint8_t { Text, Json, Sarif, Markdown, Html, Qref };
 /// What a file holds.
 enum class InputKind : std::uint8_t { Pqm, Pq, Qasm };
 
@@ -39,6 +39,10 @@ struct Options {
   std::optional<std::string> proofFolder;
   /// The metric that the annotations of a `.pq` signature limit.
   std::optional<Metric> signatureMetric;
+  std::optional<std::string> baselineFile;
+  bool explains = false;
+  /// How many files or entries to work on at once. Absent for one on each core.
+  std::optional<std::size_t> jobs;
 
   /// For `Run` and `Export`, without the parameters.
   RunInputs run;

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "analyzer/cli/attempt.hpp"
+#include "analyzer/formats/formats.hpp"
 #include "analyzer/report/json_report.hpp"
 #include "analyzer/report/text_report.hpp"
 
@@ -87,8 +88,7 @@ std::error_code writeText(const Report& report, const Console& console) {
   return error || summary.empty() ? error : write(console.out, "\n" + summary);
 }
 
-std::string renderForFile(const Report& report, Format format) {
-  if (format == Format::Json) return renderJson(report);
+std::string renderPlainText(const Report& report) {
   const Palette plain(false);
   std::string text;
   for (const auto render : {renderEntries, renderFindings, renderSummary}) {
@@ -98,15 +98,33 @@ std::string renderForFile(const Report& report, Format format) {
   return text;
 }
 
+std::string render(const Report& report, Format format) {
+  switch (format) {
+    case Format::Text: break;
+    case Format::Json: return renderJson(report);
+    case Format::Sarif: return renderSarif(report);
+    case Format::Markdown: return renderMarkdown(report);
+    case Format::Html: return renderHtml(report);
+    case Format::Qref: return renderQref(report);
+  }
+  return renderPlainText(report);
+}
+
+std::error_code writeDocument(const Report& report, Format format, const Console& console) {
+  // QREF has no place for diagnostics.
+  if (format == Format::Qref) write(console.err, renderFindings(report, Palette(console.errHasColours)));
+  return write(console.out, render(report, format));
+}
+
 }  // namespace
 
 void deliver(Report& report, const Options& options, const Console& console) {
   const bool isInFile = options.outputFile && attempt(report, {}, [&] {
-                          writeWhole(*options.outputFile, renderForFile(report, options.format));
+                          writeWhole(*options.outputFile, render(report, options.format));
                         });
-  const std::error_code error = options.format == Format::Json && !isInFile
-                                    ? write(console.out, renderJson(report))
-                                    : writeText(report, console);
+  const std::error_code error = options.format == Format::Text || isInFile
+                                    ? writeText(report, console)
+                                    : writeDocument(report, options.format, console);
   // A reader that has seen enough, as `head` does, is no failure.
   if (!error || error == std::errc::broken_pipe) return;
   report.escalate(Status::Error);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "analyzer/analysis/analysis.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
@@ -82,8 +83,7 @@ void addCosts(EntryReport& entry, const Measurements& costs, const Program& prog
     if (!chosen.empty() && std::find(chosen.begin(), chosen.end(), quantity) == chosen.end()) return;
     section.push_back({.quantity = quantity, .value = costs.of(quantity)});
   };
-  for (const Metric metric : kAllMetrics) add(entry.metrics, metric);
-  for (const core::CustomMetric* metric : program.metrics()) add(entry.metrics, metric);
+  for (const core::Quantity& metric : metricsOf(program)) add(entry.metrics, metric);
   for (const auto& [gate, count] : costs.gates) add(entry.gateCounts, gate);
   std::sort(entry.gateCounts.begin(), entry.gateCounts.end(),
             [](const Cost& a, const Cost& b) { return core::nameOf(a.quantity) < core::nameOf(b.quantity); });

@@ -1,3 +1,5 @@
+#include <set>
+
 #include <fmt/core.h>
 
 #include "analyzer/report/excerpt.hpp"
@@ -56,8 +58,11 @@ std::string renderFinding(const Finding& finding, const Report& report, const Pa
 
 std::string renderFindings(const Report& report, const Palette& paint) {
   std::string text;
+  // Entries that share a definition may each have the same to say of it.
+  std::set<std::string> shown;
   for (const Finding& finding : report.findings) {
-    text += (text.empty() ? "" : "\n") + renderFinding(finding, report, paint);
+    const auto [block, isNew] = shown.insert(renderFinding(finding, report, paint));
+    if (isNew) text += (text.empty() ? "" : "\n") + *block;
   }
   return text;
 }

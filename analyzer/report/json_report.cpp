@@ -4,12 +4,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "analyzer/baseline/comparison.hpp"
+
 namespace pqm {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-constexpr int kSchemaVersion = 1;
 
 /// A string from 2^53 up, where a reader that uses doubles would round.
 Json toJson(const mpz_class& number) {
@@ -43,17 +43,64 @@ Json toJson(const Witness& witness) {
   return json;
 }
 
+Json toJson(const Bound& bound) {
+  Json json;
+  json["kind"] = nameOf(bound.kind);
+  json["bound"] = bound.kind == Bound::Kind::None ? Json() : Json(bound.formula);
+  if (!bound.reason.empty()) json["reason"] = bound.reason;
+  return json;
+}
+
+Json toJson(const std::optional<Bound>& bound, const std::optional<mpz_class>& value) {
+  Json json = bound ? toJson(*bound) : Json::object();
+  if (value) json["value"] = toJson(*value);
+  return json;
+}
+
 Json toJson(const std::vector<Cost>& costs) {
   Json json = Json::object();
-  for (const auto& [quantity, bound, value] : costs) {
-    Json& cell = json[core::nameOf(quantity)];
-    if (bound) {
-      cell["kind"] = nameOf(bound->kind);
-      cell["bound"] = bound->kind == Bound::Kind::None ? Json() : Json(bound->formula);
-      if (!bound->reason.empty()) cell["reason"] = bound->reason;
-    }
-    if (value) cell["value"] = toJson(*value);
-  }
+  for (const Cost& cost : costs) json[core::nameOf(cost.quantity)] = toJson(cost.bound, cost.value);
+  return json;
+}
+
+/// A gate and a `metric` item may have one name.
+const char* sectionOf(const core::Quantity& quantity) {
+  return std::holds_alternative<GateName>(quantity) ? "gate_counts" : "metrics";
+}
+
+Json namesOf(const std::vector<core::Quantity>& quantities) {
+  Json json{{"metrics", Json::array()}, {"gate_counts", Json::array()}};
+  for (const core::Quantity& quantity : quantities)
+    json[sectionOf(quantity)].push_back(core::nameOf(quantity));
+  return json;
+}
+
+Json toJson(const baseline::CostChange& cost) {
+  Json json;
+  json["verdict"] = nameOf(cost.trend);
+  if (cost.before) json["before"] = toJson(*cost.before);
+  if (cost.witness) json["witness"] = toJson(*cost.witness);
+  if (!cost.reason.empty()) json["reason"] = cost.reason;
+  return json;
+}
+
+Json toJson(const baseline::Comparison& comparison) {
+  Json json;
+  json["change"] = nameOf(comparison.change);
+  if (!comparison.hasCounterpart()) return json;
+  json["file"] = comparison.file;
+  json["parameters"] = comparison.parameters;
+  json["requires"] = comparison.requirements;
+  json["metrics"] = Json::object();
+  json["gate_counts"] = Json::object();
+  for (const baseline::CostChange& cost : comparison.costs)
+    json[sectionOf(cost.quantity)][core::nameOf(cost.quantity)] = toJson(cost);
+  return json;
+}
+
+Json toJson(const BaselineUse& use) {
+  Json json{{"file", use.file}, {"removed", Json::array()}};
+  for (const auto& [file, name] : use.removed) json["removed"].push_back({{"file", file}, {"name", name}});
   return json;
 }
 
@@ -67,28 +114,20 @@ Json toJson(const BudgetResult& budget) {
   return json;
 }
 
-void addSignature(Json& json, const EntryReport& entry) {
-  const core::Definition& definition = *entry.definition;
-  json["name"] = definition.name;
-  json["type"] = definition.type;
-  json["parameters"] = Json::array();
-  json["requires"] = Json::array();
-  if (!definition.entry) return;
-  for (const core::Parameter& parameter : definition.entry->parameters) {
-    if (parameter.kind != core::Parameter::Kind::Real) json["parameters"].push_back(parameter.name);
-  }
-  json["requires"] = entry.requirements();
-}
-
 Json toJson(const EntryReport& entry) {
   Json json;
   json["file"] = entry.file;
-  addSignature(json, entry);
+  json["name"] = entry.definition->name;
+  json["type"] = entry.definition->type;
+  json["parameters"] = entry.parameters();
+  json["requires"] = entry.requirements();
   if (entry.run) {
     json["run"] = inputsOf(*entry.run);
   } else if (!entry.fixed.empty()) {
     json["fixed"] = toJson(entry.fixed);
+    json["settled_by_run"] = namesOf(entry.settledByRun);
   }
+  if (entry.selected) json["selected"] = namesOf(*entry.selected);
   json["metrics"] = toJson(entry.metrics);
   json["gate_counts"] = toJson(entry.gateCounts);
   if (entry.safety) {
@@ -96,6 +135,7 @@ Json toJson(const EntryReport& entry) {
     json["budgets"] = Json::array();
   }
   for (const BudgetResult& budget : entry.budgets) json["budgets"].push_back(toJson(budget));
+  if (entry.comparison) json["baseline"] = toJson(*entry.comparison);
   if (entry.validation) {
     json["validation"]["runs"] = entry.validation->runs;
     json["validation"]["violations"] = entry.validation->violations;
@@ -139,6 +179,7 @@ std::string renderJson(const Report& report) {
   json["status"] = nameOf(report.status);
   json["entries"] = Json::array();
   for (const EntryReport& entry : report.entries) json["entries"].push_back(toJson(entry));
+  if (report.baseline) json["baseline"] = toJson(*report.baseline);
   json["diagnostics"] = Json::array();
   for (const Finding& finding : report.findings) json["diagnostics"].push_back(toJson(finding, report));
   // A path may hold any bytes, and JSON may not.

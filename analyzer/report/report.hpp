@@ -3,6 +3,7 @@
 // What a command found, before any format is chosen. Spans point into `Program`s, which must outlive it.
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,16 @@
 #include "semantics/source/diagnostic.hpp"
 
 namespace pqm {
+
+namespace baseline {
+struct Comparison;
+}
+namespace explain {
+struct Explanation;
+}
+namespace illustrate {
+struct Illustrations;
+}
 
 /// In the order of the exit codes.
 enum class Status : std::uint8_t { Ok, Failed, Error, Undecided, Internal };
@@ -64,6 +75,8 @@ struct BudgetResult {
   std::optional<Witness> witness;
   /// Why it is `Unknown`.
   std::string reason;
+  /// If it is refuted: where the witness's cost comes from.
+  std::shared_ptr<const explain::Explanation> explanation;
 };
 
 struct Validation {
@@ -78,6 +91,10 @@ struct EntryReport {
   std::vector<std::string> impliedRequirements;
   /// The parameters that `--param` fixed.
   std::vector<ParameterValue> fixed;
+  /// If `--metrics` cut the report down: all that was looked for.
+  std::optional<std::vector<core::Quantity>> selected;
+  /// The costs that were read off the only run, and hold at `fixed` alone.
+  std::vector<core::Quantity> settledByRun;
   /// The cost model's metrics in its order, then the program's own.
   std::vector<Cost> metrics;
   /// By name, without gates that never occur.
@@ -88,6 +105,10 @@ struct EntryReport {
   std::optional<Verdict> safety;
   std::vector<BudgetResult> budgets;
   std::optional<Validation> validation;
+  // Each is null unless it was asked for.
+  std::shared_ptr<const baseline::Comparison> comparison;
+  std::shared_ptr<const explain::Explanation> explanation;
+  std::shared_ptr<const illustrate::Illustrations> illustrations;
   /// On request: all that was proved, each as an SMT-LIB script.
   std::vector<std::string> proofs;
   /// Present in the report of a single run: what decided it.
@@ -95,6 +116,8 @@ struct EntryReport {
   /// The arguments that give `file` to a command.
   std::vector<std::string> fileArguments;
 
+  /// The names of its `Nat` and `Bool` parameters.
+  std::vector<std::string> parameters() const;
   /// The written requirements, then the implied ones.
   std::vector<std::string> requirements() const;
 };
@@ -107,13 +130,29 @@ struct Finding {
   std::optional<std::size_t> entry;
 };
 
+/// The stored report that the entries were compared with.
+struct BaselineUse {
+  struct Removed {
+    std::string file;
+    std::string name;
+  };
+  std::string file;
+  std::vector<Removed> removed;
+};
+
 struct Report {
   Status status = Status::Ok;
   std::vector<EntryReport> entries;
   std::vector<Finding> findings;
+  std::optional<BaselineUse> baseline;
 
   /// Makes the status at least this bad. From best to worst: ok, undecided, failed, error, internal.
   void escalate(Status worse);
+  /// Adds the entries and findings of a later part of the work, and takes the worse status.
+  void append(Report part);
+  /// Keeps the first of the findings that say the same of one entry: at one place or, for warnings, on one
+  /// line.
+  void dropRepeatedFindings();
 };
 
 // The spellings that reports use.

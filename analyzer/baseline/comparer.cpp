@@ -1,0 +1,183 @@
+#include "analyzer/baseline/comparer.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "analyzer/analysis/budgets.hpp"
+#include "analyzer/report/witness_text.hpp"
+#include "semantics/source/text.hpp"
+
+namespace pqm::baseline {
+namespace {
+
+bool isSubsequence(const std::vector<std::string>& part, const std::vector<std::string>& whole) {
+  auto next = whole.begin();
+  return std::all_of(part.begin(), part.end(), [&](const std::string& name) {
+    next = std::find(next, whole.end(), name);
+    return next != whole.end() && *next++ == name;
+  });
+}
+
+Change changeBetween(const StoredEntry& stored, const EntryReport& entry) {
+  if (stored.parameters != entry.parameters()) return Change::Reparameterised;
+  const auto asSet = [](const std::vector<std::string>& all) { return std::set(all.begin(), all.end()); };
+  return asSet(stored.requirements) == asSet(entry.requirements()) ? Change::None : Change::Requirements;
+}
+
+std::vector<std::string> droppedMetrics(const StoredEntry& stored, const EntryReport& entry) {
+  std::vector<std::string> dropped;
+  if (entry.selected) return dropped;
+  for (const auto& metric : stored.metrics.bounds) {
+    const auto isIt = [&](const Cost& cost) { return core::nameOf(cost.quantity) == metric.first; };
+    if (std::none_of(entry.metrics.begin(), entry.metrics.end(), isIt)) dropped.push_back(metric.first);
+  }
+  return dropped;
+}
+
+void leaveOpen(CostChange& cost, std::string reason) {
+  cost.trend = Trend::Unknown;
+  cost.reason = std::move(reason);
+  cost.witness.reset();
+}
+
+}  // namespace
+
+Comparer::Comparer(Model& model, Region region, const StoredEntry& stored)
+    : model_(model),
+      region_(std::move(region)),
+      stored_(stored),
+      scope_(Program::fromText("baseline", "", Language::Pqm)) {}
+
+Comparison Comparer::compare(const EntryReport& entry) {
+  keepsParameters_ = isSubsequence(stored_.parameters, entry.parameters());
+  isAtFixed_ = keepsParameters_ && isAtFixed(entry.fixed);
+  keepToStoredRequirements(entry.requirements());
+  Comparison comparison{.change = changeBetween(stored_, entry),
+                        .file = stored_.file,
+                        .parameters = stored_.parameters,
+                        .requirements = stored_.requirements,
+                        .costs = costsToCompare(entry),
+                        .droppedMetrics = droppedMetrics(stored_, entry)};
+  for (CostChange& cost : comparison.costs) judge(cost);
+  return comparison;
+}
+
+bool Comparer::isAtFixed(const std::vector<ParameterValue>& current) const {
+  return std::all_of(stored_.fixed.begin(), stored_.fixed.end(), [&](const ParameterValue& then) {
+    return std::any_of(current.begin(), current.end(), [&](const ParameterValue& now) {
+      return now.name == then.name && now.value == then.value;
+    });
+  });
+}
+
+/// A stored bound says nothing of the sizes that its entry did not take.
+void Comparer::keepToStoredRequirements(const std::vector<std::string>& current) {
+  for (const std::string& requirement : stored_.requirements) {
+    if (keepsParameters_ && std::find(current.begin(), current.end(), requirement) != current.end()) continue;
+    std::optional<core::Query> condition;
+    try {
+      if (keepsParameters_) condition = scope_.compileAssumption(model_.entry(), requirement);
+      if (condition) region_ = region_.where(model_, *condition);
+    } catch (const DiagnosticError& error) {
+      if (condition) obstacle_ = std::string("under the requirements of the baseline, ") + error.what();
+    }
+    if (!condition) unreadRequirement_ = requirement;
+  }
+}
+
+std::vector<CostChange> Comparer::costsToCompare(const EntryReport& entry) const {
+  std::vector<CostChange> costs;
+  for (const std::vector<Cost>* section : {&entry.metrics, &entry.gateCounts}) {
+    for (const Cost& cost : *section) costs.push_back({.quantity = cost.quantity, .now = *cost.bound});
+  }
+  for (const auto& stored : stored_.gates.bounds) {
+    const core::Quantity gate = GateName(stored.first);
+    const auto isIt = [&](const Cost& cost) { return cost.quantity == gate; };
+    const bool isWanted =
+        !entry.selected || std::count(entry.selected->begin(), entry.selected->end(), gate) > 0;
+    if (!isWanted || std::any_of(entry.gateCounts.begin(), entry.gateCounts.end(), isIt)) continue;
+    costs.push_back({.quantity = gate, .now = model_.hasCosts() ? Bound{Bound::Kind::Exact, "0"} : Bound()});
+  }
+  return costs;
+}
+
+void Comparer::judge(CostChange& cost) {
+  const std::optional<StoredBound> stored = stored_.boundOn(cost.quantity);
+  if (stored) cost.before = stored->bound;
+  if (!stored) {
+    cost.trend = Trend::NoBaseline;
+  } else if (stored->bound.kind == Bound::Kind::None) {
+    cost.trend = cost.now.kind == Bound::Kind::None ? Trend::Unchanged : Trend::NoRise;
+  } else if (!keepsParameters_ && (stored->holdsOnlyAtFixed || !isNumeral(stored->bound.formula))) {
+    leaveOpen(cost, "the stored bounds are over other parameters");
+  } else if (!obstacle_.empty()) {
+    leaveOpen(cost, obstacle_);
+  } else if (cost.now.formula == "0") {
+    cost.trend = stored->bound.formula == "0" ? Trend::Unchanged : Trend::NoRise;
+  } else if (stored->holdsOnlyAtFixed && !isAtFixed_) {
+    judgeAtFixed(cost);
+  } else if (cost.now.formula == stored->bound.formula) {
+    cost.trend = Trend::Unchanged;
+  } else {
+    decide(cost, region_);
+  }
+}
+
+/// One size can show a rise, but not that there is none.
+void Comparer::judgeAtFixed(CostChange& cost) {
+  std::vector<std::string> equations;
+  equations.reserve(stored_.fixed.size());
+  for (const ParameterValue& parameter : stored_.fixed)
+    equations.push_back(parameter.name + " == " + spellingOf(parameter));
+  std::optional<Region> there;
+  try {
+    const std::string condition = fmt::format("{}", fmt::join(equations, " && "));
+    there = region_.where(model_, scope_.compileAssumption(model_.entry(), condition));
+  } catch (const DiagnosticError&) {
+    // This analysis does not cover that size.
+  }
+  if (there) decide(cost, *there);
+  if (cost.trend == Trend::Rose) return;
+  leaveOpen(cost, "the stored bound holds only at " + describeParameters(stored_.fixed) +
+                      "; give the same `--param`, or store the baseline without it");
+}
+
+void Comparer::decide(CostChange& cost, const Region& region) {
+  const std::optional<core::Budget> budget = asBudget(cost.quantity, *cost.before);
+  if (!budget) {
+    return leaveOpen(cost, "the stored bound " + ticked(cost.before->formula) +
+                               " is not a formula over the entry's parameters");
+  }
+  BudgetResult result = decideBudget(model_, region, *budget);
+  if (result.verdict == Verdict::Unknown) return leaveOpen(cost, std::move(result.reason));
+  cost.trend = result.witness ? Trend::Rose : Trend::NoRise;
+  cost.witness = std::move(result.witness);
+  if (!cost.witness) return;
+  const std::string where = "it is above the stored bound" +
+                            std::string(cost.witness->parameters.empty() ? "" : " at ") +
+                            describeParameters(cost.witness->parameters);
+  if (unreadRequirement_) {
+    leaveOpen(cost,
+              where + ", where the stored requirement " + ticked(*unreadRequirement_) + " may not hold");
+  } else if (!cost.witness->replayed && cost.before->kind != Bound::Kind::Exact) {
+    leaveOpen(cost, where + ", but that bound is not exact, and the run is too long to make");
+  }
+}
+
+std::optional<core::Budget> Comparer::asBudget(const core::Quantity& quantity, const Bound& bound) {
+  try {
+    // The scope knows none of the program's own metrics and gates.
+    core::Budget budget = scope_.compileBudget(model_.entry(), "gates <= " + bound.formula);
+    budget.quantity = quantity;
+    budget.text = core::nameOf(quantity) + " <= " + bound.formula;
+    budget.span = model_.entry().span;
+    return budget;
+  } catch (const DiagnosticError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace pqm::baseline

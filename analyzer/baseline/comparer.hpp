@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analyzer/analysis/region.hpp"
+#include "analyzer/baseline/comparison.hpp"
+#include "analyzer/baseline/stored_report.hpp"
+
+namespace pqm::baseline {
+
+/// Holds an entry's costs against its stored bounds, each of which is decided as a budget. The model may keep
+/// what it is asked, so a comparer should live as long as the model is used.
+class Comparer {
+ public:
+  Comparer(Model& model, Region region, const StoredEntry& stored);
+
+  /// `entry` is the report of the model, with its costs.
+  Comparison compare(const EntryReport& entry);
+  /// A stored bound as a budget, if it is a formula over the entry's parameters.
+  std::optional<core::Budget> asBudget(const core::Quantity& quantity, const Bound& bound);
+
+ private:
+  void keepToStoredRequirements(const std::vector<std::string>& current);
+  std::vector<CostChange> costsToCompare(const EntryReport& entry) const;
+  void judge(CostChange& cost);
+  void judgeAtFixed(CostChange& cost);
+  void decide(CostChange& cost, const Region& region);
+  bool isAtFixed(const std::vector<ParameterValue>& current) const;
+
+  Model& model_;
+  Region region_;
+  const StoredEntry& stored_;
+  /// Stored text is compiled in a program of its own, where no definition of the user's can take the place of
+  /// `max` or of a parameter that is gone.
+  Program scope_;
+  /// The entry still has each stored parameter, in the same order, so a name means what it did.
+  bool keepsParameters_ = false;
+  bool isAtFixed_ = false;
+  /// Why no bound can be compared, if so.
+  std::string obstacle_;
+  /// A stored requirement that `region_` could not be narrowed by, so a witness may lie outside it.
+  std::optional<std::string> unreadRequirement_;
+};
+
+}  // namespace pqm::baseline

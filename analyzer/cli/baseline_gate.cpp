@@ -1,0 +1,64 @@
+#include "analyzer/cli/baseline_gate.hpp"
+
+#include <algorithm>
+
+#include "analyzer/baseline/comparison.hpp"
+#include "analyzer/cli/attempt.hpp"
+#include "semantics/source/decode.hpp"
+#include "semantics/source/text.hpp"
+
+namespace pqm {
+namespace {
+
+std::vector<std::string> displayNames(std::vector<std::string> files) {
+  for (std::string& file : files) file = displayName(file);
+  return files;
+}
+
+bool isCompared(const EntryReport& entry) {
+  if (!entry.comparison) return false;
+  const std::vector<baseline::CostChange>& costs = entry.comparison->costs;
+  return entry.comparison->change == baseline::Change::Ambiguous ||
+         std::any_of(costs.begin(), costs.end(), [](const baseline::CostChange& cost) {
+           return cost.trend != baseline::Trend::NoBaseline;
+         });
+}
+
+}  // namespace
+
+BaselineGate::BaselineGate(const Options& options)
+    : path_(*options.baselineFile),
+      stored_(baseline::parseReport(path_, readBytes(path_))),
+      pairing_(stored_, displayNames(options.files)) {}
+
+std::vector<std::string> BaselineGate::namesStoredFor(const Input& input) const {
+  return pairing_.namesStoredFor(input.program.name());
+}
+
+baseline::Pairs BaselineGate::pair(std::span<const ChosenEntry> entries) const {
+  std::vector<baseline::EntryName> names;
+  for (const ChosenEntry& entry : entries)
+    names.push_back({entry.input->program.name(), entry.definition->name});
+  return pairing_.pair(names);
+}
+
+void BaselineGate::conclude(const baseline::Pairs& pairs, Report& report) const {
+  report.baseline = {.file = path_};
+  // What is missing may be in a file that could not be analysed.
+  if (report.status == Status::Error) return;
+  for (const baseline::StoredEntry* entry : pairs.removed) {
+    report.baseline->removed.push_back({entry->file, entry->name});
+    addProblem(report,
+               {.code = Code::Budget,
+                .message = ticked(entry->name) + " of " + ticked(entry->file) +
+                           " is in the baseline, and was removed or is not among the entries analysed",
+                .severity = Severity::Warning});
+  }
+  if (std::any_of(report.entries.begin(), report.entries.end(), isCompared)) return;
+  addProblem(report, {.code = Code::Usage,
+                      .message = "nothing was compared: the baseline " + ticked(path_) +
+                                 " has none of the costs of the entries analysed",
+                      .help = "store it again, from these files and with these flags"});
+}
+
+}  // namespace pqm

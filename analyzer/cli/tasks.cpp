@@ -1,0 +1,51 @@
+#include "analyzer/cli/tasks.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+#include <vector>
+
+#include <sched.h>
+#include <sys/resource.h>
+
+#include "analyzer/cli/attempt.hpp"
+#include "analyzer/cli/large_stack.hpp"
+
+namespace pqm {
+namespace {
+
+/// A stack, and what a run may allocate.
+constexpr rlim_t kAddressSpaceOfAJob = rlim_t{1} << 30U;
+
+std::size_t usableCores() {
+#ifdef CPU_COUNT
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<std::size_t>(CPU_COUNT(&cores));
+#endif
+  return std::thread::hardware_concurrency();
+}
+
+std::size_t defaultJobs() {
+  rlimit memory{};
+  if (getrlimit(RLIMIT_AS, &memory) != 0) return usableCores();
+  return std::min<rlim_t>(usableCores(), memory.rlim_cur / kAddressSpaceOfAJob);
+}
+
+}  // namespace
+
+void performAll(std::span<const Task> tasks, std::optional<std::size_t> jobs, Progress& progress,
+                Report& report) {
+  std::vector<Report> parts(tasks.size());
+  std::atomic<std::size_t> next = 0;
+  runAlsoOnLargeStacks(std::max<std::size_t>(1, std::min(jobs.value_or(defaultJobs()), tasks.size())) - 1,
+                       [&] {
+                         for (std::size_t i = next++; i < tasks.size(); i = next++) {
+                           progress.start(tasks[i].file);
+                           attempt(parts[i], tasks[i].file, [&] { tasks[i].work(parts[i]); });
+                           progress.finish(tasks[i].file);
+                         }
+                       });
+  for (Report& part : parts) report.append(std::move(part));
+}
+
+}  // namespace pqm

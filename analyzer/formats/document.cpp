@@ -1,0 +1,57 @@
+#include "analyzer/formats/document.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace pqm::document {
+
+Phrase plain(std::string text, Style style) {
+  return text.empty() ? Phrase() : Phrase{{std::move(text), Words::Kind::Prose, style}};
+}
+
+Phrase code(std::string text) {
+  return text.empty() ? Phrase() : Phrase{{std::move(text), Words::Kind::Code}};
+}
+
+Phrase message(std::string_view text) {
+  Phrase phrase;
+  while (true) {
+    const std::size_t open = text.find('`');
+    const std::size_t close = open != std::string_view::npos ? text.find('`', open + 1) : open;
+    if (close == std::string_view::npos) return std::move(phrase) + plain(std::string(text));
+    phrase = std::move(phrase) + plain(std::string(text.substr(0, open))) +
+             code(std::string(text.substr(open + 1, close - open - 1)));
+    text.remove_prefix(close + 1);
+  }
+}
+
+Phrase operator+(Phrase left, const Phrase& right) {
+  left.insert(left.end(), right.begin(), right.end());
+  return left;
+}
+
+void Grid::dropEmptyColumns() {
+  for (std::size_t column = columns.size(); column-- > 0;) {
+    const auto isEmpty = [&](const std::vector<Phrase>& row) { return row[column].empty(); };
+    if (!std::all_of(rows.begin(), rows.end(), isEmpty)) continue;
+    const auto offset = static_cast<std::ptrdiff_t>(column);
+    columns.erase(columns.begin() + offset);
+    for (std::vector<Phrase>& row : rows) row.erase(row.begin() + offset);
+  }
+}
+
+std::string escapeHtml(std::string_view text) {
+  std::string html;
+  for (const char byte : printable(text)) {
+    switch (byte) {
+      case '&': html += "&amp;"; break;
+      case '<': html += "&lt;"; break;
+      case '>': html += "&gt;"; break;
+      case '"': html += "&quot;"; break;
+      default: html += byte;
+    }
+  }
+  return html;
+}
+
+}  // namespace pqm::document
