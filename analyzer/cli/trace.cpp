@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "analyzer/report/terminal.hpp"
+#include "semantics/concrete/value_text.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
@@ -71,9 +72,9 @@ std::string describe(std::span<const Frame> frames) {
 void Trace::step(const MachineStep& step) {
   // A reader that has seen enough should not wait for the rest to be formatted.
   if (!out_) return;
-  write(nameOf(step.rule),
-        {step.control != nullptr ? excerpt(step.control->span, kLongestTerm) : "·", describe(step.frames)},
-        0);
+  const std::string subject = step.control != nullptr ? excerpt(step.control->span, kLongestTerm)
+                                                      : concrete::textOf(*step.value, kLongestTerm);
+  write(nameOf(step.rule), {subject, describe(step.frames)}, 0);
 }
 
 void Trace::write(std::string_view rule, const reference::Snapshot& state, std::size_t premiseDepth) {

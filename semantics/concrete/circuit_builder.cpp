@@ -3,6 +3,11 @@
 #include <utility>
 
 namespace pqm::concrete {
+namespace {
+
+constexpr std::size_t kCountsInAUnitOfWork = 4;
+
+}  // namespace
 
 Value CircuitBuilder::addInputs(const Value& layout) {
   auto* meter = std::get_if<DepthMeter>(&operations_);
@@ -115,11 +120,17 @@ void CircuitBuilder::notePeaks(const Circuit& circuit) {
 
 void CircuitBuilder::countGates(const Circuit& circuit) {
   const Circuit::Form& form = circuit.form();
-  for (const GateCount& part : circuit.body().costs().gates) {
+  const MeteredVector<GateCount>& parts = circuit.body().costs().gates;
+  // Each control makes a new name, so a program can have any number of them.
+  Allowance::spend(parts.size() * (form.qubitControls + std::size_t{1}) / kCountsInAUnitOfWork);
+  for (const GateCount& part : parts) {
     GateId gate = form.inverted ? gates_->inverse(part.gate) : part.gate;
     for (std::uint32_t i = 0; i < form.qubitControls; ++i) gate = gates_->controlled(gate);
     const auto index = static_cast<std::size_t>(gate);
-    if (index >= counts_.size()) counts_.resize(index + 1);
+    if (index >= counts_.size()) {
+      Allowance::spend((index - counts_.size()) / kCountsInAUnitOfWork);
+      counts_.resize(index + 1);
+    }
     counts_[index] += part.count;
   }
 }

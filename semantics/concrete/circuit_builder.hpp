@@ -26,6 +26,7 @@ class CircuitBuilder {
     return {&circuit, consumed_, circuit.body().keepsLayout() ? consumed_ : produced_};
   }
   void endWire(WireId wire);
+  WireCounts live() const;
 
   /// For a box: the circuit from its inputs to `result`.
   Value close(const Value& result) &&;
@@ -39,7 +40,6 @@ class CircuitBuilder {
   WireId addWire(WireKind kind);
   WireId reuseWire(WireKind kind);
   std::size_t& liveOf(WireKind kind) { return kind == WireKind::Qubit ? liveQubits_ : liveBits_; }
-  WireCounts live() const;
   void notePeaks(const Circuit& circuit);
   void countGates(const Circuit& circuit);
   Value makeOutputs(const Circuit& circuit);

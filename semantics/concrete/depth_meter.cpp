@@ -70,7 +70,7 @@ void DepthMeter::setControls(Pass& pass, const Crossing& crossing, const Reach& 
   for (const WireId wire : crossing.controls) pass[wire] = reach;
 }
 
-void DepthMeter::crossBlock(Pass& pass, const Crossing& crossing, const Block& block) {
+[[gnu::flatten]] void DepthMeter::crossBlock(Pass& pass, const Crossing& crossing, const Block& block) {
   Reach reach = controlsOf(pass, crossing);
   if (crossing.inputs.empty()) raise(reach, pass.origin);
   for (const WireId wire : crossing.inputs) raise(reach, pass[wire]);

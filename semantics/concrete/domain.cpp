@@ -4,6 +4,7 @@
 #include <string>
 
 #include "semantics/concrete/opaque_circuit.hpp"
+#include "semantics/concrete/value_text.hpp"
 
 namespace pqm::concrete {
 namespace {
@@ -12,12 +13,6 @@ const Value& partOf(const Value& value, core::PathStep step) {
   using enum core::PathStep;
   if (step == First || step == Second) return step == First ? value.first() : value.second();
   return step == CircuitInput ? Circuit::in(value).input() : Circuit::in(value).output();
-}
-
-std::string inMessage(const Natural& number) {
-  constexpr std::uint64_t kMostBitsShown = 200;
-  if (number.bitLength() <= kMostBitsShown) return number.toMpz().get_str();
-  return "2^" + std::to_string(number.bitLength() - 1) + " or more";
 }
 
 }  // namespace
@@ -70,6 +65,7 @@ void Domain::ensureSize(const Value& value, std::span<const core::PathStep> path
 
 Value Domain::apply(const Value& circuit, Value&& argument, const core::Term& term) {
   lastOperation_ = &term;
+  if (inspector_ != nullptr) inspector_->applying(Circuit::in(circuit), builders_.back().live(), term);
   if (const auto mismatch = builders_.back().apply(Circuit::in(circuit), argument)) {
     fault({Hazard::CircuitMisfit, term.span}, mismatch->found, mismatch->expected);
   }
@@ -78,14 +74,27 @@ Value Domain::apply(const Value& circuit, Value&& argument, const core::Term& te
   return std::move(argument);
 }
 
+void Domain::openBox() {
+  builders_.push_back(CircuitBuilder::forBox(gates_));
+  if (inspector_ != nullptr) inspector_->openedBox();
+}
+
+Value Domain::boxInputs(const Value& prototype) {
+  Value wires = builders_.back().addInputs(prototype);
+  if (inspector_ != nullptr) inspector_->addedInputs(wires);
+  return wires;
+}
+
 Value Domain::closeBox(Value&& result) {
   Value circuit = std::move(builders_.back()).close(result);
   builders_.pop_back();
+  if (inspector_ != nullptr) inspector_->closedBox(Circuit::in(circuit));
   return circuit;
 }
 
 void Domain::beginRun() {
   hasBegun_ = true;
+  inspector_ = watchers_.inspector;
   stepsLeft_ = inputs_.fuel;
   if (watchers_.step) std::swap(stepsLeft_, watchedStepsLeft_);
   builders_.front() = CircuitBuilder::forRun(gates_);
@@ -93,7 +102,7 @@ void Domain::beginRun() {
 }
 
 Value Domain::input(Value&& argument) {
-  Value wires = builders_.back().addInputs(argument);
+  Value wires = boxInputs(argument);
   if (stream_) stream_->addInputs(wires);
   return wires;
 }
@@ -113,7 +122,7 @@ void Domain::watchedStep(Rule rule) {
 void Domain::fault(const Check& check, const Nat& found, const Nat& allowed) const {
   Diagnostic diagnostic{.code = codeOf(check.hazard),
                         .span = check.span,
-                        .message = describeFailure(check, inMessage(found), inMessage(allowed))};
+                        .message = describeFailure(check, inShort(found), inShort(allowed))};
   locate_(diagnostic);
   throw Fault(std::move(diagnostic), check);
 }

@@ -9,6 +9,7 @@
 #include "semantics/concrete/choices.hpp"
 #include "semantics/concrete/circuit_builder.hpp"
 #include "semantics/concrete/circuit_stream.hpp"
+#include "semantics/concrete/inspector.hpp"
 #include "semantics/concrete/list_operations.hpp"
 #include "semantics/concrete/operations.hpp"
 #include "semantics/concrete/predefined_gates.hpp"
@@ -36,9 +37,10 @@ class Domain {
   using Truth = bool;
   static constexpr bool kSymbolic = false;
 
-  /// Who is told of the run, once it has begun. Either may be absent.
+  /// Who is told of the run, once it has begun. Any may be absent.
   struct Watchers {
     CircuitObserver* circuit = nullptr;
+    Inspector* inspector = nullptr;
     std::function<void(Rule)> step;
   };
 
@@ -50,6 +52,7 @@ class Domain {
   const core::Term* lastOperation() const { return lastOperation_; }
   Measurements measurements() const;
   Choices& choices() { return choices_; }
+  GateTable& gates() { return gates_; }
 
   void step(Rule rule) {
     if (stepsLeft_ == 0) [[unlikely]]
@@ -60,6 +63,9 @@ class Domain {
     Allowance::spend(1);
     Allowance::ensureRoomFor(stackEntries * kBytesForAStackEntry);
   }
+  bool watchesCalls() const { return inspector_ != nullptr; }
+  void entered(const core::Function& function) { inspector_->entered(function); }
+  void returned() { inspector_->returned(); }
 
   static Nat count(std::size_t number) { return Nat(number); }
   static Nat asNat(const Value& value) { return value.asNat(); }
@@ -99,6 +105,9 @@ class Domain {
       case core::Operation::Dynlift: return dynlift(operands[0]);
       case core::Operation::ReadBit: return readBit(operands[0]);
       case core::Operation::External: return literal(choices_.nextNumber());
+      // Nearly all index arithmetic, which need not leave the machine's loop.
+      case core::Operation::Add: return natural(asNat(operands[0]) + asNat(operands[1]));
+      case core::Operation::Subtract: return natural(asNat(operands[0]) - asNat(operands[1]));
       default: return computePure(operation, operands);
     }
   }
@@ -115,11 +124,9 @@ class Domain {
 
   static std::pair<Value, Value> unpair(Value&& pair) { return std::move(pair).unpair(); }
   static Value peel(Value& list, core::ListEnd end) { return List::edit(list).pop(end); }
-  static Value take(Value& list, const Nat& index) {
-    return std::move(List::edit(list).cells()[index.small()]);
-  }
+  static Value take(Value& list, const Nat& index) { return std::move(List::edit(list).cell(index.small())); }
   static void put(Value& list, const Nat& index, Value&& element) {
-    List::edit(list).cells()[index.small()] = std::move(element);
+    List::edit(list).cell(index.small()) = std::move(element);
   }
   static Value takeSlice(Value& list, const Nat& from, const Nat& to) {
     return concrete::takeSlice(list, from, to);
@@ -133,8 +140,8 @@ class Domain {
 
   Value apply(const Value& circuit, Value&& argument, const core::Term& term);
   static bool isReversible(const Value& circuit) { return Circuit::in(circuit).isReversible(); }
-  void openBox() { builders_.push_back(CircuitBuilder::forBox(gates_)); }
-  Value boxInputs(const Value& prototype) { return builders_.back().addInputs(prototype); }
+  void openBox();
+  Value boxInputs(const Value& prototype);
   Value closeBox(Value&& result);
 
   void beginRun();
@@ -158,6 +165,8 @@ class Domain {
   std::uint64_t stepsLeft_;
   std::uint64_t watchedStepsLeft_ = 0;
   bool hasBegun_ = false;
+  /// Null until the run has begun.
+  Inspector* inspector_ = nullptr;
   const core::Term* lastOperation_ = nullptr;
   Choices choices_;
   GateTable gates_;

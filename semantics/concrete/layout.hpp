@@ -15,6 +15,9 @@ struct WireCounts {
   Natural bits;
   Natural width;
 
+  const Natural& of(Metric metric) const {
+    return metric == Metric::Qubits ? qubits : metric == Metric::Bits ? bits : width;
+  }
   WireCounts operator-(const WireCounts& other) const {
     return {qubits - other.qubits, bits - other.bits, width - other.width};
   }

@@ -31,6 +31,8 @@ Value List::repeat(Natural count, Value element) {
   return make(Repetition{std::move(element), std::move(count)});
 }
 
+void List::unshare(Value& list) { list = make(in(list).contents_); }
+
 Natural List::lengthOfRule() const {
   const Range* range = asRange();
   return range != nullptr ? range->beyond - range->least : asRepetition()->count;

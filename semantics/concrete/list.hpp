@@ -47,7 +47,8 @@ class List final : public HeapNode {
   static const List& in(const Value& list) { return list.node<List>(); }
   /// The node of a value, for changes that no copy of the value will see.
   static List& edit(Value& list) {
-    if (in(list).isShared()) list = make(in(list).contents_);
+    if (in(list).isShared()) [[unlikely]]
+      unshare(list);
     return list.ownNode<List>();
   }
 
@@ -63,9 +64,12 @@ class List final : public HeapNode {
 
   /// The elements, to be changed in place. O(1), unless they are shared or given by a rule.
   std::span<Value> cells() {
-    auto* window = std::get_if<Window>(&contents_);
-    if (window == nullptr || window->buffer->isShared()) window = &moveToNewBuffer(0, 0);
-    return std::span(window->buffer->cells).subspan(window->begin, window->end - window->begin);
+    Window& window = ownWindow();
+    return std::span(window.buffer->cells).subspan(window.begin, window.end - window.begin);
+  }
+  Value& cell(std::size_t index) {
+    Window& window = ownWindow();
+    return window.buffer->cells[window.begin + index];
   }
   /// O(1) amortised, unless another list has already grown from the same end of the same elements.
   void push(core::ListEnd end, Value element);
@@ -81,10 +85,12 @@ class List final : public HeapNode {
   }
 
  private:
+  static void unshare(Value& list);
   static Value make(Contents contents) {
     return Value::of(Value::Kind::List, Ref<List>::make(std::move(contents)));
   }
 
+  Window& ownWindow() { return ownsCells() ? *std::get_if<Window>(&contents_) : moveToNewBuffer(0, 0); }
   Natural lengthOfRule() const;
   bool canGrowInPlace(core::ListEnd end, const Value& element) const;
   Window& moveToNewBuffer(std::size_t spareInFront, std::size_t spareBehind);

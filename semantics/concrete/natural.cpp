@@ -38,6 +38,8 @@ std::uint64_t Natural::wordOf(const mpz_class& bigNumber) {
   return std::bit_cast<std::uint64_t>(Ref<Big>::make(bigNumber).detach()) | kBigMark;
 }
 
+void Natural::releaseBig(std::uint64_t word) { std::bit_cast<const Big*>(word & ~kBigMark)->release(); }
+
 double Natural::toDouble() const {
   using Limits = std::numeric_limits<double>;
   if (isSmall()) return static_cast<double>(small());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <compare>
 #include <cstdint>
@@ -22,12 +23,19 @@ class Natural {
     if (!isSmall()) big().retain();
   }
   Natural(Natural&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
-  Natural& operator=(Natural other) noexcept {
+  Natural& operator=(const Natural& other) {
+    if (!areSmall(*this, other)) [[unlikely]]
+      return *this = Natural(other);
+    word_ = other.word_;
+    return *this;
+  }
+  Natural& operator=(Natural&& other) noexcept {
     std::swap(word_, other.word_);
     return *this;
   }
-  ~Natural() {
-    if (!isSmall()) big().release();
+  [[gnu::always_inline]] ~Natural() {
+    if (!isSmall()) [[unlikely]]
+      releaseBig(word_);
   }
 
   bool isZero() const { return word_ == 0; }
@@ -40,7 +48,7 @@ class Natural {
   /// The number of its binary digits; 0 for 0.
   std::uint64_t bitLength() const;
 
-  friend Natural operator+(const Natural& a, const Natural& b) {
+  [[gnu::always_inline]] friend Natural operator+(const Natural& a, const Natural& b) {
     return areSmall(a, b) ? Natural(a.small() + b.small()) : bigSum(a, b);
   }
   /// Stops at 0.
@@ -54,9 +62,18 @@ class Natural {
   friend Natural operator%(const Natural& a, const Natural& b);
   Natural toThePower(const Natural& exponent) const;
 
-  Natural& operator+=(const Natural& other) { return *this = *this + other; }
+  Natural& operator+=(const Natural& other) {
+    const std::uint64_t sum = word_ + other.word_;
+    if (!areSmall(*this, other) || sum < word_) return *this = *this + other;
+    word_ = sum;
+    return *this;
+  }
   void raiseTo(const Natural& other) {
-    if (*this < other) *this = other;
+    if (areSmall(*this, other)) {
+      word_ = std::max(word_, other.word_);
+    } else if (*this < other) {
+      *this = other;
+    }
   }
 
   friend std::strong_ordering operator<=>(const Natural& a, const Natural& b) {
@@ -83,6 +100,7 @@ class Natural {
   }
   static std::uint64_t wordOf(std::uint64_t bigNumber);
   static std::uint64_t wordOf(const mpz_class& bigNumber);
+  static void releaseBig(std::uint64_t word);
   static bool areSmall(const Natural& a, const Natural& b) { return ((a.word_ | b.word_) & kBigMark) == 0; }
   static Natural bigSum(const Natural& a, const Natural& b);
   static Natural bigDifference(const Natural& a, const Natural& b);

@@ -8,6 +8,9 @@
 #include "semantics/machine/transitions.hpp"
 
 namespace pqm {
+
+extern template concrete::Value Machine<concrete::Domain>::run();
+
 namespace {
 
 using concrete::Domain;
@@ -18,7 +21,9 @@ struct Interpreter {
   explicit Interpreter(const RunInputs& inputs, const RunObservers& observers = {})
       : domain(
             inputs, [this](Diagnostic& diagnostic) { locate(diagnostic); }, watchersFor(observers)),
-        machine(domain) {}
+        machine(domain) {
+    if (observers.inspector != nullptr) observers.inspector->attach(machine, domain.gates());
+  }
 
   void locate(Diagnostic& diagnostic) const {
     const core::Term* next = machine.control();
@@ -26,9 +31,9 @@ struct Interpreter {
   }
 
   Domain::Watchers watchersFor(const RunObservers& observers) {
-    if (observers.steps == nullptr) return {.circuit = observers.circuit};
-    return {observers.circuit, [this, steps = observers.steps](Rule rule) {
-              steps->step({rule, machine.control(), machine.frames()});
+    if (observers.steps == nullptr) return {observers.circuit, observers.inspector};
+    return {observers.circuit, observers.inspector, [this, steps = observers.steps](Rule rule) {
+              steps->step({rule, machine.control(), &machine.result(), machine.frames()});
             }};
   }
 

@@ -74,11 +74,15 @@ struct RunResult {
 
 class CircuitObserver;
 class StepObserver;
+namespace concrete {
+class Inspector;
+}
 
-/// Either may be null. Writing out boxes for `circuit` is work that the fuel pays for.
+/// Any may be null. Writing out boxes for `circuit` is work that the fuel pays for.
 struct RunObservers {
   CircuitObserver* circuit = nullptr;
   StepObserver* steps = nullptr;
+  concrete::Inspector* inspector = nullptr;
 };
 
 RunResult runEntry(const core::EntryPlan& plan, const RunInputs& inputs, const RunObservers& observers = {});

@@ -6,12 +6,16 @@
 #include "semantics/machine/rule.hpp"
 
 namespace pqm {
+namespace concrete {
+class Value;
+}
 
 /// A transition that the machine is about to make.
 struct MachineStep {
   Rule rule = Rule::AppSplit;
-  /// The term that it starts on; null if it hands a value to a frame, which has then left the stack.
+  /// The term that it starts on; null if it hands `value` to the innermost frame.
   const core::Term* control = nullptr;
+  const concrete::Value* value = nullptr;
   /// Innermost last.
   std::span<const Frame> frames;
 };

@@ -33,6 +33,10 @@ const core::Function& Value::function() const {
   return kind_ == Kind::Closure ? node<ClosureNode>().function : *std::bit_cast<const core::Function*>(word_);
 }
 
+std::span<const Value> Value::captures() const {
+  return kind_ == Kind::Closure ? node<ClosureNode>().captures : std::span<const Value>();
+}
+
 std::pair<Value, Value> Value::unpair() && {
   Value whole = std::move(*this);
   if (whole.node<PairNode>().isShared()) return {whole.first(), whole.second()};

@@ -38,7 +38,8 @@ class Value {
     return *this;
   }
   ~Value() {
-    if (hasNode()) node<HeapNode>().release();
+    if (hasNode()) [[unlikely]]
+      node<HeapNode>().release();
   }
 
   static Value boolean(bool truth) { return {Kind::Bool, truth ? 1U : 0U}; }
@@ -70,7 +71,9 @@ class Value {
   bool asBool() const { return word_ != 0; }
   double asReal() const { return std::bit_cast<double>(word_); }
   Natural asNat() const {
-    return kind_ == Kind::BigNat ? Natural(node<Natural::Big>()) : Natural::adopt(word_ << 1U);
+    if (kind_ == Kind::BigNat) [[unlikely]]
+      return Natural(node<Natural::Big>());
+    return Natural::adopt(word_ << 1U);
   }
   WireId wireId() const { return static_cast<WireId>(word_); }
   WireKind wireKind() const { return kind_ == Kind::Qubit ? WireKind::Qubit : WireKind::Bit; }
@@ -78,6 +81,7 @@ class Value {
   const Value& second() const;
   const Value& payload() const;
   const core::Function& function() const;
+  std::span<const Value> captures() const;
 
   std::pair<Value, Value> unpair() &&;
   /// Writes a closure's values to the `captured` slots of an activation.

@@ -59,7 +59,7 @@ Terms collect(const Term& root, Functions functions) {
     const bool isFunction = std::holds_alternative<term::Closure>(found[next]->node) ||
                             std::holds_alternative<term::Global>(found[next]->node);
     if (isFunction && functions == Functions::PassOver) continue;
-    for (const Term* part : std::visit([](const auto& node) { return partsOf(node); }, found[next]->node)) {
+    for (const Term* part : directPartsOf(*found[next])) {
       if (seen.insert(part).second) found.push_back(part);
     }
   }
@@ -67,6 +67,10 @@ Terms collect(const Term& root, Functions functions) {
 }
 
 }  // namespace
+
+std::vector<const Term*> directPartsOf(const Term& term) {
+  return std::visit([](const auto& node) { return partsOf(node); }, term.node);
+}
 
 std::vector<const Term*> termsReachableFrom(const Term& root) { return collect(root, Functions::Enter); }
 

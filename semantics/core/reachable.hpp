@@ -6,6 +6,9 @@
 
 namespace pqm::core {
 
+/// The terms directly in `term`, with the body of a function that it makes or names. Some may be null.
+std::vector<const Term*> directPartsOf(const Term& term);
+
 /// Every term in `root`, in its closures, and in the definitions that those name.
 std::vector<const Term*> termsReachableFrom(const Term& root);
 

@@ -19,6 +19,12 @@ namespace pqm::core {
 struct Term;
 struct Definition;
 
+/// The variable that a slot stands for, as it is declared.
+struct SlotName {
+  Slot slot;
+  Span name;
+};
+
 /// The code of a `\`, a `lift` or a definition. Each run of it has its own activation of slots.
 struct Function {
   /// Null for a `lift` and a definition, which take no argument.
@@ -34,6 +40,8 @@ struct Function {
   /// calls passes through one.
   const Definition* completes = nullptr;
   Span span;
+  /// Of the slots that may hold wires. It only serves to explain a run.
+  std::vector<SlotName> names;
 };
 
 // clang-format off
@@ -179,6 +187,8 @@ struct Loop {
   std::vector<Slot> carried;
   /// Whether the result is the list of the body's values, rather than `()`.
   bool collects = false;
+  /// That list takes the place of the one that it walks.
+  bool putsBack = false;
 };
 
 /// `root[i][j]` or `root[i][a..b]`.

@@ -186,7 +186,8 @@ const Term* Lowerer::lowerLoop(const statement::For& loop, const Term* list, Spa
   const Term* result = loop.putsBack ? rebuild(*loop.pattern, kept) : build_.unit(span);
   build_.leaveLoop();
   const Term* each = build_.sequence(std::move(body), result, loop.body->span);
-  return build_.term(term::Loop{pattern, list, each, slotsOf(loop.carried), loop.putsBack}, span);
+  return build_.term(term::Loop{pattern, list, each, slotsOf(loop.carried), loop.putsBack, loop.putsBack},
+                     span);
 }
 
 /// The list of a loop over places. Lists of parameters in it are worked out `before` any place is taken.

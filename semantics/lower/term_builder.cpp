@@ -6,6 +6,11 @@ using core::Slot;
 using core::Term;
 namespace term = core::term;
 
+void TermBuilder::Activation::assign(const syntax::Binding& variable, Slot slot) {
+  slots.emplace(&variable, slot);
+  if (variable.linear) names.push_back({slot, variable.name.span});
+}
+
 Slot TermBuilder::Activation::capture(Activation& outer, term::Variable variable) {
   outer.noteRead(variable.slot, nullptr);
   captures.push_back(variable);
@@ -32,7 +37,7 @@ Slot TermBuilder::slotOf(const syntax::Binding& variable) {
   Slot slot = activations_[owner].slots.at(&variable);
   for (std::size_t inner = owner + 1; inner < activations_.size(); ++inner) {
     slot = activations_[inner].capture(activations_[inner - 1], {slot, variable.linear});
-    activations_[inner].slots.emplace(&variable, slot);
+    activations_[inner].assign(variable, slot);
   }
   return slot;
 }
@@ -44,9 +49,8 @@ Slot TermBuilder::declare(const syntax::Binding& variable) {
 }
 
 std::optional<Slot> TermBuilder::rebind(const syntax::Binding& variable, std::optional<Slot> slot) {
-  auto& slots = activations_.back().slots;
-  const auto old = slots.extract(&variable);
-  if (slot) slots.emplace(&variable, *slot);
+  const auto old = activations_.back().slots.extract(&variable);
+  if (slot) activations_.back().assign(variable, *slot);
   return old.empty() ? std::nullopt : std::optional(old.mapped());
 }
 
@@ -65,6 +69,7 @@ const Term* TermBuilder::closeFunction(core::Function function) {
 const core::Function* TermBuilder::finish(core::Function function) {
   function.slotCount = slotCount();
   function.captured = std::move(activations_.back().captured);
+  function.names = std::move(activations_.back().names);
   return &(*output_.arena.function() = std::move(function));
 }
 

@@ -109,9 +109,11 @@ class TermBuilder {
     std::unordered_map<const syntax::Binding*, core::Slot> slots;
     std::vector<core::term::Variable> captures;
     std::vector<core::Slot> captured;
+    std::vector<core::SlotName> names;
     std::unordered_map<core::Slot, Watch> watches;
     std::size_t loopDepth = 0;
 
+    void assign(const syntax::Binding& variable, core::Slot slot);
     core::Slot capture(Activation& outer, core::term::Variable variable);
     void noteRead(core::Slot slot, core::term::Variable* read);
   };

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "semantics/core/definition.hpp"
 #include "semantics/machine/domain.hpp"
 #include "semantics/machine/frame.hpp"
+#include "semantics/machine/stack.hpp"
 
 namespace pqm {
 
@@ -37,10 +37,17 @@ class Machine {
   Value& slot(core::Slot slot) { return slots_[base_ + static_cast<std::size_t>(slot)]; }
 
   bool insideBox() const { return openBoxes_ > 0; }
-  /// The continuation, innermost frame last.
-  std::span<const Frame> frames() const { return frames_; }
+  /// The continuation, innermost frame last. A frame is still there during the step that returns to it.
+  std::span<const Frame> frames() const { return frames_.all(); }
+  /// The values that the frames have gathered, in the same order.
+  std::span<const Value> operands() const { return operands_.all(); }
+  /// All activations. The current one starts at `base`, and each `Return` frame says where its caller's does.
+  std::span<const Value> slots() const { return slots_.all(); }
+  std::size_t base() const { return base_; }
   /// The term about to be evaluated; null while a value returns to the top frame.
   const core::Term* control() const { return control_; }
+  /// The value that returns, while `control` is null.
+  const Value& result() const { return result_; }
 
  private:
   class Excursion;
@@ -74,49 +81,69 @@ class Machine {
   void start(const Operator& node, const core::Term& term);
 
   // Returning a value to a frame.
-  void resume(Frame frame);
+  void resume();
   void startStatement(const core::Term& term, std::size_t index);
   void finishStatement(const core::Term& term, std::size_t index);
   void finishOperand(const core::Term& term, std::size_t index);
   void operate(const core::Term& term, std::size_t operandCount);
+  void putBack(const core::Term& term, std::size_t indexCount);
   void chooseBranch(const core::Term& term);
   void chooseArm(const core::Term& term);
   Value runArmsFrom(const core::Term& term, std::size_t index, const Value& scrutinee);
   void startLoop(const core::Term& term);
   void continueLoop(const core::Term& term);
+  bool stepOver(const Value& remaining);
+  void iterate(const core::Term& term, bool hasElement);
   void startIteration(const core::term::Loop& loop, Value&& element);
   void startRow(const core::Term& term, std::size_t index);
+  void finishRow(const core::Term& term, std::size_t index);
+  void openBox(const core::Term& term);
   void callBoxedFunction(const core::Term& term);
 
   void call(Value&& closure, Value&& argument, const core::Term& term);
   void enter(Value&& closure, Value&& argument, const core::Term& term);
+  void leave();
   void bind(const core::Pattern& pattern, Value&& value);
-  Value read(const core::term::Variable& variable);
+  [[gnu::always_inline]] inline Value read(const core::term::Variable& variable);
 
   void give(Value&& value) {
     result_ = std::move(value);
     control_ = nullptr;
   }
-  /// Evaluates `part`, and then returns to a new frame.
-  void descend(const core::Term* part, Frame::Kind kind, const core::Term& term, std::size_t index = 0) {
-    frames_.emplace_back(kind, index, &term);
+  /// Most parts are variables, and reading one at once saves a turn of the loop.
+  void proceedTo(const core::Term* part) {
+    if (const auto* variable = std::get_if<core::term::Variable>(&part->node)) return give(read(*variable));
     control_ = part;
   }
-  void keepResult() { operands_.push_back(std::move(result_)); }
-  Value popOperand() {
-    Value value = std::move(operands_.back());
-    operands_.pop_back();
-    return value;
+  /// Evaluates `part`, and then returns to a new frame.
+  void descend(const core::Term* part, Frame::Kind kind, const core::Term& term, std::size_t index = 0) {
+    frames_.push({kind, index, &term});
+    proceedTo(part);
   }
-  Value* activation() { return slots_.data() + base_; }
+  /// Keeps the result and evaluates `part`, for the top frame in its next state.
+  void shift(const core::Term* part, Frame::Kind kind) {
+    keepResult();
+    frames_.top().kind = kind;
+    proceedTo(part);
+  }
+  /// Takes a step that is the last of the top frame.
+  void join(Rule rule) {
+    domain_.step(rule);
+    frames_.pop();
+  }
+  bool watchesCalls() const {
+    if constexpr (!D::kSymbolic) return domain_.watchesCalls();
+    return false;
+  }
+  void keepResult() { operands_.push(std::move(result_)); }
+  Value* activation() { return slots_.from(base_).data(); }
 
   D& domain_;
   const core::Term* control_ = nullptr;
   Value result_;
-  std::vector<Frame> frames_;
-  std::vector<Value> operands_;
-  /// All activations; the current one starts at `base_`.
-  std::vector<Value> slots_;
+  Stack<Frame> frames_;
+  Stack<Value> operands_;
+  Stack<Value> slots_;
   std::size_t base_ = 0;
   /// Frames below this belong to an enclosing call of a public method.
   std::size_t floor_ = 0;

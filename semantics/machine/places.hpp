@@ -98,6 +98,9 @@ class ResolvedPlace {
   std::size_t depth_;
 };
 
+/// `root[i]`. Nearly all places are, and they need none of the general walk.
+inline bool isElement(const core::term::Place& place) { return place.indices.size() == 1; }
+
 /// Checks all places, then moves each to its holder. `indices` holds those of every place, in order.
 template <MachineDomain D>
 void takePlaces(D& domain, const core::term::Borrow& borrow, const typename D::Value* indices,
@@ -115,8 +118,10 @@ void takePlaces(D& domain, const core::term::Borrow& borrow, const typename D::V
     own += place.indices.size();
   }
   for (const core::term::Place& place : borrow.places) {
-    slots[static_cast<std::size_t>(place.holder)] =
-        ResolvedPlace<D>(domain, place, indices).take(slots[static_cast<std::size_t>(place.root)]);
+    auto& root = slots[static_cast<std::size_t>(place.root)];
+    slots[static_cast<std::size_t>(place.holder)] = isElement(place)
+                                                        ? domain.take(root, domain.asNat(*indices))
+                                                        : ResolvedPlace<D>(domain, place, indices).take(root);
     indices += place.indices.size();
   }
 }
@@ -125,9 +130,13 @@ template <MachineDomain D>
 void putPlacesBack(D& domain, const core::term::Borrow& borrow, const typename D::Value* indices,
                    typename D::Value* slots) {
   for (const core::term::Place& place : borrow.places) {
-    ResolvedPlace<D>(domain, place, indices)
-        .put(slots[static_cast<std::size_t>(place.root)],
-             std::move(slots[static_cast<std::size_t>(place.holder)]));
+    auto& root = slots[static_cast<std::size_t>(place.root)];
+    auto& holder = slots[static_cast<std::size_t>(place.holder)];
+    if (isElement(place)) {
+      domain.put(root, domain.asNat(*indices), std::move(holder));
+    } else {
+      ResolvedPlace<D>(domain, place, indices).put(root, std::move(holder));
+    }
     indices += place.indices.size();
   }
 }

@@ -2,6 +2,7 @@
 
 // The transitions of the machine. `frame.hpp` shows what each frame awaits.
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -11,6 +12,7 @@
 #include "semantics/machine/patterns.hpp"
 #include "semantics/machine/places.hpp"
 #include "semantics/machine/rows.hpp"
+#include "semantics/machine/visit.hpp"
 
 namespace pqm {
 
@@ -28,9 +30,9 @@ class Machine<D>::Excursion {
   Excursion(const Excursion&) = delete;
   Excursion& operator=(const Excursion&) = delete;
   ~Excursion() {
-    machine_.frames_.resize(std::exchange(machine_.floor_, floor_));
-    machine_.operands_.resize(operands_);
-    machine_.slots_.resize(slots_);
+    machine_.frames_.shrinkTo(std::exchange(machine_.floor_, floor_));
+    machine_.operands_.shrinkTo(operands_);
+    machine_.slots_.shrinkTo(slots_);
     machine_.base_ = base_;
     machine_.openBoxes_ = openBoxes_;
   }
@@ -84,6 +86,7 @@ auto Machine<D>::runClosure(Value closure, Value argument, const core::Term& cal
 template <typename D>
 auto Machine<D>::runIteration(const core::term::Loop& loop, Value element) -> Value {
   const Excursion excursion(*this);
+  domain_.step(Rule::LoopNext);
   startIteration(loop, std::move(element));
   return run();
 }
@@ -94,11 +97,9 @@ auto Machine<D>::run() -> Value {
   while (true) {
     if (control_ != nullptr) {
       const core::Term& term = *control_;
-      std::visit([&](const auto& node) { this->start(node, term); }, term.node);
+      visitInline(term.node, [&](const auto& node) { this->start(node, term); });
     } else if (frames_.size() > floor_) {
-      const Frame frame = frames_.back();
-      frames_.pop_back();
-      resume(frame);
+      resume();
     } else {
       return std::move(result_);
     }
@@ -108,8 +109,8 @@ auto Machine<D>::run() -> Value {
 template <typename D>
 void Machine<D>::openActivation(std::uint32_t slotCount, std::span<const Value> first) {
   base_ = slots_.size();
-  slots_.insert(slots_.end(), first.begin(), first.end());
-  slots_.resize(base_ + std::max<std::size_t>(slotCount, first.size()));
+  slots_.pushDefaults(std::max<std::size_t>(slotCount, first.size()));
+  std::copy(first.begin(), first.end(), activation());
 }
 
 // Terms that are values already, and take no step.
@@ -160,9 +161,9 @@ void Machine<D>::start(const core::term::Real& literal, const core::Term& /*term
 template <typename D>
 void Machine<D>::start(const core::term::Closure& closure, const core::Term& /*term*/) {
   const std::size_t first = operands_.size();
-  for (const core::term::Variable& capture : closure.captures) operands_.push_back(read(capture));
-  give(domain_.closure(*closure.function, std::span(operands_).subspan(first)));
-  operands_.resize(first);
+  for (const core::term::Variable& capture : closure.captures) operands_.push(read(capture));
+  give(domain_.closure(*closure.function, operands_.from(first)));
+  operands_.shrinkTo(first);
 }
 
 template <typename D>
@@ -208,8 +209,9 @@ void Machine<D>::start(const core::term::Force& force, const core::Term& term) {
 
 template <typename D>
 void Machine<D>::start(const core::term::Box& box, const core::Term& term) {
-  if (box.prototype == nullptr) give({});
-  descend(box.prototype, Frame::Kind::BoxSizes, term);
+  if (box.prototype != nullptr) return descend(box.prototype, Frame::Kind::BoxSizes, term);
+  frames_.push({Frame::Kind::BoxSizes, 0, &term});
+  give({});
 }
 
 template <typename D>
@@ -236,8 +238,9 @@ void Machine<D>::start(const core::term::Loop& loop, const core::Term& term) {
 }
 
 template <typename D>
-void Machine<D>::start(const core::term::Batch& /*batch*/, const core::Term& term) {
+void Machine<D>::start(const core::term::Batch& batch, const core::Term& term) {
   domain_.step(Rule::LoopOpen);
+  domain_.step(batch.rows->size() > 0 ? Rule::LoopNext : Rule::LoopClose);
   startRow(term, 0);
 }
 
@@ -253,47 +256,36 @@ void Machine<D>::start(const Operator& node, const core::Term& term) {
 // Returning to a frame.
 
 template <typename D>
-void Machine<D>::resume(Frame frame) {
+void Machine<D>::resume() {
   using enum Frame::Kind;
+  const Frame frame = frames_.top();
   const core::Term& term = *frame.term;
   switch (frame.kind) {
     case FArg:
       domain_.step(Rule::AppShift);
-      keepResult();
-      return descend(std::get<core::term::Call>(term.node).argument, FApp, term);
-    case FApp: domain_.step(Rule::AppJoin); return call(popOperand(), std::exchange(result_, {}), term);
+      return shift(std::get<core::term::Call>(term.node).argument, FApp);
+    case FApp: join(Rule::AppJoin); return call(operands_.pop(), std::exchange(result_, {}), term);
     case ALabel:
       domain_.step(Rule::ApplyShift);
-      keepResult();
-      return descend(std::get<core::term::Apply>(term.node).argument, ACirc, term);
-    case ACirc:
-      domain_.step(Rule::ApplyJoin);
-      return give(domain_.apply(popOperand(), std::move(result_), term));
+      return shift(std::get<core::term::Apply>(term.node).argument, ACirc);
+    case ACirc: join(Rule::ApplyJoin); return give(domain_.apply(operands_.pop(), std::move(result_), term));
     case TRight: {
       const auto& pair = std::get<core::term::Pair>(term.node);
       if (!pair.isValue) domain_.step(Rule::TupleShift);
-      keepResult();
-      return descend(pair.second, TLeft, term);
+      return shift(pair.second, TLeft);
     }
     case TLeft:
       if (!std::get<core::term::Pair>(term.node).isValue) domain_.step(Rule::TupleJoin);
-      return give(domain_.pair(popOperand(), std::move(result_)));
-    case Force: domain_.step(Rule::ForceClose); return call(std::exchange(result_, {}), {}, term);
+      frames_.pop();
+      return give(domain_.pair(operands_.pop(), std::move(result_)));
+    case Force: join(Rule::ForceClose); return call(std::exchange(result_, {}), {}, term);
     case BoxSizes:
       domain_.step(Rule::BoxOpen);
-      keepResult();
-      return descend(std::get<core::term::Box>(term.node).operand, Box, term);
-    case Box:
-      domain_.step(Rule::BoxSub);
-      domain_.openBox();
-      if constexpr (D::kSymbolic) domain_.boxing(result_);
-      ++openBoxes_;
-      domain_.step(Rule::AppSplit);
-      frames_.emplace_back(BoxFunction, 0, &term);
-      return call(std::exchange(result_, {}), {}, term);
+      return shift(std::get<core::term::Box>(term.node).operand, Box);
+    case Box: return openBox(term);
     case BoxFunction: return callBoxedFunction(term);
     case Sub:
-      domain_.step(Rule::BoxClose);
+      join(Rule::BoxClose);
       --openBoxes_;
       return give(domain_.closeBox(std::move(result_)));
     case Let: return finishStatement(term, frame.index);
@@ -301,25 +293,10 @@ void Machine<D>::resume(Frame frame) {
     case If: return chooseBranch(term);
     case Case: return chooseArm(term);
     case LoopList: return startLoop(term);
-    case LoopBody:
-      if (std::get<core::term::Loop>(term.node).collects) {
-        std::array<Value, 2> operands{std::move(operands_.back()), std::move(result_)};
-        operands_.back() = domain_.compute(core::Operation::Snoc, operands, term);
-      }
-      return continueLoop(term);
-    case PutBack: {
-      domain_.step(Rule::PutBack);
-      const std::size_t first = operands_.size() - frame.index;
-      putPlacesBack(domain_, std::get<core::term::Borrow>(term.node), operands_.data() + first, activation());
-      operands_.resize(first);
-      return give({});
-    }
-    case Row: {
-      const core::GateBatch& batch = *std::get<core::term::Batch>(term.node).rows;
-      storeRow(domain_, batch, batch[frame.index], activation());
-      return startRow(term, frame.index + std::size_t{1});
-    }
-    case Return: slots_.resize(std::exchange(base_, frame.index)); return;
+    case LoopBody: return continueLoop(term);
+    case PutBack: return putBack(term, frame.index);
+    case Row: return finishRow(term, frame.index);
+    case Return: return leave();
   }
 }
 
@@ -333,6 +310,7 @@ void Machine<D>::startStatement(const core::Term& term, std::size_t index) {
     return;
   }
   const core::term::Statement& statement = sequence.statements[index];
+  control_ = statement.value;
   if (statement.kind == Run) {
     domain_.step(Rule::SeqSplit);
   } else if (statement.kind == Let && isName(*statement.pattern)) {
@@ -358,24 +336,28 @@ void Machine<D>::finishStatement(const core::Term& term, std::size_t index) {
       domain_.step(Rule::LetJoin);
     }
   }
+  frames_.pop();
   if (statement.kind != Run) bind(*statement.pattern, std::move(result_));
   startStatement(term, index + 1);
 }
 
 template <typename D>
 void Machine<D>::finishOperand(const core::Term& term, std::size_t index) {
+  if (const core::Term* next = operandAt(term, index + 1)) {
+    domain_.step(Rule::OpShift);
+    ++frames_.top().index;
+    return shift(next, Frame::Kind::Operand);
+  }
+  join(Rule::OpJoin);
   keepResult();
-  const core::Term* next = operandAt(term, index + 1);
-  domain_.step(next != nullptr ? Rule::OpShift : Rule::OpJoin);
-  if (next == nullptr) return operate(term, index + 1);
-  descend(next, Frame::Kind::Operand, term, index + 1);
+  operate(term, index + 1);
 }
 
 template <typename D>
 void Machine<D>::operate(const core::Term& term, std::size_t operandCount) {
   using namespace core::term;
   const std::size_t first = operands_.size() - operandCount;
-  const std::span<Value> operands = std::span(operands_).subspan(first);
+  const std::span<Value> operands = operands_.from(first);
   if (const auto* primitive = std::get_if<Primitive>(&term.node)) {
     guardOperation<D>(domain_, primitive->operation, operands, term.span, insideBox());
     give(domain_.compute(primitive->operation, operands, term));
@@ -394,13 +376,22 @@ void Machine<D>::operate(const core::Term& term, std::size_t operandCount) {
   } else {
     give(domain_.opaqueCircuit(std::get<OpaqueCircuit>(term.node), operands, term));
   }
-  operands_.resize(first);
+  operands_.shrinkTo(first);
+}
+
+template <typename D>
+void Machine<D>::putBack(const core::Term& term, std::size_t indexCount) {
+  join(Rule::PutBack);
+  const std::size_t first = operands_.size() - indexCount;
+  putPlacesBack(domain_, std::get<core::term::Borrow>(term.node), operands_.from(first).data(), activation());
+  operands_.shrinkTo(first);
+  give({});
 }
 
 template <typename D>
 void Machine<D>::chooseBranch(const core::Term& term) {
   const auto& branch = std::get<core::term::If>(term.node);
-  domain_.step(Rule::IfJoin);
+  join(Rule::IfJoin);
   const typename D::Truth condition = domain_.asTruth(result_);
   if constexpr (D::kSymbolic) {
     give(domain_.branch(
@@ -413,7 +404,7 @@ void Machine<D>::chooseBranch(const core::Term& term) {
 
 template <typename D>
 void Machine<D>::chooseArm(const core::Term& term) {
-  domain_.step(Rule::CaseJoin);
+  join(Rule::CaseJoin);
   if constexpr (D::kSymbolic) {
     give(runArmsFrom(term, 0, std::exchange(result_, {})));
   } else {
@@ -449,32 +440,50 @@ template <typename D>
 void Machine<D>::startLoop(const core::Term& term) {
   const auto& loop = std::get<core::term::Loop>(term.node);
   if constexpr (D::kSymbolic) {
+    frames_.pop();
     Value value = domain_.loop(loop, std::exchange(result_, {}), term);
     domain_.step(Rule::LoopClose);
     give(std::move(value));
   } else {
+    const bool hasElement = stepOver(result_);
     keepResult();
-    operands_.push_back(loop.collects ? domain_.compute(core::Operation::MakeList, {}, term) : Value());
-    continueLoop(term);
+    operands_.push(loop.collects ? domain_.compute(core::Operation::MakeList, {}, term) : Value());
+    frames_.top().kind = Frame::Kind::LoopBody;
+    iterate(term, hasElement);
   }
 }
 
 template <typename D>
 void Machine<D>::continueLoop(const core::Term& term) {
-  Value& remaining = operands_[operands_.size() - 2];
-  if (domain_.isPlainlyFalse(domain_.less(domain_.count(0), domain_.length(remaining)))) {
-    domain_.step(Rule::LoopClose);
-    give(popOperand());
-    operands_.pop_back();
-    return;
+  const bool hasElement = stepOver(operands_[operands_.size() - 2]);
+  if (std::get<core::term::Loop>(term.node).collects) {
+    std::array<Value, 2> operands{std::move(operands_.top()), std::move(result_)};
+    operands_.top() = domain_.compute(core::Operation::Snoc, operands, term);
   }
-  frames_.emplace_back(Frame::Kind::LoopBody, 0, &term);
-  startIteration(std::get<core::term::Loop>(term.node), domain_.peel(remaining, core::ListEnd::Front));
+  iterate(term, hasElement);
+}
+
+/// Takes the step that starts an iteration or ends the loop, and says whether it starts one.
+template <typename D>
+bool Machine<D>::stepOver(const Value& remaining) {
+  const bool hasElement = !domain_.isPlainlyFalse(domain_.less(domain_.count(0), domain_.length(remaining)));
+  domain_.step(hasElement ? Rule::LoopNext : Rule::LoopClose);
+  return hasElement;
+}
+
+template <typename D>
+void Machine<D>::iterate(const core::Term& term, bool hasElement) {
+  if (hasElement) {
+    return startIteration(std::get<core::term::Loop>(term.node),
+                          domain_.peel(operands_[operands_.size() - 2], core::ListEnd::Front));
+  }
+  frames_.pop();
+  give(operands_.pop());
+  operands_.pop();
 }
 
 template <typename D>
 void Machine<D>::startIteration(const core::term::Loop& loop, Value&& element) {
-  domain_.step(Rule::LoopNext);
   bind(*loop.pattern, std::move(element));
   control_ = loop.body;
 }
@@ -482,7 +491,6 @@ void Machine<D>::startIteration(const core::term::Loop& loop, Value&& element) {
 template <typename D>
 void Machine<D>::startRow(const core::Term& term, std::size_t index) {
   const core::GateBatch& batch = *std::get<core::term::Batch>(term.node).rows;
-  domain_.step(index < batch.size() ? Rule::LoopNext : Rule::LoopClose);
   if (index == batch.size()) return give({});
   const core::GateBatch::Row row = batch[index];
   loadRow(domain_, batch, row, activation());
@@ -490,23 +498,44 @@ void Machine<D>::startRow(const core::Term& term, std::size_t index) {
 }
 
 template <typename D>
+void Machine<D>::finishRow(const core::Term& term, std::size_t index) {
+  const core::GateBatch& batch = *std::get<core::term::Batch>(term.node).rows;
+  storeRow(domain_, batch, batch[index], activation());
+  join(index + 1 < batch.size() ? Rule::LoopNext : Rule::LoopClose);
+  startRow(term, index + 1);
+}
+
+// Boxes.
+
+template <typename D>
+void Machine<D>::openBox(const core::Term& term) {
+  domain_.step(Rule::BoxSub);
+  domain_.openBox();
+  if constexpr (D::kSymbolic) domain_.boxing(result_);
+  ++openBoxes_;
+  frames_.top().kind = Frame::Kind::BoxFunction;
+  domain_.step(Rule::AppSplit);
+  call(std::exchange(result_, {}), {}, term);
+}
+
+template <typename D>
 void Machine<D>::callBoxedFunction(const core::Term& term) {
   domain_.step(Rule::AppShift);
   Value function = std::move(result_);
-  Value prototype = popOperand();
+  Value prototype = operands_.pop();
   if (std::get<core::term::Box>(term.node).prototype == nullptr) {
     const core::Function& code = domain_.functionOf(function);
     if (code.prototype == nullptr)
       fail(Code::Unsupported, term.span, "the boxed function does not state its input");
     const Excursion excursion(*this);
     openActivation(code.slotCount, {});
-    domain_.loadCaptures(Value(function), std::span(slots_).subspan(base_));
+    domain_.loadCaptures(Value(function), slots_.from(base_));
     prototype = evaluate(*code.prototype);
   }
-  Value inputs = domain_.boxInputs(prototype);
+  frames_.top().kind = Frame::Kind::Sub;
+  give(domain_.boxInputs(prototype));
   domain_.step(Rule::AppJoin);
-  frames_.emplace_back(Frame::Kind::Sub, 0, &term);
-  call(std::move(function), std::move(inputs), term);
+  call(std::move(function), std::exchange(result_, {}), term);
 }
 
 // Calls.
@@ -524,21 +553,32 @@ template <typename D>
 void Machine<D>::enter(Value&& closure, Value&& argument, const core::Term& term) {
   const core::Function& function = domain_.functionOf(closure);
   domain_.enteringFunction(slots_.size() + frames_.size());
-  if (frames_.size() > floor_ && frames_.back().kind == Frame::Kind::Return) {
-    frames_.back().term = &term;
-    slots_.resize(base_);
+  if (frames_.size() > floor_ && frames_.top().kind == Frame::Kind::Return && !watchesCalls()) {
+    frames_.top().term = &term;
+    slots_.shrinkTo(base_);
   } else {
-    frames_.emplace_back(Frame::Kind::Return, base_, &term);
+    frames_.push({Frame::Kind::Return, base_, &term});
   }
   openActivation(function.slotCount, {});
-  domain_.loadCaptures(std::move(closure), std::span(slots_).subspan(base_));
+  domain_.loadCaptures(std::move(closure), slots_.from(base_));
   if (function.parameter != nullptr) bind(*function.parameter, std::move(argument));
   control_ = function.body;
+  if constexpr (!D::kSymbolic) {
+    if (watchesCalls()) domain_.entered(function);
+  }
+}
+
+template <typename D>
+void Machine<D>::leave() {
+  slots_.shrinkTo(std::exchange(base_, frames_.pop().index));
+  if constexpr (!D::kSymbolic) {
+    if (watchesCalls()) domain_.returned();
+  }
 }
 
 template <typename D>
 void Machine<D>::bind(const core::Pattern& pattern, Value&& value) {
-  if (!isIrrefutable(pattern))
+  if (!isName(pattern) && !isIrrefutable(pattern))
     domain_.ensure(matches(domain_, pattern, value), {Hazard::NoMatch, pattern.span});
   destructure(domain_, pattern, std::move(value), activation());
 }

@@ -152,6 +152,9 @@ const core::Function* Lowerer::finishMain(const core::Definition& entry,
                .captured = parameterSlots_,
                .completes = &entry,
                .span = entry.span};
+  for (const Declarations::Wires& each : registers) {
+    if (each.declaration != nullptr) function->names.push_back({each.root->wires, each.declaration->name});
+  }
   return function;
 }
 

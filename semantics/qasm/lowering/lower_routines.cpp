@@ -116,6 +116,7 @@ void Lowerer::bindParameter(const Parameter& parameter, core::Function& function
   const Register& root = program_.registers.emplace_back(Register{
       isQubits ? WireKind::Qubit : WireKind::Bit, type.width.value_or(count(1)), !type.width, emit_.newSlot(),
       emit_.newSlot(), isQubits ? nullptr : &program_.knowledge.of(parameter.name)});
+  function.names.push_back({root.wires, parameter.name});
   const auto checkSize = [&](Slot list) {
     if (!root.length.isKnown()) emit_.run(emit_.make(term::CheckSize{list, {}, emit_.of(root.length)}));
   };
