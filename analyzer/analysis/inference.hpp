@@ -24,12 +24,12 @@ class Inference {
   Inference(const Model& model, algebra::Point fixed);
 
   InferredBound boundOf(const core::Quantity& quantity);
+  /// For any formula in the model's parameters.
+  InferredBound boundOn(algebra::Expr cost);
   /// The gates that may occur. Where the model has no costs, they are read off the program's text.
   std::set<GateName> gates() const;
 
  private:
-  InferredBound boundOn(algebra::Expr cost);
-
   const Model& model_;
   algebra::Point fixed_;
   algebra::Cond facts_;

@@ -53,7 +53,8 @@ struct Breakdown {
   core::Quantity quantity;
   /// The whole cost at `Explanation::at`.
   std::optional<mpz_class> value;
-  /// The costliest definition first, each followed by its loops in source order. None has a total of 0.
+  /// The entry, then the other definitions from the costliest down, each followed by its loops in source
+  /// order. Sites that never have this cost are left out.
   std::vector<Part> parts;
 };
 

@@ -51,12 +51,18 @@ void serialise(Counts& counts) {
   counts.set(Tally::SerialTDepth, counts.total(Metric::TCount));
 }
 
-Counts renamed(const Counts& counts, GateName (GateName::*rename)() const) {
+using Renaming = GateName (GateName::*)() const;
+
+Counter renamed(const Counter& counter, Renaming rename) {
+  if (const auto* gate = std::get_if<GateName>(&counter)) return (gate->*rename)();
+  const auto* part = std::get_if<Placed>(&counter);
+  const auto* gate = part != nullptr ? std::get_if<GateName>(&part->counted) : nullptr;
+  return gate != nullptr ? part->of((gate->*rename)()) : counter;
+}
+
+Counts renamed(const Counts& counts, Renaming rename) {
   Counts result;
-  for (const auto& [counter, value] : counts) {
-    const auto* gate = std::get_if<GateName>(&counter);
-    result.add(gate != nullptr ? Counter((gate->*rename)()) : counter, value);
-  }
+  for (const auto& [counter, value] : counts) result.add(renamed(counter, rename), value);
   return result;
 }
 
@@ -158,12 +164,19 @@ Value controlledForm(const Circuit& circuit, const Span& span, Path& path) {
   Circuit result = withExtraWire(circuit, WireKind::Qubit);
   result.counts = renamed(circuit.counts, &GateName::controlled);
   // Any gate of an unknown circuit may be a CNOT, and so become a Toffoli.
-  const Expr unnamed = circuit.counts[Unnamed{Metric::Gates}];
-  result.counts.set(Unnamed{Metric::TCount}, {});
-  result.counts.set(
-      Unnamed{Metric::ToffoliCount},
-      path.anything({span, "controlling an unknown circuit may turn any of its gates into a Toffoli"},
-                    unnamed));
+  const auto control = [&](const auto& counterOf) {
+    result.counts.set(counterOf(Metric::TCount), {});
+    result.counts.set(
+        counterOf(Metric::ToffoliCount),
+        path.anything({span, "controlling an unknown circuit may turn any of its gates into a Toffoli"},
+                      circuit.counts[counterOf(Metric::Gates)]));
+  };
+  control([](Metric metric) { return Unnamed{metric}; });
+  for (const auto& entry : circuit.counts) {
+    const auto* part = std::get_if<Placed>(&entry.first);
+    if (part != nullptr && part->counted == Placed::Counted(Unnamed{Metric::Gates}))
+      control([&](Metric metric) { return part->of(Unnamed{metric}); });
+  }
   serialise(result.counts);
   return Value::of(std::move(result));
 }

@@ -4,6 +4,7 @@
 
 #include "analyzer/symbolic/calls.hpp"
 #include "analyzer/symbolic/circuits.hpp"
+#include "analyzer/symbolic/ledger.hpp"
 #include "analyzer/symbolic/lists.hpp"
 #include "analyzer/symbolic/loops.hpp"
 #include "analyzer/symbolic/operations.hpp"
@@ -65,6 +66,7 @@ bool Domain::hasSummarisedRecursion() const { return calls_->hasSummarisedRecurs
 
 void Domain::step(Rule /*rule*/) {
   if (!timer_) path_.step();
+  if (options_.ledger != nullptr) options_.ledger->step(path_);
   ++weight_;
   algebra::spend(1);
 }
@@ -81,16 +83,20 @@ Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& term) {
   return Value::of(symbolic::Truth{algebra::isPositive(path_.anything(reason, Expr(1)))});
 }
 
+Value Domain::made(const Value& gate, const Span& origin) const {
+  return options_.ledger != nullptr ? Value::of(options_.ledger->made(gate.as<Circuit>(), origin)) : gate;
+}
+
 Value Domain::gate(GateKind kind, std::span<Value> operands) {
-  if (infoOf(kind).input == Bundle::RegisterAndQubit) return gateCircuit(kind, asNat(operands[0]));
+  if (infoOf(kind).input == Bundle::RegisterAndQubit) return made(gateCircuit(kind, asNat(operands[0])), {});
   Value& known = gates_[kind];
-  if (known.isUnit()) known = gateCircuit(kind, {});
+  if (known.isUnit()) known = made(gateCircuit(kind, {}), {});
   return known;
 }
 
 Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& stated, std::span<Value> operands,
                             const core::Term& term) {
-  return statedCircuit(stated, operands, term.span, path_);
+  return made(statedCircuit(stated, operands, term.span, path_), term.span);
 }
 
 Value Domain::compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
@@ -165,6 +171,7 @@ Value Domain::apply(const Value& circuit, Value argument, const core::Term& term
     branching.counts.set(Tally::Branching, 1);
     path_.charge(branching);
   }
+  if (options_.ledger != nullptr) return applyCircuit(options_.ledger->applied(applied), path_);
   return applyCircuit(applied, path_);
 }
 
@@ -180,6 +187,11 @@ Value Domain::boxInputs(const Value& prototype) {
   Value inputs = timer_ ? withDepth(prototype, std::nullopt) : prototype;
   path_.setBoxInput(inputs);
   return inputs;
+}
+
+Value Domain::closeBox(Value output) {
+  Value box = path_.closeBox(std::move(output));
+  return options_.ledger != nullptr ? Value::of(options_.ledger->boxed(box.as<Circuit>(), path_)) : box;
 }
 
 void Domain::beginRun() {
@@ -269,13 +281,15 @@ Value Domain::branch(Cond condition, std::span<const core::Slot> assigned, const
 
 Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::Term& term) {
   whereabouts_ = term.span;
-  return runLoop(*this, loop, list.as<List>(), term.span);
+  const auto run = [&] { return runLoop(*this, loop, list.as<List>(), term.span); };
+  return options_.ledger != nullptr ? options_.ledger->within(*loop.body, path_, run) : run();
 }
 
 Value Domain::enter(const Value& closure, const Value& argument, const core::Term& term) {
   if (deferred().isDeferred(functionOf(closure)))
     return call(deferred().unfold(closure, path_), argument, term);
-  return machine_.runClosure(closure, argument, term);
+  const auto run = [&] { return machine_.runClosure(closure, argument, term); };
+  return options_.ledger != nullptr ? options_.ledger->within(*functionOf(closure).body, path_, run) : run();
 }
 
 Value Domain::call(const Value& closure, const Value& argument, const core::Term& term) {

@@ -14,6 +14,7 @@
 namespace pqm::symbolic {
 
 class Calls;
+class Ledger;
 
 /// The domain that makes the machine an abstract interpreter. It follows all runs at once: a branch runs both
 /// arms and joins them, a loop runs its body for any iteration, and a call may use a summary.
@@ -34,6 +35,8 @@ class Domain {
     std::function<void(const Value& input, const core::Term& call, Outcome& outcome)> improveSummary;
     /// To share with a domain whose values this one is given.
     std::shared_ptr<DeferredFunctions> deferred;
+    /// If given, costs are also charged to the pieces of the program that cause them.
+    Ledger* ledger = nullptr;
   };
 
   explicit Domain(Options options);
@@ -118,7 +121,7 @@ class Domain {
   void openBox() { path_.openBox(); }
   void boxing(const Value& source);
   Value boxInputs(const Value& prototype);
-  Value closeBox(Value output) { return path_.closeBox(std::move(output)); }
+  Value closeBox(Value output);
 
   void beginRun();
   Value input(Value argument);
@@ -135,6 +138,7 @@ class Domain {
   void restore(std::span<const core::Slot> slots, const Value& saved);
 
  private:
+  Value made(const Value& gate, const Span& origin) const;
   Value saveSlots(std::span<const core::Slot> slots);
   void restoreSlots(std::span<const core::Slot> slots, const Value& saved);
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <utility>
 #include <variant>
 
 #include "constraints/series/series.hpp"
@@ -39,7 +40,29 @@ struct Unnamed {
   auto operator<=>(const Unnamed&) const = default;
 };
 
-using Counter = std::variant<Tally, GateName, Unnamed>;
+enum class SiteId : std::uint32_t {};
+
+/// The part of a count that is charged to one piece of the program. Only a `Ledger` makes these.
+struct Placed {
+  enum class Share : std::uint8_t {
+    /// In a gate that has not been applied yet, and so has no site.
+    Unclaimed,
+    Own,
+    /// With the loops and calls of the site.
+    Total,
+  };
+  /// The only `Tally` is `Steps`.
+  using Counted = std::variant<Tally, GateName, Unnamed>;
+
+  Share share;
+  SiteId site;
+  Counted counted;
+
+  Placed of(Counted other) const { return {share, site, std::move(other)}; }
+  auto operator<=>(const Placed&) const = default;
+};
+
+using Counter = std::variant<Tally, GateName, Unnamed, Placed>;
 
 /// A counter that is absent is 0.
 class Counts {

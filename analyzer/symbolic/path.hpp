@@ -112,6 +112,8 @@ class Path {
 
   void step() { ++top().steps; }
   void charge(const Effect& effect);
+  /// Of this path so far, or of its innermost open box.
+  Counts& counts() { return top().outcome.effect.counts; }
   /// Forgets the costs and obligations so far, and keeps the facts.
   void restart();
   void openBox();
