@@ -1,18 +1,19 @@
 #include "analyzer/cli/flag_values.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
+#include <numbers>
 
 #include "semantics/source/decode.hpp"
+#include "semantics/source/numerals.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
 
 constexpr auto kNowhere = std::string_view::npos;
-/// Of a power, so that a few typed characters cannot fill the memory.
-constexpr unsigned long kMostBits = 1'000'000;
 constexpr const char* kNumberForms = "write it like 8, 1_000, 1e6 or 2^20";
 
 std::string_view trimmed(std::string_view text) {
@@ -21,52 +22,43 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(kSpaces) + 1);
 }
 
-std::string withoutUnderscores(std::string_view text) {
-  std::string rest(text);
-  std::erase(rest, '_');
-  return rest;
-}
-
-std::optional<mpz_class> parseDigits(std::string_view text) {
-  const std::string digits = withoutUnderscores(text);
-  if (digits.empty() || digits.find_first_not_of("0123456789") != kNowhere) return std::nullopt;
-  return mpz_class(digits, 10);
-}
-
-std::optional<mpz_class> power(const std::optional<mpz_class>& base,
-                               const std::optional<mpz_class>& exponent) {
-  if (!base || !exponent) return std::nullopt;
-  const std::size_t bitsPerFactor = std::max<std::size_t>(1, mpz_sizeinbase(base->get_mpz_t(), 2) - 1);
-  if (*exponent * bitsPerFactor > kMostBits) {
-    fail(Code::Limit, {},
-         "a number on the command line has more than " + std::to_string(kMostBits) + " bits");
+/// `2^3^2`, which groups to the right.
+std::optional<mpz_class> parsePower(std::string_view text) {
+  mpz_class value = 1;
+  while (true) {
+    const std::size_t caret = text.rfind('^');
+    const std::optional<mpz_class> base =
+        wholeNumeral(trimmed(text.substr(caret == kNowhere ? 0 : caret + 1)));
+    if (!base) return std::nullopt;
+    value = boundedPower(*base, value);
+    if (caret == kNowhere) return value;
+    text = text.substr(0, caret);
   }
-  mpz_class result;
-  mpz_pow_ui(result.get_mpz_t(), base->get_mpz_t(), exponent->get_ui());
-  return result;
 }
 
-/// `12`, `12.0` or `1.2e+1`, if it is whole.
-std::optional<mpz_class> parseDecimal(std::string_view text) {
-  const std::size_t e = text.find_first_of("eE");
-  std::string_view exponent = e == kNowhere ? "0" : text.substr(e + 1);
-  if (exponent.starts_with('+')) exponent.remove_prefix(1);
-  const std::string mantissa = withoutUnderscores(text.substr(0, e));
-  const std::size_t point = mantissa.find('.');
-  const std::string fraction = point == kNowhere ? "" : mantissa.substr(point + 1);
-  // `1.000` is a thousand to some who type it, so only a single zero or an exponent may follow a point.
-  if (e == kNowhere && fraction.size() > 1) return std::nullopt;
-  const auto digits = parseDigits(mantissa.substr(0, point) + fraction);
-  const auto scale = power(10, parseDigits(exponent));
-  const auto divisor = power(10, fraction.size());
-  if (!digits || !scale || !divisor || *digits * *scale % *divisor != 0) return std::nullopt;
-  return *digits * *scale / *divisor;
+std::optional<mpz_class> parseProduct(std::string_view text) {
+  mpz_class value = 1;
+  while (true) {
+    const std::size_t star = text.find('*');
+    const std::optional<mpz_class> factor = parsePower(text.substr(0, star));
+    if (!factor) return std::nullopt;
+    value = boundedProduct(value, *factor);
+    if (star == kNowhere) return value;
+    text.remove_prefix(star + 1);
+  }
 }
 
-std::optional<mpz_class> parseTerm(std::string_view text) {
-  const std::size_t caret = text.find('^');
-  if (caret == kNowhere) return parseDecimal(trimmed(text));
-  return power(parseDecimal(trimmed(text.substr(0, caret))), parseDecimal(trimmed(text.substr(caret + 1))));
+/// With `^` for the `**` of Python and OpenQASM.
+std::string withCarets(std::string_view text) {
+  std::string plain;
+  for (const char next : text) {
+    if (next == '*' && plain.ends_with('*')) {
+      plain.back() = '^';
+    } else {
+      plain += next;
+    }
+  }
+  return plain;
 }
 
 /// The first `+` or `-` that is not the sign of an exponent.
@@ -78,19 +70,40 @@ std::size_t findOperator(std::string_view text) {
   return at;
 }
 
-std::optional<bool> parseBool(std::string_view text) {
-  if (text == "true" || text == "True" || text == "1") return true;
-  if (text == "false" || text == "False" || text == "0") return false;
+std::optional<bool> parseBool(std::string word) {
+  for (char& letter : word) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  if (word == "true" || word == "1") return true;
+  if (word == "false" || word == "0") return false;
   return std::nullopt;
 }
 
-std::optional<double> parseReal(std::string_view text) {
-  const std::string digits = withoutUnderscores(text);
+/// `0.5`, `-1e-3` or `-pi`.
+std::optional<double> parseRealFactor(std::string_view text) {
+  const double sign = text.starts_with('-') ? -1 : 1;
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  if (text == "pi" || text == "π") return sign * std::numbers::pi;
+  std::string digits(text);
+  std::erase(digits, '_');
   const char* end = digits.data() + digits.size();
   double number = 0;
   const auto [stop, error] = std::from_chars(digits.data(), end, number);
   if (error != std::errc() || stop != end || !std::isfinite(number)) return std::nullopt;
-  return number;
+  return sign * number;
+}
+
+/// `3*pi/4`.
+std::optional<double> parseReal(std::string_view text) {
+  double value = 1;
+  bool divides = false;
+  while (true) {
+    const std::size_t next = text.find_first_of("*/");
+    const std::optional<double> factor = parseRealFactor(trimmed(text.substr(0, next)));
+    if (!factor || (divides && *factor == 0)) return std::nullopt;
+    value = divides ? value / *factor : value * *factor;
+    if (next == kNowhere) return std::isfinite(value) ? std::optional(value) : std::nullopt;
+    divides = text[next] == '/';
+    text.remove_prefix(next + 1);
+  }
 }
 
 }  // namespace
@@ -101,7 +114,7 @@ ParameterFlag parseParameterFlag(std::string_view text) {
   const std::string_view name = trimmed(std::string_view(plain).substr(0, equals));
   if (equals == kNowhere || name.empty()) {
     fail(Code::Usage, {}, "`--param` needs a name and a value, and is given " + ticked(plain),
-         "write it like `--param n=8`");
+         "write it like `--param n=8`, or in quotes if it has spaces");
   }
   return {std::string(name), std::string(trimmed(std::string_view(plain).substr(equals + 1)))};
 }
@@ -116,16 +129,19 @@ Argument parseArgument(const ParameterFlag& flag, core::Parameter::Kind kind) {
   if (kind == core::Parameter::Kind::Bool)
     return valueOr(parseBool(flag.text), "a `Bool`", "write `true` or `false`");
   if (kind == core::Parameter::Kind::Real)
-    return valueOr(parseReal(flag.text), "a `Real`", "write it like 0.5 or 1e-3");
+    return valueOr(parseReal(flag.text), "a `Real`", "write it like 0.5, 1e-3 or pi/4");
   return valueOr(parseNatural(flag.text), "a whole number from 0 up", kNumberForms);
 }
 
-std::optional<mpz_class> parseNatural(std::string_view text) {
+std::optional<mpz_class> parseNatural(std::string_view typed) {
+  const std::string plain = withCarets(typed);
+  std::string_view text = trimmed(plain);
+  if (text.starts_with('+')) text.remove_prefix(1);
   mpz_class total;
   int sign = 1;
   while (true) {
     const std::size_t next = findOperator(text);
-    const std::optional<mpz_class> term = parseTerm(text.substr(0, next));
+    const std::optional<mpz_class> term = parseProduct(text.substr(0, next));
     if (!term) return std::nullopt;
     total += sign * *term;
     if (next == kNowhere) return total >= 0 ? std::optional(total) : std::nullopt;
@@ -135,7 +151,7 @@ std::optional<mpz_class> parseNatural(std::string_view text) {
 }
 
 std::uint64_t parseWord(std::string_view flag, std::string_view text) {
-  const std::optional<mpz_class> number = parseNatural(text);
+  const std::optional<mpz_class> number = parseNatural(decode(flag, text));
   if (!number || !number->fits_ulong_p()) {
     fail(Code::Usage, {}, ticked(flag) + " needs a whole number below 2^64, and is given " + ticked(text),
          kNumberForms);
@@ -143,7 +159,9 @@ std::uint64_t parseWord(std::string_view flag, std::string_view text) {
   return number->get_ui();
 }
 
-std::vector<std::string> splitList(std::string_view flag, std::string_view text) {
+std::vector<std::string> splitList(std::string_view flag, std::string_view typed) {
+  const std::string plain = decode(flag, typed);
+  const std::string_view text = plain;
   std::vector<std::string> items;
   for (std::size_t start = 0; start <= text.size();) {
     const std::size_t comma = std::min(text.find(',', start), text.size());
@@ -157,8 +175,9 @@ std::vector<std::string> splitList(std::string_view flag, std::string_view text)
   return items;
 }
 
-std::vector<bool> parseOutcomes(std::string_view text) {
-  if (text.find_first_not_of("01_, ") != kNowhere) {
+std::vector<bool> parseOutcomes(std::string_view typed) {
+  const std::string text = decode("--outcomes", typed);
+  if (text.find_first_not_of("01_, \t\n") != kNowhere) {
     fail(Code::Usage, {}, "`--outcomes` needs 0s and 1s, and is given " + ticked(text), "write it like 0110");
   }
   std::vector<bool> outcomes;

@@ -23,14 +23,14 @@ struct ParameterFlag {
 ParameterFlag parseParameterFlag(std::string_view text);
 Argument parseArgument(const ParameterFlag& flag, core::Parameter::Kind kind);
 
-/// `8`, `1_000`, `2.5e6`, `2^20`, and sums and differences of those such as `2^61 - 1`.
-std::optional<mpz_class> parseNatural(std::string_view text);
+/// `8`, `1_000`, `2.5e6`, `2^20`, and sums, differences and products of those such as `3*2^61 - 1`.
+std::optional<mpz_class> parseNatural(std::string_view typed);
 /// A natural number below 2^64.
 std::uint64_t parseWord(std::string_view flag, std::string_view text);
 
 /// The items between commas, without the spaces around them. None may be empty.
-std::vector<std::string> splitList(std::string_view flag, std::string_view text);
-std::vector<bool> parseOutcomes(std::string_view text);
+std::vector<std::string> splitList(std::string_view flag, std::string_view typed);
+std::vector<bool> parseOutcomes(std::string_view typed);
 std::vector<mpz_class> parseData(std::string_view text);
 
 }  // namespace pqm

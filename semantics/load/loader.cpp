@@ -54,6 +54,14 @@ std::string tidied(const std::filesystem::path& path) {
   return (keyOf(normal) == keyOf(path) ? normal : path).string();
 }
 
+template <typename Parser>
+void parseItems(Module& module, Workspace& workspace) {
+  Parser parser(*module.file, workspace.tree);
+  while (!parser.atEnd() && !workspace.hasGivenUp()) {
+    if (!workspace.attempt([&] { parser.addItem(module.items); })) parser.recover();
+  }
+}
+
 }  // namespace
 
 const Module* Loader::load(const std::string& name, std::string_view bytes, Language language) {
@@ -66,9 +74,8 @@ const Module* Loader::compile(const Source& source, std::string_view bytes, Span
     module.file = &workspace_.files.emplace_back(
         source.name, decode(source.name, bytes, requestedAt, mostBytesOf(source.language)));
     if (source.language == Language::Qasm) return compileQasm(module, workspace_);
-    module.items = source.language == Language::Pq
-                       ? pq::Parser(*module.file, workspace_.tree).wholeFile()
-                       : syntax::Parser(*module.file, workspace_.tree).wholeFile();
+    if (source.language == Language::Pq) return parseItems<pq::Parser>(module, workspace_);
+    parseItems<syntax::Parser>(module, workspace_);
   });
   if (source.language == Language::Qasm) return workspace_.errorCount == 0 ? &module : nullptr;
 

@@ -43,19 +43,26 @@ struct Workspace {
   std::set<GateName> declaredGates;
   std::vector<Diagnostic> diagnostics;
   std::size_t errorCount = 0;
+  bool isPastALimit = false;
 
-  /// Runs `step`, and returns false if it ends in an error, which is recorded. After many errors, nothing
+  /// After many errors, or one that says the input is too large, more would only cost time.
+  bool hasGivenUp() const {
+    constexpr std::size_t kMostErrors = 20;
+    return errorCount >= kMostErrors || isPastALimit;
+  }
+
+  /// Runs `step`, and returns false if it ends in an error, which is recorded. Once it has given up, nothing
   /// runs.
   template <typename Step>
   bool attempt(Step step) {
-    constexpr std::size_t kMostErrors = 20;
-    if (errorCount >= kMostErrors) return false;
+    if (hasGivenUp()) return false;
     try {
       step();
       return true;
     } catch (const DiagnosticError& error) {
       diagnostics.push_back(error.diagnostic());
       ++errorCount;
+      isPastALimit |= error.diagnostic().code == Code::Limit;
       return false;
     }
   }

@@ -9,9 +9,39 @@
 #include "semantics/load/loader.hpp"
 #include "semantics/load/quantities.hpp"
 #include "semantics/source/decode.hpp"
+#include "semantics/source/numerals.hpp"
 #include "semantics/syntax/parser.hpp"
 
 namespace pqm {
+namespace {
+
+/// The text of a flag with `1e6` and `1_000` in plain digits, since `--param` takes them for whole numbers.
+std::string withPlainNumerals(const SourceFile& flag) {
+  using enum syntax::TokenKind;
+  std::string plain;
+  std::size_t copied = 0;
+  syntax::Lexer lexer(flag, Language::Pqm);
+  for (syntax::Token token = lexer.next(); token.kind != End; token = lexer.next()) {
+    if (token.kind != Real && token.kind != GroupedNumber) continue;
+    const std::optional<mpz_class> whole = wholeNumeral(token.text());
+    if (!whole) continue;
+    plain += flag.text().substr(copied, token.span.begin - copied) + whole->get_str();
+    copied = token.span.end;
+    if (plain.size() > kMaxLiteralDigits) {
+      fail(Code::Limit, {},
+           ticked(flag.name()) + " has more than " + std::to_string(kMaxLiteralDigits) + " digits");
+    }
+  }
+  return plain + flag.text().substr(copied);
+}
+
+/// An empty file is valid OpenQASM, and would meet every budget.
+void requireWires(const load::Module& module) {
+  if (module.language != Language::Qasm || !module.translation.wires.empty()) return;
+  fail(Code::Usage, {module.file}, "there is nothing to analyse: the file declares no qubit and no bit");
+}
+
+}  // namespace
 
 struct Program::State {
   explicit State(std::string programName) : name(std::move(programName)) {}
@@ -20,7 +50,8 @@ struct Program::State {
   void sortDiagnostics();
   /// A parser for the text of a command-line flag.
   syntax::Parser parserFor(const std::string& flag, std::string_view text) {
-    return {workspace.files.emplace_back(flag, decode(flag, text)), workspace.tree};
+    return {workspace.files.emplace_back(flag, withPlainNumerals({flag, decode(flag, text)})),
+            workspace.tree};
   }
 
   std::string name;
@@ -34,7 +65,8 @@ struct Program::State {
 void Program::State::read(std::string_view bytes, Language language) {
   const load::Module* module = load::Loader(workspace).load(name, bytes, language);
   std::vector<core::Budget> lines;
-  if (module != nullptr) lines = load::compileBudgets(*module, workspace);
+  if (module != nullptr && workspace.attempt([&] { requireWires(*module); }))
+    lines = load::compileBudgets(*module, workspace);
   sortDiagnostics();
   if (module == nullptr || workspace.errorCount > 0) return;
   root = module;

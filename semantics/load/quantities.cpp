@@ -1,18 +1,24 @@
 #include "semantics/load/quantities.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <string>
 #include <unordered_map>
 
 #include "semantics/load/definitions.hpp"
 #include "semantics/names/dependency_order.hpp"
 #include "semantics/names/predefined.hpp"
+#include "semantics/source/limits.hpp"
 
 namespace pqm::load {
 
 using syntax::Identifier;
 
 namespace {
+
+/// A generated file may declare thousands, and each new one would be compared with all the others.
+constexpr std::size_t kMostGatesSuggested = 100;
 
 bool isKnownGate(const GateName& gate, const Workspace& workspace) {
   if (gate.isPredefined()) return true;
@@ -26,14 +32,13 @@ std::vector<std::string> knownGateNames(const Workspace& workspace) {
   for (const GateInfo& gate : predefinedGates()) {
     if (gate.countedAs) known.push_back(gate.countedAs->spelling());
   }
-  // A generated file may declare thousands, and each new one is compared with all of these.
-  constexpr std::size_t kMostSuggested = 100;
-  if (workspace.declaredGates.size() > kMostSuggested) return known;
+  if (workspace.declaredGates.size() > kMostGatesSuggested) return known;
   for (const GateName& gate : workspace.declaredGates) known.push_back(gate.spelling());
   return known;
 }
 
 std::string adviceOnMisspelling(std::string_view name, const std::vector<std::string>& known) {
+  if (std::string advice = adviceOnLookalike(name); !advice.empty()) return advice;
   const std::string_view foreign = names::adviceOnForeignName(name);
   return foreign.starts_with("did you mean") ? std::string(foreign) : suggestion(name, known);
 }
@@ -61,6 +66,8 @@ core::term::StatedCost statedCostNamed(const Identifier& name, Workspace& worksp
     fail(Code::Name, name.span, "`costs` cannot state " + ticked(name.text) + ", which follows from the rest",
          "list gates by name, as in `T = 7`, and extra qubits as `ancillas`");
   }
+  if (isCapitalised(name.text) && workspace.declaredGates.size() > kMostGatesSuggested)
+    return *workspace.declaredGates.insert(gate).first;
   std::vector<std::string> known = knownGateNames(workspace);
   known.insert(known.end(), {"ancillas", "depth", "t_depth"});
   const std::string advice = adviceOnMisspelling(name.text, known);
@@ -80,39 +87,54 @@ core::term::StatedCost statedCostNamed(const Identifier& name, Workspace& worksp
   return gate;
 }
 
-void add(core::CustomMetric& metric, const core::CustomMetric::Addend& addend) {
-  const auto same = std::find_if(metric.addends.begin(), metric.addends.end(),
-                                 [&](const auto& existing) { return existing.counted == addend.counted; });
-  if (same == metric.addends.end()) {
-    metric.addends.push_back(addend);
-  } else {
-    same->weight += addend.weight;
+/// Collects the terms of one metric, each name once.
+class MetricSum {
+ public:
+  /// `termsInFile` counts the terms of all a file's metrics.
+  MetricSum(core::CustomMetric& metric, std::size_t& termsInFile)
+      : metric_(metric), termsInFile_(termsInFile) {}
+
+  void add(const core::CustomMetric::Addend& addend, Span span) {
+    if (++termsInFile_ > kMaxMetricTerms) {
+      fail(Code::Limit, span,
+           "written out, the file's metrics have more than " + std::to_string(kMaxMetricTerms) + " terms");
+    }
+    const auto [position, isNew] = positions_.emplace(addend.counted, metric_.addends.size());
+    if (isNew) metric_.addends.push_back({0, addend.counted});
+    mpz_class& weight = metric_.addends[position->second].weight;
+    weight += addend.weight;
+    if (mpz_sizeinbase(weight.get_mpz_t(), 2) > kMaxWeightBits)
+      fail(Code::Limit, span, "the weight of this has more than " + std::to_string(kMaxWeightBits) + " bits");
   }
-}
+
+ private:
+  core::CustomMetric& metric_;
+  std::size_t& termsInFile_;
+  std::map<std::variant<GateName, Metric>, std::size_t> positions_;
+};
 
 /// In its own `metric` item, the name of a predefined metric still means that metric.
 bool meansShadowedMetric(const syntax::MetricItem& item, const Identifier& name) {
   return name.text == item.name.text && metricNamed(name.text);
 }
 
-void addUp(const syntax::MetricItem& item, core::CustomMetric& metric, const Module& module,
-           const Workspace& workspace) {
+void addUp(const syntax::MetricItem& item, MetricSum sum, const Module& module, const Workspace& workspace) {
   for (const auto& [digits, name] : item.addends) {
     const mpz_class weight(std::string(digits), 10);
     const core::Quantity quantity =
         meansShadowedMetric(item, name) ? *metricNamed(name.text) : quantityNamed(name, module, workspace);
     if (const auto* gate = std::get_if<GateName>(&quantity)) {
-      add(metric, {weight, *gate});
+      sum.add({weight, *gate}, name.span);
     } else if (const auto* predefined = std::get_if<Metric>(&quantity)) {
       if (!isCounting(*predefined)) {
         fail(Code::Type, name.span,
              ticked(name.text) + " is not a count of gates, so a `metric` cannot add it up",
              "use gate names, `gates`, `t_count`, `toffoli_count`, `measurements` and `rotations`");
       }
-      add(metric, {weight, *predefined});
+      sum.add({weight, *predefined}, name.span);
     } else {
       for (const auto& inner : std::get<const core::CustomMetric*>(quantity)->addends) {
-        add(metric, {weight * inner.weight, inner.counted});
+        sum.add({weight * inner.weight, inner.counted}, name.span);
       }
     }
   }
@@ -122,17 +144,18 @@ void addUp(const syntax::MetricItem& item, core::CustomMetric& metric, const Mod
 
 void resolveCosts(syntax::Def& gate, Workspace& workspace) {
   syntax::expr::Opaque& item = *gate.gate;
+  std::set<GateName> gates;
   for (const syntax::expr::Cost& cost : item.costs) {
     const core::term::StatedCost stated = statedCostNamed(cost.name, workspace);
-    if (std::find(item.stated.begin(), item.stated.end(), stated) != item.stated.end()) {
-      fail(Code::Name, cost.name.span, ticked(cost.name.text) + " is listed twice");
-    }
+    const auto* listed = std::get_if<GateName>(&stated);
+    // There may be thousands of gates, and there are three other costs.
+    const bool isNew = listed != nullptr
+                           ? gates.insert(*listed).second
+                           : std::find(item.stated.begin(), item.stated.end(), stated) == item.stated.end();
+    if (!isNew) fail(Code::Name, cost.name.span, ticked(cost.name.text) + " is listed twice");
     item.stated.push_back(stated);
   }
-  const auto isGate = [](const core::term::StatedCost& cost) {
-    return std::holds_alternative<GateName>(cost);
-  };
-  if (std::none_of(item.stated.begin(), item.stated.end(), isGate)) {
+  if (gates.empty()) {
     item.costs.push_back({gate.name, workspace.tree.expr(syntax::expr::Number{"1"}, gate.name.span)});
     item.stated.emplace_back(GateName(gate.name.text));
   }
@@ -159,13 +182,14 @@ void compileMetrics(Module& module, Workspace& workspace) {
         uses[i].push_back(own->second);
     }
   }
+  std::size_t terms = 0;
   for (const names::Group& group : names::dependencyOrder(uses)) {
     const syntax::MetricItem& item = items[group.members.front()];
     workspace.attempt([&] {
       if (group.isCycle)
         fail(Code::Name, item.name.span,
              "the metric " + ticked(item.name.text) + " is defined in terms of itself");
-      addUp(item, *metrics[group.members.front()], module, workspace);
+      addUp(item, {*metrics[group.members.front()], terms}, module, workspace);
     });
   }
 

@@ -106,6 +106,7 @@ class Resolver {
     }
     if (help.empty()) help = suggestion(name.text, known);
     if (!unknownNameHelp_.empty()) help = unknownNameHelp_;
+    if (std::string advice = adviceOnLookalike(name.text); !advice.empty()) help = std::move(advice);
     const bool isIndex = name.space == Namespace::Indices;
     if (help.empty() && language_ == Language::Pq) {
       help = isIndex ? "bind it with `forall`" : "a definition sees only those above it";

@@ -5,10 +5,13 @@ namespace pqm::pq {
 
 using namespace syntax;
 
-Items Parser::wholeFile() {
-  Items items;
-  while (!tokens_.at(TokenKind::End)) items.defs.push_back(definition());
-  return items;
+void Parser::recover() {
+  // A definition with arguments makes no sense without its signature, which may be what was wrong.
+  tokens_.skipUntil([&](const Token& next) {
+    const TokenKind afterName = tokens_.peek(2).kind;
+    return next.kind == TokenKind::Margin && tokens_.peek(1).kind == TokenKind::Name &&
+           (afterName == TokenKind::Colons || afterName == TokenKind::Assign);
+  });
 }
 
 Identifier Parser::definedName() {

@@ -97,7 +97,7 @@ Expr* Parser::snocChain() {
 
 // application ::= [('lift' | 'force' | 'box') ['$']] operand operand*
 Expr* Parser::application() {
-  const Token& first = tokens_.peek();
+  const Token first = tokens_.peek();
   const bool hasPrefix =
       tokens_.accept(TokenKind::Lift) || tokens_.accept(TokenKind::Force) || tokens_.accept(TokenKind::Box);
   Expr* result = hasPrefix && tokens_.accept(TokenKind::Dollar) ? expression() : operand();
@@ -127,7 +127,7 @@ bool Parser::atOperand() const {
 }
 
 Expr* Parser::operand() {
-  const Token& first = tokens_.peek();
+  const Token first = tokens_.peek();
   std::vector<Expr*> parts;
   switch (first.kind) {
     case TokenKind::Name:
@@ -161,7 +161,7 @@ Expr* Parser::operand() {
 
 // keyword '(' expr, ... ')'
 std::vector<Expr*> Parser::operands(std::size_t count) {
-  const Token& keyword = tokens_.take();
+  const Token keyword = tokens_.take();
   std::vector<Expr*> parts;
   tokens_.commaSeparated(tokens_.expect(TokenKind::OpenParen), [&] { parts.push_back(expression()); });
   if (parts.size() != count) {
@@ -173,7 +173,7 @@ std::vector<Expr*> Parser::operands(std::size_t count) {
 
 // '\' pattern '::' type '.' expr | 'forall' name '.' expr
 Expr* Parser::lambda() {
-  const Token& keyword = tokens_.take();
+  const Token keyword = tokens_.take();
   if (keyword.kind == TokenKind::Forall) {
     Binding* variable = indexVariable();
     tokens_.expect(TokenKind::Dot);
@@ -206,7 +206,7 @@ Expr* Parser::letChain() {
 
 // `MakeCRGate` is `forall k. forall _. forall _. CR(k)`.
 Expr* Parser::constant() {
-  const Token& name = tokens_.take();
+  const Token name = tokens_.take();
   const Span span = name.span;
   const Constant& constant = constantNamed(name);
   constexpr std::string_view kOwnParameter = "k";
@@ -237,7 +237,7 @@ Pattern* Parser::pattern() {
 // name | '_' | '(' pattern, ... ')'
 Pattern* Parser::atomicPattern() {
   if (tokens_.at(TokenKind::OpenParen)) {
-    const Token& open = tokens_.take();
+    const Token open = tokens_.take();
     if (tokens_.at(TokenKind::CloseParen)) tokens_.unexpected("a pattern", "match `()` with `_`");
     std::vector<Pattern*> parts;
     tokens_.commaSeparated(open, [&] { parts.push_back(pattern()); });

@@ -50,7 +50,7 @@ TypeExpr* Parser::prefixType() {
 TypeExpr* Parser::listType() {
   constexpr std::string_view kForm = "a list states its length, as in `List[_<n] Qubit`";
   const Span start = tokens_.take().span;
-  const Token& open = tokens_.expect(TokenKind::OpenBracket, kForm);
+  const Token open = tokens_.expect(TokenKind::OpenBracket, kForm);
   if (tokens_.peek(1).kind != TokenKind::Less) tokens_.unexpected("a position and a length", kForm);
   Binding* position = indexVariable();
   tokens_.take();
@@ -64,7 +64,7 @@ TypeExpr* Parser::listType() {
 
 // '(' [type, ...] ')'
 TypeExpr* Parser::tupleType() {
-  const Token& open = tokens_.take();
+  const Token open = tokens_.take();
   std::vector<TypeExpr*> parts;
   tokens_.commaSeparated(open, [&] { parts.push_back(type()); });
   const Span span = tokens_.since(open.span);
@@ -81,7 +81,7 @@ TypeExpr* Parser::atomicType() {
   if (name.text == "Qubit" || name.text == "Bit") {
     // A wire's depth is inferred, so the stated one is read and dropped.
     if (tokens_.at(TokenKind::OpenBrace)) {
-      const Token& open = tokens_.take();
+      const Token open = tokens_.take();
       index();
       tokens_.close(open);
     }
@@ -92,7 +92,7 @@ TypeExpr* Parser::atomicType() {
          suggestion(name.text, {"Qubit", "Bit", "List", "Circ"}));
   }
   Expr* cost = annotation();
-  const Token& open = tokens_.expect(TokenKind::OpenParen);
+  const Token open = tokens_.expect(TokenKind::OpenParen);
   TypeExpr* input = type();
   tokens_.expect(TokenKind::Comma);
   TypeExpr* output = type();
@@ -105,7 +105,7 @@ TypeExpr* Parser::atomicType() {
 // ['[' index [',' index] ']']. The second index is the size of a closure, which is no claim about a run.
 Expr* Parser::annotation() {
   if (!tokens_.at(TokenKind::OpenBracket)) return nullptr;
-  const Token& open = tokens_.take();
+  const Token open = tokens_.take();
   Expr* cost = index();
   if (tokens_.accept(TokenKind::Comma)) index();
   tokens_.close(open);
@@ -149,7 +149,7 @@ Expr* Parser::indexProduct() {
 // number | name | '(' index ')' | 'max' '(' index ',' index ')' | ('max' | 'sum') '[' name '<' index ']'
 // index
 Expr* Parser::indexAtom() {
-  const Token& first = tokens_.peek();
+  const Token first = tokens_.peek();
   if (tokens_.accept(TokenKind::Natural)) return tree_.expr(expr::Number{first.text()}, first.span);
   if (tokens_.accept(TokenKind::OpenParen)) {
     Expr* inner = index();
@@ -160,7 +160,7 @@ Expr* Parser::indexAtom() {
   if (name.text == "sum") return boundedIndex("sum");
   if (name.text != "max") return tree_.expr(expr::Name{name.text, Namespace::Indices}, name.span);
   if (!tokens_.at(TokenKind::OpenParen)) return boundedIndex("maximum");
-  const Token& open = tokens_.take();
+  const Token open = tokens_.take();
   Expr* left = index();
   tokens_.expect(TokenKind::Comma);
   Expr* right = index();
@@ -172,7 +172,7 @@ Expr* Parser::indexAtom() {
 // `sum[i<n] e` is `sum([e for i in 0..n])`.
 Expr* Parser::boundedIndex(std::string_view function) {
   const Span start = tokens_.previous().span;
-  const Token& open = tokens_.expect(TokenKind::OpenBracket);
+  const Token open = tokens_.expect(TokenKind::OpenBracket);
   Binding* variable = indexVariable();
   tokens_.expect(TokenKind::Less);
   Expr* bound = index();

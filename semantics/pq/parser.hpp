@@ -7,12 +7,15 @@
 
 namespace pqm::pq {
 
-/// Reads QuRA's language into the syntax that `.pqm` uses, and throws `DiagnosticError` at the first error.
+/// Reads QuRA's language into the syntax that `.pqm` uses, and throws `DiagnosticError` at an error.
 class Parser {
  public:
   Parser(const SourceFile& file, syntax::Tree& tree) : tokens_(file, Language::Pq), tree_(tree) {}
 
-  syntax::Items wholeFile();
+  bool atEnd() const { return tokens_.isExhausted(); }
+  void addItem(syntax::Items& items) { items.defs.push_back(definition()); }
+  /// Goes on, after an error, to where another definition surely starts.
+  void recover();
 
  private:
   // parse_definitions.cpp

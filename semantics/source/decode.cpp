@@ -73,6 +73,8 @@ char32_t plainForm(char32_t code) {
   if ((code >= 0x2000 && code <= 0x200A) || isOneOf(U"\f\v\u00A0\u202F\u205F\u3000")) return ' ';
   if (isOneOf(U"\u2212\u2010\u2011")) return '-';
   if (isOneOf(U"\u00D7\u2217\u22C5\u00B7")) return '*';
+  // The full-width forms of ASCII, which East Asian keyboards type.
+  if (code >= U'！' && code <= U'～') return code - U'！' + '!';
   return code;
 }
 
@@ -101,7 +103,8 @@ std::string normalise(std::string_view bytes) {
 std::string readBytes(const std::string& path, Span requestedAt, std::size_t mostBytes) {
   const auto refuse = [&] {
     const std::string cause = std::generic_category().message(errno);
-    fail(Code::Io, requestedAt, "cannot read " + ticked(path) + ": " + cause);
+    fail(Code::Io, requestedAt, "cannot read " + ticked(path) + ": " + cause,
+         path.find('\\') != std::string::npos ? "write `/` between the folders of a path" : "");
   };
   const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
@@ -135,6 +138,9 @@ std::string decode(std::string_view name, std::string_view bytes, Span requested
   }
   const std::optional<ByteOrder> order = utf16Order(bytes);
   std::string text = order ? normalise(fromUtf16(bytes, *order)) : normalise(bytes);
+  // A byte order mark that an editor took for Windows-1252 and saved as text.
+  constexpr std::string_view kMisreadMark = "ï»¿";
+  if (text.starts_with(kMisreadMark)) text.erase(0, kMisreadMark.size());
   if (text.find('\0') != std::string::npos) {
     fail(Code::Io, requestedAt, ticked(name) + " is not a text file: it holds zero bytes");
   }

@@ -19,7 +19,7 @@ std::string readImported(const std::string& path, Span requestedAt, std::size_t 
 
 /// The text that a file's bytes stand for, ready for a `SourceFile`. They may be UTF-8, UTF-16, or
 /// Windows-1252 wherever they are not valid UTF-8. Every line end becomes `\n` and, outside string literals,
-/// the spaces, minus signs and times signs of typeset text become their plain forms.
+/// the spaces, minus signs, times signs and full-width characters of typeset text become their plain forms.
 std::string decode(std::string_view name, std::string_view bytes, Span requestedAt = {},
                    std::size_t mostBytes = kMaxFileBytes);
 

@@ -63,7 +63,9 @@ std::string suggestion(std::string_view written, const std::vector<std::string>&
   const std::string* closest = nullptr;
   std::size_t least = (written.size() + 1) / 3 + 1;
   for (const std::string& name : known) {
-    if (name == written || name.size() > kLongestComparedName) continue;
+    const std::size_t lengthGap =
+        std::max(name.size(), written.size()) - std::min(name.size(), written.size());
+    if (name == written || lengthGap >= least) continue;
     const std::size_t distance = editDistance(written, name);
     if (distance < least) {
       least = distance;

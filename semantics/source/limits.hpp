@@ -14,6 +14,8 @@ namespace pqm {
 inline constexpr std::size_t kMaxFileBytes = std::size_t{32} << 20U;
 /// OpenQASM is mostly generated, and takes far less memory for each byte.
 inline constexpr std::size_t kMaxQasmBytes = std::size_t{512} << 20U;
+/// Names, numbers and symbols in one `.pqm` or `.pq` file. Memory follows these more than bytes.
+inline constexpr std::size_t kMaxTokens = 4'000'000;
 inline constexpr std::size_t kMaxNesting = 1000;
 inline constexpr std::size_t kMaxImportDepth = 100;
 inline constexpr std::size_t kMaxLiteralDigits = 100'000;
@@ -21,6 +23,13 @@ inline constexpr std::size_t kMaxTypeParts = 100'000;
 inline constexpr std::size_t kMaxTypeDepth = 2 * kMaxNesting;
 /// Parts of types visited while checking one program.
 inline constexpr std::size_t kMaxTypeWork = 200'000'000;
+/// Parts of types made while checking one program.
+inline constexpr std::size_t kMaxTypesMade = 8'000'000;
+/// In all the `metric` items of a file, where one that names another has all of that one's.
+inline constexpr std::size_t kMaxMetricTerms = 1'000'000;
+inline constexpr std::size_t kMaxWeightBits = 256;
+/// Of a number that a flag gives as a power or a product.
+inline constexpr std::size_t kMaxFlagNumberBits = 1'000'000;
 
 constexpr std::size_t mostBytesOf(Language language) {
   return language == Language::Qasm ? kMaxQasmBytes : kMaxFileBytes;

@@ -49,6 +49,32 @@ void appendUtf8(std::string& text, char32_t code) {
   for (unsigned i = trailing; i-- > 0;) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
 }
 
+std::string unicodeName(char32_t code) {
+  std::string digits;
+  for (; code != 0 || digits.size() < 4; code /= 16) digits += "0123456789ABCDEF"[code % 16];
+  return "U+" + std::string(digits.rbegin(), digits.rend());
+}
+
+std::string adviceOnLookalike(std::string_view name) {
+  constexpr std::u32string_view kGreekAndCyrillicTwins = U"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХаеіјорсѕух";
+  std::string advice;
+  bool isOfAnotherScript = false;
+  while (const std::optional<Character> next = firstCharacter(name)) {
+    const char32_t code = next->code;
+    const auto shown = [&] { return ticked(name.substr(0, next->length)) + " (" + unicodeName(code) + ")"; };
+    if (code >= 0x300 && code <= 0x36F)
+      return "its accent is a separate character (" + unicodeName(code) + "); type the name again";
+    if (code >= 0x1D400 && code <= 0x1D7FF) return shown() + " is a typeset letter; type the plain one";
+    if (kGreekAndCyrillicTwins.find(code) != std::u32string_view::npos) {
+      advice = shown() + " only looks like a Latin letter";
+    } else {
+      isOfAnotherScript |= code >= 0x80;
+    }
+    name.remove_prefix(next->length);
+  }
+  return isOfAnotherScript ? "" : advice;
+}
+
 bool isLetterBeyondAscii(char32_t code) {
   return std::none_of(kNonLetters.begin(), kNonLetters.end(),
                       [&](const auto& range) { return code >= range.first && code <= range.second; });

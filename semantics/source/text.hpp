@@ -19,6 +19,9 @@ struct Character {
 std::optional<Character> firstCharacter(std::string_view text);
 void appendUtf8(std::string& text, char32_t code);
 
+/// `U+00E9`.
+std::string unicodeName(char32_t code);
+
 /// Source text without its `--` comments, and with one space for each run of layout.
 std::string onOneLine(Span span);
 
@@ -33,6 +36,9 @@ inline std::string counted(std::size_t number, std::string_view noun) {
 
 /// Outside ASCII, every character counts as a letter but controls, punctuation, symbols and pictures.
 bool isLetterBeyondAscii(char32_t code);
+
+/// Names a character that makes `name` look like another name; empty if it has none.
+std::string adviceOnLookalike(std::string_view name);
 
 inline bool isCapitalised(std::string_view name) {
   return !name.empty() && name.front() >= 'A' && name.front() <= 'Z';

@@ -95,7 +95,7 @@ bool Parser::atOpenEnded() const {
 Expr* Parser::openEnded() {
   if (tokens_.at(TokenKind::Let)) return letChain(letBinding());
   if (tokens_.at(TokenKind::Backslash)) return lambda();
-  const Token& keyword = tokens_.take();
+  const Token keyword = tokens_.take();
   Expr* inner = expression();
   if (keyword.kind == TokenKind::If) return conditional(keyword.span, inner);
   return tree_.expr(expr::Lift{inner}, tokens_.since(keyword.span));
@@ -129,7 +129,7 @@ Expr* Parser::conditional(Span start, Expr* condition) {
 Expr* Parser::caseExpression() {
   const Span start = tokens_.take().span;
   expr::Case node{.scrutinee = expression()};
-  const Token& open = tokens_.expect(TokenKind::OpenBrace, "write `case xs { [] => a, x :: rest => b }`");
+  const Token open = tokens_.expect(TokenKind::OpenBrace, "write `case xs { [] => a, x :: rest => b }`");
   if (tokens_.at(TokenKind::CloseBrace)) tokens_.unexpected("a pattern", "a `case` needs at least one arm");
   tokens_.commaSeparated(open, [&] {
     Pattern* matched = pattern();
@@ -162,13 +162,13 @@ Expr* Parser::application() {
 }
 
 Expr* Parser::head() {
-  const Token& first = tokens_.peek();
+  const Token first = tokens_.peek();
   if (tokens_.accept(TokenKind::Force)) {
     Expr* inner = operand();
     return tree_.expr(expr::Force{inner}, tokens_.since(first.span));
   }
   if (tokens_.accept(TokenKind::Box)) {
-    const Token& open =
+    const Token open =
         tokens_.expect(TokenKind::OpenBracket, "`box` states its input: `box[Qubit] (lift f)`");
     TypeExpr* input = type();
     tokens_.close(open);
@@ -200,7 +200,7 @@ bool Parser::atAtom() const {
 }
 
 Expr* Parser::atom() {
-  const Token& first = tokens_.peek();
+  const Token first = tokens_.peek();
   switch (first.kind) {
     case TokenKind::Name: return place();
     case TokenKind::Natural:
@@ -218,10 +218,10 @@ Expr* Parser::atom() {
 
 // name ('[' expr ']')*
 Expr* Parser::place() {
-  const Token& name = tokens_.take();
+  const Token name = tokens_.take();
   expr::Index index{.root = tree_.expr(expr::Name{name.text()}, name.span)};
   while (tokens_.at(TokenKind::OpenBracket) && tokens_.touchesPrevious()) {
-    const Token& open = tokens_.take();
+    const Token open = tokens_.take();
     if (index.endsInSlice) fail(Code::Syntax, open.span, "only the last index may be a slice");
     Expr* position = expression();
     if (tokens_.at(TokenKind::Colon)) tokens_.unexpected("`]`", "a slice is written `xs[a..b]`");
@@ -242,7 +242,7 @@ Expr* Parser::place() {
 
 // '(' [expr, ...] ')'
 Expr* Parser::parenthesised() {
-  const Token& open = tokens_.take();
+  const Token open = tokens_.take();
   std::vector<Expr*> parts;
   tokens_.commaSeparated(open, [&] { parts.push_back(expression()); });
   return parts.size() == 1 ? parts.front()
@@ -251,7 +251,7 @@ Expr* Parser::parenthesised() {
 
 // '[' [expr, ...] ']' | '[' expr 'for' pattern 'in' expr ']'
 Expr* Parser::list() {
-  const Token& open = tokens_.take();
+  const Token open = tokens_.take();
   std::vector<Expr*> elements;
   if (!tokens_.at(TokenKind::CloseBracket)) elements.push_back(expression());
   if (tokens_.accept(TokenKind::For)) {
@@ -276,7 +276,7 @@ Expr* Parser::list() {
 Expr* Parser::apply() {
   constexpr std::string_view kForm = "`apply` takes a circuit and one tuple of wires: `apply(CNOT, (a, b))`";
   const Span start = tokens_.take().span;
-  const Token& open = tokens_.expect(TokenKind::OpenParen, kForm);
+  const Token open = tokens_.expect(TokenKind::OpenParen, kForm);
   Expr* circuit = expression();
   tokens_.expect(TokenKind::Comma, kForm);
   Expr* argument = expression();

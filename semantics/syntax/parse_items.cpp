@@ -21,19 +21,22 @@ std::string_view adviceOnItem(const TokenStream& tokens) {
 
 }  // namespace
 
-Items Parser::wholeFile() {
-  Items items;
-  while (!tokens_.at(TokenKind::End)) {
-    switch (tokens_.peek().kind) {
-      case TokenKind::Def: items.defs.push_back(def()); break;
-      case TokenKind::Gate: items.defs.push_back(gateItem()); break;
-      case TokenKind::Import: items.imports.push_back(importItem()); break;
-      case TokenKind::Metric: items.metrics.push_back(metricItem()); break;
-      case TokenKind::Budget: items.budgets.push_back(budgetItem()); break;
-      default: tokens_.unexpected("`def`, `import`, `gate`, `metric` or `budget`", adviceOnItem(tokens_));
-    }
+void Parser::addItem(Items& items) {
+  hasMetItem_ |= tokens_.peek().startsItem();
+  switch (tokens_.peek().kind) {
+    case TokenKind::Def: items.defs.push_back(def()); break;
+    case TokenKind::Gate: items.defs.push_back(gateItem()); break;
+    case TokenKind::Import: items.imports.push_back(importItem()); break;
+    case TokenKind::Metric: items.metrics.push_back(metricItem()); break;
+    case TokenKind::Budget: items.budgets.push_back(budgetItem()); break;
+    default: tokens_.unexpected("`def`, `import`, `gate`, `metric` or `budget`", adviceOnItem(tokens_));
   }
-  return items;
+}
+
+void Parser::recover() {
+  // Text that does not start with an item is likely in another language, and one error says all there is to
+  // say. Within a line, `gate` or `budget` may be meant as a variable.
+  tokens_.skipUntil([&](const Token& next) { return hasMetItem_ && next.startsItem() && next.startsLine(); });
 }
 
 BudgetLine Parser::wholeBudgetLine() {
@@ -97,7 +100,7 @@ Def* Parser::gateItem() {
 std::vector<Pattern*> Parser::parameters() {
   std::vector<Pattern*> groups;
   while (tokens_.at(TokenKind::OpenParen)) {
-    const Token& open = tokens_.take();
+    const Token open = tokens_.take();
     std::vector<Pattern*> parts;
     tokens_.commaSeparated(open, [&] {
       parts.push_back(annotatedPattern());
@@ -128,7 +131,7 @@ Import Parser::importItem() {
   }
   if (!tokens_.at(TokenKind::String))
     tokens_.unexpected("a path in quotes", "write it as in `import \"adder.pqm\"`");
-  const Token& path = tokens_.take();
+  const Token path = tokens_.take();
   item.path = {path.text().substr(1, path.text().size() - 2), path.span};
   return item;
 }
@@ -159,7 +162,7 @@ BudgetItem Parser::budgetItem() {
   tokens_.take();
   BudgetItem item{.entry = tokens_.expectName("the name of a definition")};
   if (tokens_.acceptWord("when")) item.when = expression();
-  const Token& open =
+  const Token open =
       tokens_.expect(TokenKind::OpenBrace, "a budget looks like `budget main { qubits <= n }`");
   tokens_.commaSeparated(open, [&] { item.lines.push_back(budgetLine()); });
   return item;

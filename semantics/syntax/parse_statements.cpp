@@ -14,22 +14,18 @@ bool isNameOrTupleOfNames(const Expr& target) {
                      [](const Expr* part) { return isNameOrTupleOfNames(*part); });
 }
 
-bool endsEveryBlock(TokenKind kind) {
-  return kind == TokenKind::End || kind == TokenKind::Def || kind == TokenKind::Import ||
-         kind == TokenKind::Gate || kind == TokenKind::Metric || kind == TokenKind::Budget;
-}
+bool endsEveryBlock(const Token& token) { return token.kind == TokenKind::End || token.startsItem(); }
 
 }  // namespace
 
 // '{' stmt* [expr] '}'
 Expr* Parser::block(bool handsOn) {
   const NestingGuard guard = tokens_.nest();
-  const Token& open = tokens_.expect(TokenKind::OpenBrace, tokens_.at(TokenKind::Assign)
-                                                               ? "compare with `==`"
-                                                               : "the body goes between `{` and `}`");
+  const Token open = tokens_.expect(TokenKind::OpenBrace, tokens_.at(TokenKind::Assign)
+                                                              ? "compare with `==`"
+                                                              : "the body goes between `{` and `}`");
   expr::Block node{.handsOn = handsOn};
-  while (node.result == nullptr && !tokens_.at(TokenKind::CloseBrace) &&
-         !endsEveryBlock(tokens_.peek().kind)) {
+  while (node.result == nullptr && !tokens_.at(TokenKind::CloseBrace) && !endsEveryBlock(tokens_.peek())) {
     node.result = blockItem(node.statements);
   }
   tokens_.close(open);
@@ -66,7 +62,7 @@ Expr* Parser::blockItem(std::vector<Statement>& statements) {
     value = expression();
   }
 
-  if (tokens_.at(TokenKind::CloseBrace) || endsEveryBlock(tokens_.peek().kind)) return value;
+  if (tokens_.at(TokenKind::CloseBrace) || endsEveryBlock(tokens_.peek())) return value;
   if (tokens_.at(TokenKind::OpenBrace) && start.text() == "while") {
     fail(Code::Syntax, start, "there is no `while` loop",
          "use `for i in 0..n { ... }`, or a recursive `def`");

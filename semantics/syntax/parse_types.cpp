@@ -76,7 +76,7 @@ TypeExpr* Parser::prefixType() {
   }
   TypeExpr* result = atomicType();
   while (tokens_.at(TokenKind::OpenBracket)) {
-    const Token& open = tokens_.take();
+    const Token open = tokens_.take();
     if (tokens_.at(TokenKind::CloseBracket))
       tokens_.unexpected("a size", "a list of any length is `List Qubit`");
     Expr* size = expression();
@@ -88,7 +88,7 @@ TypeExpr* Parser::prefixType() {
 
 TypeExpr* Parser::atomicType() {
   if (tokens_.at(TokenKind::OpenParen)) {
-    const Token& open = tokens_.take();
+    const Token open = tokens_.take();
     if (tokens_.at(TokenKind::CloseParen)) tokens_.unexpected("a type", "the type of `()` is `Unit`");
     TypeExpr* inner = type();
     if (tokens_.at(TokenKind::Comma))
@@ -106,7 +106,7 @@ TypeExpr* Parser::atomicType() {
   if (name.text == "Circ") {
     constexpr std::string_view kForm =
         "a circuit's type names its input and its output: `Circ(Qubit, Qubit)`";
-    const Token& open = tokens_.expect(TokenKind::OpenParen, kForm);
+    const Token open = tokens_.expect(TokenKind::OpenParen, kForm);
     TypeExpr* input = type();
     tokens_.expect(TokenKind::Comma, kForm);
     TypeExpr* output = type();
@@ -139,7 +139,7 @@ Pattern* Parser::annotatedPattern() {
 
 Pattern* Parser::prefixPattern() {
   const NestingGuard guard = tokens_.nest();
-  const Token& first = tokens_.peek();
+  const Token first = tokens_.peek();
   std::vector<Pattern*> parts;
   switch (first.kind) {
     case TokenKind::Left:

@@ -12,13 +12,18 @@ namespace pqm::syntax {
 /// How tightly a `.pqm` operator binds, loosest first.
 enum class Precedence : std::uint8_t { Or, And, Not, Comparison, List, Range, Sum, Product, Negation, Power };
 
-/// Reads `.pqm` text by recursive descent, and throws `DiagnosticError` at the first error.
+/// Reads `.pqm` text by recursive descent, and throws `DiagnosticError` at an error.
 class Parser {
  public:
   Parser(const SourceFile& file, Tree& tree) : tokens_(file, Language::Pqm), tree_(tree) {}
 
+  // A file is read an item at a time, so that an error in one does not hide those in the others.
+  bool atEnd() const { return tokens_.isExhausted(); }
+  void addItem(Items& items);
+  /// Goes on, after an error, to where another item surely starts.
+  void recover();
+
   // Each of these reads the whole text.
-  Items wholeFile();
   BudgetLine wholeBudgetLine();
   Expr* wholeExpression();
 
@@ -75,6 +80,7 @@ class Parser {
 
   TokenStream tokens_;
   Tree& tree_;
+  bool hasMetItem_ = false;
 };
 
 }  // namespace pqm::syntax

@@ -10,7 +10,7 @@ namespace pqm::syntax {
 // clang-format off
 enum class TokenKind : std::uint8_t {
   Name, Natural, Real, String,
-  // Reserved words.
+  // Reserved words, with those that start an item first.
   Def, Import, Gate, Metric, Budget, Requires, Let, In, If, Then, Else, Case, For, Lift, Force, Box, Apply, Not,
   True, False, Left, Right, Fold, Forall,
   // Punctuation.
@@ -24,6 +24,8 @@ enum class TokenKind : std::uint8_t {
   /// Stands before each `.pq` token in column 1, where a definition starts.
   Margin,
   End,
+  // Text that makes no token. A parser that reaches it fails.
+  StrayCharacter, OpenString, OpenComment, LongNumber, GroupedNumber, OneTooMany,
 };
 // clang-format on
 
@@ -33,6 +35,9 @@ struct Token {
 
   std::string_view text() const { return span.text(); }
   bool isReservedWord() const { return kind >= TokenKind::Def && kind <= TokenKind::Forall; }
+  bool startsItem() const { return kind >= TokenKind::Def && kind <= TokenKind::Budget; }
+  bool isMalformed() const { return kind > TokenKind::End; }
+  bool startsLine() const { return span.begin == 0 || span.file->text()[span.begin - 1] == '\n'; }
 };
 
 }  // namespace pqm::syntax

@@ -5,19 +5,23 @@
 #include <utility>
 
 #include "semantics/source/text.hpp"
-#include "semantics/syntax/lexer.hpp"
 
 namespace pqm::syntax {
 
-TokenStream::TokenStream(const SourceFile& file, Language language) : tokens_(tokenize(file, language)) {}
-
-const Token& TokenStream::peek(std::size_t ahead) const {
-  return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+TokenStream::TokenStream(const SourceFile& file, Language language) : lexer_(file, language) {
+  for (Token& token : ahead_) token = lexer_.next();
+  previous_ = ahead_.front();
 }
 
-const Token& TokenStream::take() {
-  const Token& token = peek();
-  if (token.kind != TokenKind::End) ++next_;
+void TokenStream::advance() {
+  previous_ = ahead_.front();
+  std::copy(ahead_.begin() + 1, ahead_.end(), ahead_.begin());
+  ahead_.back() = lexer_.next();
+}
+
+Token TokenStream::take() {
+  const Token token = peek();
+  if (token.kind != TokenKind::End) advance();
   return token;
 }
 
@@ -31,13 +35,14 @@ bool TokenStream::acceptWord(std::string_view word) { return atWord(word) && acc
 
 bool TokenStream::acceptLollipop() {
   if (at(TokenKind::Minus) && peek(1).text() == "o" && peek().span.end == peek(1).span.begin) {
-    next_ += 2;
+    advance();
+    advance();
     return true;
   }
   return accept(TokenKind::Lollipop);
 }
 
-const Token& TokenStream::expect(TokenKind kind, std::string_view help) {
+Token TokenStream::expect(TokenKind kind, std::string_view help) {
   if (!at(kind)) unexpected(ticked(spellingOf(kind)), help);
   return take();
 }
@@ -45,7 +50,7 @@ const Token& TokenStream::expect(TokenKind kind, std::string_view help) {
 Identifier TokenStream::expectName(std::string_view what) {
   if (peek().isReservedWord()) unexpected(what, ticked(peek().text()) + " is a reserved word");
   if (!at(TokenKind::Name)) unexpected(what);
-  const Token& name = take();
+  const Token name = take();
   return {name.text(), name.span};
 }
 
@@ -85,6 +90,7 @@ std::string_view TokenStream::likelySlip() const {
   const auto near = [&](std::string_view text) {
     return startsWith(peek(), text) || (touchesPrevious() && startsWith(previous(), text));
   };
+  if (near("<<<<<<<") || near("=======") || near(">>>>>>>")) return "this is the mark of a merge conflict";
   if (near("//")) return "a comment starts with `--`, and `/` already rounds down";
   if (near("/*")) return "a comment starts with `--` and ends with its line";
   if (near("**")) return "write a power with `^`";
@@ -92,6 +98,12 @@ std::string_view TokenStream::likelySlip() const {
   if (near("+=") || near("-=") || near("*=") || near("/=")) return "write the assignment out: `x = x + 1;`";
   if (startsWith(previous(), "..=") || near("..."))
     return "a range `a..b` stops before `b`; write `a..b+1` to include it";
+  const auto isGroupOfDigits = [](const Token& token) {
+    return token.kind == TokenKind::Natural && token.text().size() == 3;
+  };
+  if ((near(",") &&
+       (isGroupOfDigits(peek()) || (previous().kind == TokenKind::Natural && isGroupOfDigits(peek(1))))))
+    return "a number has no `,` between its digits";
   if (at(TokenKind::Arrow))
     return "write `-o` in a function type, `:` before a result type, `=>` in a `case` and `.` after `\\x`";
   if (at(TokenKind::Margin))

@@ -1,13 +1,14 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string_view>
-#include <vector>
 
 #include "semantics/source/language.hpp"
 #include "semantics/source/limits.hpp"
 #include "semantics/syntax/ast.hpp"
-#include "semantics/syntax/token.hpp"
+#include "semantics/syntax/lexer.hpp"
+#include "semantics/syntax/malformed.hpp"
 
 namespace pqm::syntax {
 
@@ -16,8 +17,14 @@ class TokenStream {
  public:
   TokenStream(const SourceFile& file, Language language);
 
-  const Token& peek(std::size_t ahead = 0) const;
-  const Token& previous() const { return tokens_[next_ == 0 ? 0 : next_ - 1]; }
+  /// Fails if the next token is malformed.
+  Token peek() const {
+    if (ahead_.front().isMalformed()) failMalformed(ahead_.front());
+    return ahead_.front();
+  }
+  /// The token that comes `distance` after the next one.
+  Token peek(std::size_t distance) const { return ahead_.at(distance); }
+  Token previous() const { return previous_; }
   bool at(TokenKind kind) const { return peek().kind == kind; }
   /// Whether the next token is a name with this spelling, for words that are not reserved.
   bool atWord(std::string_view word) const { return at(TokenKind::Name) && peek().text() == word; }
@@ -26,12 +33,12 @@ class TokenStream {
   /// From `start` to the end of the last token taken.
   Span since(Span start) const { return start.to(previous().span); }
 
-  const Token& take();
+  Token take();
   bool accept(TokenKind kind);
   bool acceptWord(std::string_view word);
   /// `-o` is two tokens, since `n-o` is a subtraction.
   bool acceptLollipop();
-  const Token& expect(TokenKind kind, std::string_view help = {});
+  Token expect(TokenKind kind, std::string_view help = {});
   Identifier expectName(std::string_view what);
   /// Takes the bracket that closes `open`.
   void close(const Token& open);
@@ -46,6 +53,15 @@ class TokenStream {
     close(open);
   }
 
+  /// Whether all the text is read. It does not fail.
+  bool isExhausted() const { return ahead_.front().kind == TokenKind::End; }
+  /// After an error, passes over tokens, malformed or not, until `resumes` accepts the next one or none is
+  /// left.
+  template <typename Resumes>
+  void skipUntil(Resumes resumes) {
+    while (!isExhausted() && !resumes(ahead_.front())) advance();
+  }
+
   /// Fails with "expected `what`, found ..." at the next token.
   [[noreturn]] void unexpected(std::string_view what, std::string_view help = {}) const;
 
@@ -53,12 +69,16 @@ class TokenStream {
   [[nodiscard]] NestingGuard nest() { return {depth_, peek().span}; }
 
  private:
+  static constexpr std::size_t kLookahead = 5;
+
+  void advance();
   static TokenKind closerOf(TokenKind open);
   Diagnostic mismatch(std::string_view what, std::string_view help) const;
   std::string_view likelySlip() const;
 
-  std::vector<Token> tokens_;
-  std::size_t next_ = 0;
+  Lexer lexer_;
+  Token previous_;
+  std::array<Token, kLookahead> ahead_;
   std::size_t depth_ = 0;
 };
 

@@ -256,8 +256,13 @@ Type* Checker::inferNode(expr::Binary& binary, Span, Type* hint) {
       return left.type;
     default:
       inferNumber(left, Need::Number);
-      // In `n * pi`, it is `n` that needs converting.
-      if (kindOf(infer(right)) == Kind::Real) require(left, right.type);
+      infer(right);
+      // In `n * pi` it is `n` that needs converting, unless the product is to be a `Nat`.
+      if (hint != nullptr && kindOf(hint) == Kind::Nat) {
+        require(left, hint);
+      } else if (kindOf(right.type) == Kind::Real) {
+        require(left, right.type);
+      }
       require(right, left.type);
       return left.type;
   }

@@ -14,14 +14,19 @@ Type* resolved(Type* type) {
   return root;
 }
 
-Type* TypeStore::make(Kind kind, Type* first, Type* second) {
-  return &types_.emplace_back(Type{.kind = kind, .first = first, .second = second});
+Type* TypeStore::keep(const Type& type) {
+  ++made_;
+  return &types_.emplace_back(type);
 }
 
-Type* TypeStore::unknown(Need need) { return &types_.emplace_back(Type{.need = need}); }
+Type* TypeStore::make(Kind kind, Type* first, Type* second) {
+  return keep(Type{.kind = kind, .first = first, .second = second});
+}
+
+Type* TypeStore::unknown(Need need) { return keep(Type{.need = need}); }
 
 Type* TypeStore::variable(std::string name) {
-  return &types_.emplace_back(Type{.kind = Kind::Variable, .name = std::move(name)});
+  return keep(Type{.kind = Kind::Variable, .name = &names_.emplace_back(std::move(name))});
 }
 
 Type* TypeStore::tuple(std::span<Type* const> parts, Language language) {
@@ -34,14 +39,12 @@ Type* TypeStore::tuple(std::span<Type* const> parts, Language language) {
 }
 
 void TypeStore::charge(std::size_t parts, std::size_t depth, Span span) {
-  if (parts > kMaxTypeParts || depth > kMaxTypeDepth) {
-    fail(Code::Limit, span, "the type of this is too large",
-         "keep many values in a list, not in nested tuples");
-  }
-  if (++work_ > kMaxTypeWork) {
-    fail(Code::Limit, span, "the types of this program take too long to check",
-         "keep many values in a list, not in nested tuples");
-  }
+  constexpr const char* kHelp = "keep many values in a list, not in nested tuples";
+  if (parts > kMaxTypeParts || depth > kMaxTypeDepth)
+    fail(Code::Limit, span, "the type of this is too large", kHelp);
+  if (++work_ > kMaxTypeWork)
+    fail(Code::Limit, span, "the types of this program take too long to check", kHelp);
+  if (made_ > kMaxTypesMade) fail(Code::Limit, span, "the types of this program take too much memory", kHelp);
 }
 
 /// Visits parts from left to right, and the parts of those for which `visit` returns true.
@@ -151,16 +154,18 @@ bool TypeStore::isLinear(Type* type, Span span) {
 void TypeStore::generalise(Type* type, Span span) {
   std::set<std::string> taken;
   walk(type, span, [&](const Type& part) {
-    if (part.kind == Kind::Variable) taken.insert(part.name);
+    if (part.kind == Kind::Variable) taken.insert(*part.name);
     return true;
   });
   constexpr std::size_t kLetters = 26;
   std::size_t tried = 0;
   walk(type, span, [&](Type& part) {
     for (; part.kind == Kind::Unknown; ++tried) {
-      part.name = static_cast<char>('a' + tried % kLetters);
-      if (tried >= kLetters) part.name += std::to_string(tried / kLetters);
-      if (!taken.contains(part.name)) part.kind = Kind::Variable;
+      std::string name(1, static_cast<char>('a' + tried % kLetters));
+      if (tried >= kLetters) name += std::to_string(tried / kLetters);
+      if (taken.contains(name)) continue;
+      part.kind = Kind::Variable;
+      part.name = &names_.emplace_back(std::move(name));
     }
     return true;
   });

@@ -29,15 +29,15 @@ enum class Need : std::uint8_t {
 /// A type without its sizes. Parts are shared, so a small graph can stand for a vast tree.
 struct Type {
   Kind kind = Kind::Unknown;
+  Need need = Need::Anything;
+  /// A `.pq` list that is written with length 0.
+  bool statedEmpty = false;
   Type* first = nullptr;
   Type* second = nullptr;
   /// What an `Unknown` turned out to be.
   Type* solution = nullptr;
-  Need need = Need::Anything;
-  /// A `.pq` list that is written with length 0.
-  bool statedEmpty = false;
-  /// Of a `Variable`.
-  std::string name;
+  /// Of a `Variable`. Few types have one, so the store keeps it.
+  const std::string* name = nullptr;
 };
 
 /// The type itself, or what it turned out to be. Look at no type without this.
@@ -75,11 +75,14 @@ class TypeStore {
  private:
   template <typename Visit>
   void walk(Type* type, Span span, Visit visit);
+  Type* keep(const Type& type);
   void charge(std::size_t parts, std::size_t depth, Span span);
   Unification solve(Type* open, Type* solution, Span span);
   Type* copy(Type* type, Language language, Span span, Instance& instance);
 
   std::deque<Type> types_;
+  std::deque<std::string> names_;
+  std::size_t made_ = 0;
   std::size_t work_ = 0;
 };
 

@@ -120,6 +120,8 @@ std::string Checker::adviceOnMismatch(const Expr& expr, Type* expected) const {
     if (isComparison && kindOf(expected) == Kind::Nat)
       return "comparisons do not chain: write `a < b && b < c`";
   }
+  if (expr.as<expr::Number>() != nullptr && kindOf(expected) == Kind::Nat)
+    return "a point or an exponent makes a `Real`: write `10^6` for `1e6`, and `3*n/2` for `1.5*n`";
   const auto [found, wanted] = firstDifference(expr.type, expected);
   if (found == resolved(expr.type) && found->kind == Kind::Qubit && wanted->kind == Kind::List) {
     return "a list of one is " + ticked("[" + onOneLine(expr.span) + "]");

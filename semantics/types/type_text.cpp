@@ -59,7 +59,7 @@ class Printer {
       case Kind::Bool: text_ += "Bool"; break;
       case Kind::Nat: text_ += "Nat"; break;
       case Kind::Real: text_ += "Real"; break;
-      case Kind::Variable: text_ += type.name; break;
+      case Kind::Variable: text_ += *type.name; break;
       case Kind::Unknown:
         text_ += type.need == Need::Number || type.need == Need::Comparable ? "Nat" : "_";
         break;

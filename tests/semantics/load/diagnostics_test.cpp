@@ -18,7 +18,53 @@ TEST(Diagnostics, OfCharacters) {
       {"def f = \x01", "U+0001"},
       {"def f = H @0", "`.pq`"},
       {"import \"a.pqm\ndef f = 1", "no closing"},
+      {"\x1B[32mdef f = 1", "colour codes"},
+      {"```pqm\ndef f = 1\n```", "Markdown"},
+      {"def f = Î»x. x", "opened as Windows-1252"},
+      {"def f = 1\n<<<<<<< HEAD\ndef g = 2", "merge conflict", 2},
   });
+  expectRejected(Code::Name, {
+      {"def f(q: Qubit) = \u041D(q)", "(U+041D) only looks like a Latin letter"},
+      {"def f(n: Nat) = \U0001D45B", "typeset letter"},
+      {"def f(\u00E9: Nat) = e\u0301", "accent is a separate character"},
+      {"def f = 1 budget f { \u0422 <= 1 }", "only looks like"},
+      {"def f(сорт: Nat) = сотр", "did you mean `сорт`?"},
+  });
+}
+
+TEST(Diagnostics, OfNumerals) {
+  expectRejected(Code::Syntax, {
+      {"def f = 1_000", "no `_` between its digits"},
+      {"def f = 1,000", "no `,` between its digits"},
+      {"def f = 1 budget f { gates <= 1,000 }", "no `,` between its digits"},
+  });
+  expectRejected(Code::Type, {
+      {"def f = 1 budget f { gates <= 1e6 }", "`10^6`"},
+      {"def f(n: Nat) = 1 budget f { gates <= 1.5*n }", "`3*n/2`"},
+      {"def f(n: Nat) = 1 budget f { gates <= n*1.5 }", "`3*n/2`"},
+  });
+}
+
+std::vector<std::uint32_t> linesWithErrors(std::string_view source, Language language = Language::Pqm) {
+  const Program program = loadText(source, language);
+  std::vector<std::uint32_t> lines;
+  lines.reserve(program.diagnostics().size());
+  for (const Diagnostic& diagnostic : program.diagnostics()) lines.push_back(diagnostic.span.start().line);
+  return lines;
+}
+
+TEST(Diagnostics, OfSyntaxComeOneForEachItem) {
+  using testing::ElementsAre;
+  EXPECT_THAT(linesWithErrors("def a = 1 + * # ,\ndef b = a\ndef c = 2 # 3\nmetric m = \"T\nbudget b { gates < 1 }"),
+              ElementsAre(1, 3, 4, 5));
+  EXPECT_THAT(linesWithErrors("def a = {\ndef b = (\ndef"), ElementsAre(2, 3, 3));
+  EXPECT_THAT(linesWithErrors("def a = {\n  let gate = 1;\n  gate + 1\n}\ndef b = a"), ElementsAre(2));
+  EXPECT_THAT(linesWithErrors("OPENQASM 2.0;\ngate g a { h a; }\ngate k a { g a; }"), ElementsAre(1));
+  EXPECT_THAT(linesWithErrors("f :: !(Qubit -o)\nf q = q\ng = ())\nh :: !()\nh = #", Language::Pq),
+              ElementsAre(1, 3, 5));
+  std::string many;
+  for (int i = 0; i < 50; ++i) many += "def\n";
+  EXPECT_EQ(linesWithErrors(many).size(), 20U);
 }
 
 TEST(Diagnostics, OfItemSyntax) {

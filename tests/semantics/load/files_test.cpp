@@ -7,6 +7,7 @@
 #include <random>
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -41,6 +42,8 @@ std::string utf16(std::u16string_view text, bool bigEndian) {
 TEST(Decoding, GivesOneTextForEveryEncodingAndLineEnd) {
   const std::string clean = "a -- é€𝒙\nb\n";
   EXPECT_EQ(decode("f", "\xEF\xBB\xBF" + clean), clean);
+  EXPECT_EQ(decode("f", "\xEF\xBB\xBF" + ("ï»¿" + clean)), clean);
+  EXPECT_EQ(decode("f", "ï»¿" + clean), clean);
   EXPECT_EQ(decode("f", "a -- é€𝒙\r\nb\r"), clean);
   for (const bool bigEndian : {false, true}) {
     EXPECT_EQ(decode("f", utf16(u"\uFEFFa -- é€𝒙\r\nb\n", bigEndian)), clean);
@@ -51,6 +54,7 @@ TEST(Decoding, GivesOneTextForEveryEncodingAndLineEnd) {
 
 TEST(Decoding, MakesTypesetTextPlainOutsideStrings) {
   EXPECT_EQ(decode("f", "2\u00A0×\u2009n −\u200B 1 \"2×2\" ×"), "2 * n - 1 \"2×2\" *");
+  EXPECT_EQ(decode("f", "CR（２）（a，b）； \"（\""), "CR(2)(a,b); \"（\"");
 }
 
 TEST(Decoding, NamesWhatItCannotRead) {
@@ -58,6 +62,23 @@ TEST(Decoding, NamesWhatItCannotRead) {
   expectError(loadText("PK\3\4\0\0"sv), Code::Io, "not a text file");
   expectError(Program::fromFile("no/such/file.pqm", Language::Pqm), Code::Io, "No such file");
   expectError(Program::fromFile(PQM_SOURCE_DIR, Language::Pqm), Code::Io, "directory");
+}
+
+TEST(Files, OfOpenQasmWithNoWireHaveNothingToAnalyse) {
+  for (const char* text : {"", "\xEF\xBB\xBF// Exported.\r\n", R"(OPENQASM 2.0; include "qelib1.inc";)"})
+    expectError(loadText(text, Language::Qasm), Code::Usage, "nothing to analyse");
+}
+
+TEST(Flags, TakeWholeNumbersAsPeopleTypeThem) {
+  Program program = loadText("def main(n: Nat) = n");
+  const core::Definition& entry = *program.find("main");
+  const core::Budget budget = program.compileBudget(entry, "gates\u00A0<= 2.5e6 + 1_000×n\r");
+  EXPECT_EQ(budget.text, "gates <= 2500000 + 1000*n");
+  EXPECT_EQ(evaluateQuery(budget.limit, {.parameters = {mpz_class(3)}}), 2'503'000);
+  EXPECT_EQ(program.compileAssumption(entry, "n <= 1e3").text, "n <= 1000");
+  for (const char* text :
+       {"gates <= 1.5", "gates <= 1.000", "gates <= 1e-3", "gates <= 1e999999999", "gates <= 1e200000"})
+    EXPECT_THROW(program.compileBudget(entry, text), DiagnosticError) << text;
 }
 
 TEST(Files, HaveTheLanguageOfTheirExtension) {
@@ -180,6 +201,7 @@ TEST_F(Imports, ThatFailSayWhy) {
   write("broken.pqm", "def f = g");
   expectError(loadMain(R"(import "loop.pqm")"), Code::Name, "cycle");
   expectError(loadMain(R"(import "absent.pqm")"), Code::Io, "absent.pqm");
+  expectError(loadMain(R"(import "lib\adder.pqm")"), Code::Io, "write `/`");
   expectError(loadMain(R"(import "adder")"), Code::Io, "ends in `.pqm` or `.pq`");
   expectError(loadMain(R"(import "std/lists")"), Code::Io, "`std/list`");
   const Program program = loadMain(R"(import "broken.pqm" def main = f)");
@@ -232,9 +254,32 @@ TEST(ReaderLimits, RefuseTypesThatKeepDoubling) {
               Code::Limit, "too large");
 }
 
+TEST(ReaderLimits, RefuseTypesThatFillTheMemoryOnceOnly) {
+  const Program program = loadText("def wide(y: !a) = let x = y in " + repeated("let x = (x, x) in ", 14) +
+                                   "x def f = " + repeated("let y = wide in ", 1000) + "1 def g = wide");
+  expectError(program, Code::Limit, "too much memory");
+  EXPECT_EQ(program.diagnostics().size(), 1U);
+}
+
+TEST(ReaderLimits, RefuseMetricsThatKeepGrowing) {
+  std::string doubling = "metric m0 = T ";
+  std::string lengthening = doubling;
+  for (int i = 1; i < 1500; ++i) {
+    const std::string next = fmt::format("metric m{} = m{} + ", i, i - 1);
+    doubling += next + fmt::format("m{} ", i - 1);
+    lengthening += next + fmt::format("G{0} gate G{0} : Circ(Qubit, Qubit) ", i);
+  }
+  expectError(loadText(doubling), Code::Limit, "weight");
+  expectError(loadText(lengthening), Code::Limit, "terms");
+}
+
 TEST(ReaderLimits, RefuseVastFilesAndNumbers) {
   expectError(loadText(std::string(kMaxFileBytes + 1, ' ')), Code::Limit, "larger than");
   expectError(loadText("def f = " + std::string(kMaxLiteralDigits + 1, '9')), Code::Limit, "digits");
+  expectError(loadText("def f = {" + std::string(kMaxTokens, ';') + "}"), Code::Limit,
+              "names, numbers and symbols");
+  // The first thing wrong is what is reported, so the rest is never read.
+  expectError(loadText("def f = " + std::string(2 * kMaxTokens, '(')), Code::Limit, "nested");
   expectError(loadText("def f = 1e999"), Code::Limit, "too large for a `Real`");
 }
 
