@@ -25,3 +25,5 @@ target_link_libraries(pqm-generate PRIVATE pqm_generated)
 add_executable(generated_tests generated/generated_test.cpp)
 target_link_libraries(generated_tests PRIVATE pqm_generated GTest::gtest_main)
 gtest_discover_tests(generated_tests DISCOVERY_MODE PRE_TEST)
+
+add_subdirectory(integration)

@@ -1,0 +1,54 @@
+#!/bin/bash
+# The pre-commit hook, in repositories of its own.
+# shellcheck source=tests/integration/support.sh
+source "${BASH_SOURCE[0]%/*}/support.sh"
+
+command -v git >/dev/null || exit 77
+# If the tests are themselves run from a hook, these name the project's repository.
+# shellcheck disable=SC2046 # One word for each variable.
+unset $(git rev-parse --local-env-vars)
+
+hook=$PQM_SOURCE_DIR/$(sed -n 's/^ *entry: //p' "$PQM_SOURCE_DIR/.pre-commit-hooks.yaml")
+
+track() { git init --quiet && git add --force -- "$@"; }
+
+test_the_verdict_is_the_exit_code() {
+  program_with 2 >'-é b.PQM'
+  program_with 3 >untracked.pqm
+  echo text >notes.txt
+  track '-é b.PQM' notes.txt
+  expect_exit 0 "$hook"
+  track untracked.pqm
+  expect_exit 1 "$hook"
+  expect_in "gates <= 2*n" "$output"
+}
+
+test_a_change_to_an_import_is_caught() {
+  echo 'def layer(q: Qubit) = H(q)' >layer.pqm
+  echo 'import "layer.pqm" def main(q: Qubit) = layer(q) budget main { gates <= 1 }' >main.pqm
+  track .
+  expect_exit 0 "$hook"
+  echo 'def layer(q: Qubit) = T(H(q))' >layer.pqm
+  expect_exit 1 "$hook"
+}
+
+test_arguments_are_flags_and_then_pathspecs() {
+  mkdir drafts
+  program_with 2 >a.pqm
+  program_with 3 >drafts/b.pqm
+  track .
+  expect_exit 0 "$hook" -- ':!drafts'
+  expect_exit 1 "$hook" --budget 'gates <= n' -- ':!drafts'
+  expect_exit 0 "$hook" --param n=0
+}
+
+test_it_does_not_pass_on_nothing() {
+  program_with 1 >a.pqm
+  track .
+  expect_exit 2 "$hook" -- circuits
+  expect_in "matches circuits" "$output"
+  PQM_ANALYZE=./absent expect_exit 2 "$hook"
+  expect_in "install it" "$output"
+}
+
+run_tests
