@@ -10,7 +10,9 @@
 #include "analyzer/analysis/safety.hpp"
 #include "analyzer/analysis/validation.hpp"
 #include "analyzer/baseline/comparer.hpp"
+#include "analyzer/explain/explainer.hpp"
 #include "analyzer/illustrate/illustrator.hpp"
+#include "analyzer/report/explanation_wording.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
 #include "semantics/core/reachable.hpp"
@@ -112,6 +114,37 @@ void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fi
             [](const Cost& a, const Cost& b) { return core::nameOf(a.quantity) < core::nameOf(b.quantity); });
 }
 
+/// Of each witness against a budget or a baseline and, on request, of the whole entry.
+void addExplanations(explain::Explainer explainer, const AnalysisRequest& request, EntryReport& entry,
+                     baseline::Comparison* comparison) {
+  const auto explanationOf = [&](const core::Quantity& quantity, const std::optional<Witness>& witness) {
+    return witness ? std::make_shared<explain::Explanation>(explainer.explain(quantity, *witness)) : nullptr;
+  };
+  for (std::size_t i = 0; i < entry.budgets.size(); ++i)
+    entry.budgets[i].explanation = explanationOf(request.budgets[i].quantity, entry.budgets[i].witness);
+  if (comparison != nullptr) {
+    for (baseline::CostChange& cost : comparison->costs)
+      cost.explanation = explanationOf(cost.quantity, cost.witness);
+  }
+  if (!request.explains) return;
+  std::vector<core::Quantity> quantities;
+  for (const std::vector<Cost>* section : {&entry.metrics, &entry.gateCounts}) {
+    for (const Cost& cost : *section) quantities.push_back(cost.quantity);
+  }
+  entry.explanation = std::make_shared<explain::Explanation>(explainer.explain(quantities));
+}
+
+void addBudgetFindings(const AnalysisRequest& request, const EntryReport& entry, Report& report) {
+  for (std::size_t i = 0; i < entry.budgets.size(); ++i) {
+    const BudgetResult& result = entry.budgets[i];
+    if (result.verdict == Verdict::Proved) continue;
+    Finding& finding = report.findings.emplace_back(findingFor(request.budgets[i], result));
+    if (result.explanation)
+      explain::leadWith(*result.explanation, request.budgets[i].quantity, finding.diagnostic);
+    report.escalate(result.verdict == Verdict::Refuted ? Status::Failed : Status::Undecided);
+  }
+}
+
 /// The budgets, and the stored bounds that have changed, for plots.
 std::vector<illustrate::Limit> limitsOf(const AnalysisRequest& request, const EntryReport& entry,
                                         std::optional<baseline::Comparer>& comparer) {
@@ -161,39 +194,39 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
                     .fixed = request.fixed,
                     .selected = selectionOf(request)};
 
-  Safety safety = decideSafety(model, region);
+  const Safety safety = decideSafety(model, region);
   entry.safety = safety.verdict;
-  std::vector<Finding> findings = std::move(safety.findings);
-  if (safety.verdict == Verdict::Refuted) report.escalate(Status::Failed);
-
-  for (const core::Budget& budget : request.budgets) {
-    const BudgetResult& result = entry.budgets.emplace_back(decideBudget(model, region, budget));
-    if (result.verdict == Verdict::Proved) continue;
-    findings.push_back(findingFor(budget, result));
-    report.escalate(result.verdict == Verdict::Refuted ? Status::Failed : Status::Undecided);
-  }
+  for (const core::Budget& budget : request.budgets)
+    entry.budgets.push_back(decideBudget(model, region, budget));
 
   const ValidationResult checked = flat ? ValidationResult{{.runs = 1}, {}, flat->reusesQubits}
                                         : validate(model, bounds, region, safety.verdict);
   addCosts(settledByOnlyRun(onlyRun, bounds, entry.settledByRun), region.fixed, entry);
   entry.validation = checked.validation;
   entry.reusesQubits = checked.reusesQubits;
-  findings.insert(findings.end(), checked.findings.begin(), checked.findings.end());
-  if (!checked.findings.empty()) report.escalate(Status::Internal);
 
   std::optional<baseline::Comparer> comparer;
+  std::shared_ptr<baseline::Comparison> comparison;
   if (request.baseline != nullptr) {
     comparer.emplace(model, region, *request.baseline);
-    entry.comparison = std::make_shared<baseline::Comparison>(comparer->compare(entry));
+    entry.comparison = comparison = std::make_shared<baseline::Comparison>(comparer->compare(entry));
   }
   if (log) entry.proofs = log->finish();
+
+  // Last, so that no bound, verdict or proof depends on whether these are asked for.
+  addExplanations(explain::Explainer(model, region), request, entry, comparison.get());
   if (request.illustrates) {
     entry.illustrations = std::make_shared<illustrate::Illustrations>(illustrate::Illustrations{
         illustrate::plotsOf(model, region, bounds, limitsOf(request, entry, comparer)),
         illustrate::smallInstanceOf(model, region)});
   }
+
+  report.findings.insert(report.findings.end(), safety.findings.begin(), safety.findings.end());
+  if (safety.verdict == Verdict::Refuted) report.escalate(Status::Failed);
+  addBudgetFindings(request, entry, report);
+  report.findings.insert(report.findings.end(), checked.findings.begin(), checked.findings.end());
+  if (!checked.findings.empty()) report.escalate(Status::Internal);
   report.entries.push_back(std::move(entry));
-  report.findings.insert(report.findings.end(), findings.begin(), findings.end());
 }
 
 }  // namespace pqm

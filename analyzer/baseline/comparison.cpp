@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
+#include <tuple>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "analyzer/explain/explanation.hpp"
 #include "analyzer/report/witness_text.hpp"
 #include "semantics/source/text.hpp"
 
@@ -23,36 +26,52 @@ Finding warningAbout(const EntryReport& entry, std::string message) {
            .severity = Severity::Warning}};
 }
 
-Finding findingForRise(const EntryReport& entry, const CostChange& cost) {
-  const Witness& witness = *cost.witness;
-  const std::string where = witness.parameters.empty() ? "" : " at " + describeParameters(witness.parameters);
-  Diagnostic rise{.code = Code::Budget,
-                  .span = entry.definition->span,
-                  .message = fmt::format("{} of {} rose{}: it is {}, and the baseline has {}{}",
-                                         ticked(core::nameOf(cost.quantity)), ticked(entry.definition->name),
-                                         where, witness.value->get_str(),
-                                         cost.before->kind == Bound::Kind::Upper ? "at most " : "",
-                                         witness.limit->get_str())};
-  return {std::move(rise), witness};
+using Group = std::vector<const CostChange*>;
+
+/// The costs with a trend, gathered by what `keyOf` says of them. One change to a program moves many.
+template <typename Key>
+std::vector<Group> groupsOf(const Comparison& comparison, Trend trend, Key keyOf) {
+  std::vector<Group> groups;
+  for (const CostChange& cost : comparison.costs) {
+    if (cost.trend != trend) continue;
+    const auto same = std::find_if(groups.begin(), groups.end(),
+                                   [&](const Group& group) { return keyOf(*group.front()) == keyOf(cost); });
+    (same != groups.end() ? *same : groups.emplace_back()).push_back(&cost);
+  }
+  return groups;
 }
 
-/// One warning for each reason, since most costs share theirs.
-void addDoubts(const EntryReport& entry, Report& report) {
-  const std::vector<CostChange>& costs = entry.comparison->costs;
-  std::vector<std::string> reasons;
-  for (const CostChange& first : costs) {
-    if (first.trend != Trend::Unknown || std::count(reasons.begin(), reasons.end(), first.reason) > 0)
-      continue;
-    reasons.push_back(first.reason);
-    std::vector<std::string> names;
-    for (const CostChange& cost : costs) {
-      if (cost.reason == first.reason) names.push_back(ticked(core::nameOf(cost.quantity)));
-    }
-    report.findings.push_back(warningAbout(
-        entry, fmt::format("could not prove that {} of {} did not rise: {}", fmt::join(names, ", "),
-                           ticked(entry.definition->name), first.reason)));
-    report.escalate(Status::Undecided);
+auto runOf(const CostChange& cost) {
+  return std::tuple(describeParameters(cost.witness->parameters), cost.witness->outcomes, cost.witness->data);
+}
+
+/// Of the costs that one run shows to have risen.
+Finding findingForRises(const EntryReport& entry, const Group& costs) {
+  const CostChange& first = *costs.front();
+  std::vector<std::string> rises;
+  for (const CostChange* cost : costs) {
+    rises.push_back(fmt::format("{}{} from {}{} to {}", ticked(core::nameOf(cost->quantity)),
+                                cost == &first ? " rose" : "",
+                                cost->before->kind == Bound::Kind::Upper ? "at most " : "",
+                                cost->witness->limit->get_str(), cost->witness->value->get_str()));
   }
+  const std::string where = describeParameters(first.witness->parameters);
+  Diagnostic diagnostic{
+      .code = Code::Budget,
+      .span = entry.definition->span,
+      .message = fmt::format("{} is above its baseline{}: {}", ticked(entry.definition->name),
+                             where.empty() ? "" : " at " + where, fmt::join(rises, ", "))};
+  // Not at the head of the message, since the largest part of a cost need not be the part that grew.
+  if (first.explanation) diagnostic.help = summaryOf(*first.explanation, first.quantity);
+  return {std::move(diagnostic), first.witness};
+}
+
+Finding findingForDoubts(const EntryReport& entry, const Group& costs) {
+  std::vector<std::string> names;
+  for (const CostChange* cost : costs) names.push_back(ticked(core::nameOf(cost->quantity)));
+  return warningAbout(entry,
+                      fmt::format("could not prove that {} of {} did not rise: {}", fmt::join(names, ", "),
+                                  ticked(entry.definition->name), costs.front()->reason));
 }
 
 }  // namespace
@@ -98,12 +117,14 @@ void addFindings(Report& report) {
     report.findings.push_back(warningAbout(entry, "the baseline has the metric " + ticked(metric) + " for " +
                                                       name + ", and it is no longer defined"));
   }
-  for (const CostChange& cost : comparison.costs) {
-    if (cost.trend != Trend::Rose) continue;
-    report.findings.push_back(findingForRise(entry, cost));
+  for (const Group& rises : groupsOf(comparison, Trend::Rose, runOf)) {
+    report.findings.push_back(findingForRises(entry, rises));
     report.escalate(Status::Failed);
   }
-  addDoubts(entry, report);
+  for (const Group& doubts : groupsOf(comparison, Trend::Unknown, std::mem_fn(&CostChange::reason))) {
+    report.findings.push_back(findingForDoubts(entry, doubts));
+    report.escalate(Status::Undecided);
+  }
 }
 
 }  // namespace pqm::baseline

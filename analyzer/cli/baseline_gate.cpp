@@ -1,6 +1,7 @@
 #include "analyzer/cli/baseline_gate.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "analyzer/baseline/comparison.hpp"
 #include "analyzer/cli/attempt.hpp"
@@ -46,13 +47,16 @@ void BaselineGate::conclude(const baseline::Pairs& pairs, Report& report) const 
   report.baseline = {.file = path_};
   // What is missing may be in a file that could not be analysed.
   if (report.status == Status::Error) return;
+  std::map<std::string, std::vector<std::string>> removedByFile;
   for (const baseline::StoredEntry* entry : pairs.removed) {
     report.baseline->removed.push_back({entry->file, entry->name});
-    addProblem(report,
-               {.code = Code::Budget,
-                .message = ticked(entry->name) + " of " + ticked(entry->file) +
-                           " is in the baseline, and was removed or is not among the entries analysed",
-                .severity = Severity::Warning});
+    removedByFile[entry->file].push_back(entry->name);
+  }
+  for (const auto& [file, names] : removedByFile) {
+    addProblem(report, {.code = Code::Budget,
+                        .message = "removed since the baseline, or not analysed: " + listNames(names) +
+                                   " of " + ticked(file),
+                        .severity = Severity::Warning});
   }
   if (std::any_of(report.entries.begin(), report.entries.end(), isCompared)) return;
   addProblem(report, {.code = Code::Usage,

@@ -122,6 +122,10 @@ void deliver(Report& report, const Options& options, const Console& console) {
   const bool isInFile = options.outputFile && attempt(report, {}, [&] {
                           writeWhole(*options.outputFile, render(report, options.format));
                         });
+  // The file's format may have asked for these, and they would bury the summary on the terminal.
+  if (isInFile && !options.explains) {
+    for (EntryReport& entry : report.entries) entry.explanation.reset();
+  }
   const std::error_code error = options.format == Format::Text || isInFile
                                     ? writeText(report, console)
                                     : writeDocument(report, options.format, console);

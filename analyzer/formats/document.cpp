@@ -30,14 +30,21 @@ Phrase operator+(Phrase left, const Phrase& right) {
   return left;
 }
 
-void Grid::dropEmptyColumns() {
-  for (std::size_t column = columns.size(); column-- > 0;) {
+void writeTable(Grid grid, Writer& writer) {
+  if (grid.rows.empty()) return;
+  for (std::size_t column = grid.columns.size(); column-- > 0;) {
     const auto isEmpty = [&](const std::vector<Phrase>& row) { return row[column].empty(); };
-    if (!std::all_of(rows.begin(), rows.end(), isEmpty)) continue;
+    if (!std::all_of(grid.rows.begin(), grid.rows.end(), isEmpty)) continue;
     const auto offset = static_cast<std::ptrdiff_t>(column);
-    columns.erase(columns.begin() + offset);
-    for (std::vector<Phrase>& row : rows) row.erase(row.begin() + offset);
+    grid.columns.erase(grid.columns.begin() + offset);
+    for (std::vector<Phrase>& row : grid.rows) row.erase(row.begin() + offset);
   }
+  writer.table(grid);
+}
+
+std::string foldTag(const std::string& title, Fold fold) {
+  return (fold == Fold::Open ? "<details open><summary>" : "<details><summary>") + escapeHtml(title) +
+         "</summary>";
 }
 
 std::string escapeHtml(std::string_view text) {

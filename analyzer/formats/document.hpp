@@ -40,11 +40,11 @@ struct Grid {
   std::vector<Column> columns;
   /// Each has a phrase for each column.
   std::vector<std::vector<Phrase>> rows;
-
-  void dropEmptyColumns();
 };
 
 enum class Level : std::uint8_t { Title = 1, Section, Subsection };
+
+enum class Fold : std::uint8_t { Open, Closed };
 
 class Writer {
  public:
@@ -55,8 +55,8 @@ class Writer {
   virtual void list(const std::vector<Phrase>& items) = 0;
   virtual void table(const Grid& grid) = 0;
   virtual void listing(const std::vector<std::string>& lines) = 0;
-  /// What is written until `endFold` is hidden until the reader asks for it.
-  virtual void beginFold(const std::string& title) = 0;
+  /// What is written until `endFold` can be hidden and shown by the reader.
+  virtual void beginFold(const std::string& title, Fold fold) = 0;
   virtual void endFold() = 0;
   /// Unless the medium has no pictures.
   virtual void pictures(const illustrate::Illustrations& /*illustrations*/) {}
@@ -65,7 +65,13 @@ class Writer {
 };
 
 void write(const Report& report, Writer& writer);
+/// Those of its refuted budgets, then its own.
+void writeExplanations(const EntryReport& entry, Writer& writer);
+/// Without its empty columns; not at all if it has no rows.
+void writeTable(Grid grid, Writer& writer);
 
+/// The HTML that begins a fold.
+std::string foldTag(const std::string& title, Fold fold);
 /// Printable text that HTML shows as it is, in an element or in a quoted attribute.
 std::string escapeHtml(std::string_view text);
 

@@ -64,9 +64,7 @@ class HtmlWriter final : public Writer {
     html_ += "</pre>\n";
   }
 
-  void beginFold(const std::string& title) override {
-    html_ += "<details><summary>" + escapeHtml(title) + "</summary>\n";
-  }
+  void beginFold(const std::string& title, Fold fold) override { html_ += foldTag(title, fold) + "\n"; }
   void endFold() override { html_ += "</details>\n"; }
 
   void pictures(const illustrate::Illustrations& illustrations) override {
@@ -87,7 +85,7 @@ class HtmlWriter final : public Writer {
  private:
   /// A long cell may be broken anywhere, so that it does not push its table off the page.
   static std::string_view classOf(const Column& column, const Phrase& cell) {
-    constexpr std::size_t kLongestUnbrokenCell = 24;
+    constexpr std::size_t kLongestUnbrokenCell = 16;
     std::size_t length = 0;
     for (const Words& words : cell) length += words.text.size();
     if (length > kLongestUnbrokenCell)

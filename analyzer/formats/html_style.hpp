@@ -43,11 +43,16 @@ table { border-collapse: collapse; }
 th, td { padding: 0.25rem 1rem 0.25rem 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 th:last-child, td:last-child { padding-right: 0; }
 th { color: var(--faint); font-size: 0.85rem; font-weight: 500; }
-td:first-child, td > span { white-space: nowrap; }
-td.long { min-width: 11rem; overflow-wrap: anywhere; }
+th, td, td > span { white-space: nowrap; }
+td.long { min-width: 9rem; white-space: normal; overflow-wrap: anywhere; }
+@media (max-width: 30rem) {
+  table { font-size: 0.85rem; }
+  th, td { padding-right: 0.6rem; }
+  td.long { min-width: 7.5rem; }
+}
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .share {
-  display: inline-block; width: 4.5rem; padding: 0 0.3rem; border-radius: 3px;
+  display: inline-block; width: 4em; padding: 0 0.3rem; border-radius: 3px;
   background: linear-gradient(to right, var(--share) var(--part), var(--panel) var(--part));
 }
 

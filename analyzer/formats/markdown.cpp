@@ -81,9 +81,7 @@ class MarkdownWriter final : public Writer {
     text_ += fence + "text\n" + body + fence + "\n\n";
   }
 
-  void beginFold(const std::string& title) override {
-    text_ += "<details><summary>" + escapeHtml(title) + "</summary>\n\n";
-  }
+  void beginFold(const std::string& title, Fold fold) override { text_ += foldTag(title, fold) + "\n\n"; }
   void endFold() override { text_ += "</details>\n\n"; }
 
   bool endPart() override {

@@ -11,11 +11,6 @@
 namespace pqm::document {
 namespace {
 
-void writeTable(Grid grid, Writer& writer) {
-  grid.dropEmptyColumns();
-  if (!grid.rows.empty()) writer.table(grid);
-}
-
 /// Followed by a colon, unless there is none.
 Phrase placeOf(const Span& span, const std::string& fileWithoutSpan = {}) {
   const std::string place = span.file == nullptr ? fileWithoutSpan
@@ -127,6 +122,7 @@ void writeEntry(const EntryReport& entry, Writer& writer) {
   writeRulings(entry, writer);
   writeCosts(entry, writer);
   if (entry.illustrations) writer.pictures(*entry.illustrations);
+  writeExplanations(entry, writer);
 }
 
 }  // namespace

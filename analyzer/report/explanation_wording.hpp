@@ -14,4 +14,39 @@ namespace pqm::explain {
 std::string_view nameOf(Site::Kind kind);
 std::string_view nameOf(Register::Kind kind);
 
+/// Puts what dominates the cost at the head of the message, and points at it in a note.
+void leadWith(const Explanation& explanation, const core::Quantity& quantity, Diagnostic& diagnostic);
+
+/// A part of a breakdown. What is not known is empty.
+struct PartRow {
+  std::size_t nesting = 0;
+  std::string label;
+  std::string place;
+  /// Of the whole cost, for `total`.
+  std::string share;
+  std::string total;
+  std::string own;
+  /// Of `total`.
+  std::string formula;
+};
+std::vector<PartRow> rowsOf(const Breakdown& breakdown);
+
+struct RegisterRow {
+  std::string wires;
+  std::string name;
+  std::string copies;
+  std::string definition;
+  std::string place;
+};
+std::vector<RegisterRow> rowsOf(const Peak& peak);
+
+/// "gates = 12".
+std::string titleOf(const Breakdown& breakdown);
+/// "qubits = 9, reached in `add` (adder.pqm:7)".
+std::string titleOf(const Peak& peak);
+/// "through `main` (adder.pqm:12), `add` (adder.pqm:7)"; empty unless there are several calls.
+std::string describeCalls(const Peak& peak);
+/// Without a peak of `width` that only repeats that of `qubits`.
+std::vector<const Peak*> peaksWorthShowing(const Explanation& explanation);
+
 }  // namespace pqm::explain

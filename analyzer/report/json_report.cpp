@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analyzer/baseline/comparison.hpp"
+#include "analyzer/report/explanation_wording.hpp"
 
 namespace pqm {
 namespace {
@@ -68,6 +69,68 @@ const char* sectionOf(const core::Quantity& quantity) {
   return std::holds_alternative<GateName>(quantity) ? "gate_counts" : "metrics";
 }
 
+void addPlace(Json& json, const Span& span, const std::string& fileWithoutSpan = {}) {
+  const bool isInFile = span.file != nullptr;
+  const std::string& file = isInFile ? span.file->name() : fileWithoutSpan;
+  json["file"] = file.empty() ? Json() : Json(file);
+  json["line"] = isInFile ? Json(span.start().line) : Json();
+  json["column"] = isInFile ? Json(span.start().column) : Json();
+}
+
+Json toJson(const explain::Breakdown& breakdown) {
+  Json json;
+  if (breakdown.value) json["value"] = toJson(*breakdown.value);
+  json["parts"] = Json::array();
+  for (const auto& [site, own, total] : breakdown.parts) {
+    Json& part = json["parts"].emplace_back();
+    part["kind"] = nameOf(site.kind);
+    part["definition"] = site.definition;
+    addPlace(part, site.span);
+    part["nesting"] = site.nesting;
+    part["own"] = toJson(own.bound, own.value);
+    part["total"] = toJson(total.bound, total.value);
+  }
+  return json;
+}
+
+Json toJson(const explain::Peak& peak) {
+  Json json;
+  json["value"] = toJson(peak.wires);
+  json["at"] = inputsOf(peak.at);
+  json["definition"] = peak.definition;
+  addPlace(json, peak.span);
+  json["calls"] = Json::array();
+  for (const explain::Call& call : peak.calls) {
+    Json& link = json["calls"].emplace_back();
+    link["definition"] = call.definition;
+    addPlace(link, call.span);
+    link["repeats"] = call.repeats;
+  }
+  json["registers"] = Json::array();
+  for (const explain::Register& held : peak.registers) {
+    Json& added = json["registers"].emplace_back();
+    added["kind"] = nameOf(held.kind);
+    added["wires"] = toJson(held.wires);
+    if (held.kind == explain::Register::Kind::Rest) continue;
+    added["name"] = held.name;
+    added["definition"] = held.definition;
+    addPlace(added, held.span);
+    added["copies"] = held.copies;
+  }
+  return json;
+}
+
+Json toJson(const explain::Explanation& explanation) {
+  Json json;
+  json["at"] = inputsOf(explanation.at);
+  for (const char* section : {"peaks", "metrics", "gate_counts"}) json[section] = Json::object();
+  for (const explain::Peak& peak : explanation.peaks) json["peaks"][core::nameOf(peak.metric)] = toJson(peak);
+  for (const explain::Breakdown& breakdown : explanation.breakdowns)
+    json[sectionOf(breakdown.quantity)][core::nameOf(breakdown.quantity)] = toJson(breakdown);
+  json["notes"] = explanation.notes;
+  return json;
+}
+
 Json namesOf(const std::vector<core::Quantity>& quantities) {
   Json json{{"metrics", Json::array()}, {"gate_counts", Json::array()}};
   for (const core::Quantity& quantity : quantities)
@@ -80,6 +143,7 @@ Json toJson(const baseline::CostChange& cost) {
   json["verdict"] = nameOf(cost.trend);
   if (cost.before) json["before"] = toJson(*cost.before);
   if (cost.witness) json["witness"] = toJson(*cost.witness);
+  if (cost.explanation) json["explanation"] = toJson(*cost.explanation);
   if (!cost.reason.empty()) json["reason"] = cost.reason;
   return json;
 }
@@ -110,6 +174,7 @@ Json toJson(const BudgetResult& budget) {
   if (!budget.when.empty()) json["when"] = budget.when;
   json["verdict"] = nameOf(budget.verdict);
   if (budget.witness) json["witness"] = toJson(*budget.witness);
+  if (budget.explanation) json["explanation"] = toJson(*budget.explanation);
   if (!budget.reason.empty()) json["reason"] = budget.reason;
   return json;
 }
@@ -136,19 +201,12 @@ Json toJson(const EntryReport& entry) {
   }
   for (const BudgetResult& budget : entry.budgets) json["budgets"].push_back(toJson(budget));
   if (entry.comparison) json["baseline"] = toJson(*entry.comparison);
+  if (entry.explanation) json["explanation"] = toJson(*entry.explanation);
   if (entry.validation) {
     json["validation"]["runs"] = entry.validation->runs;
     json["validation"]["violations"] = entry.validation->violations;
   }
   return json;
-}
-
-void addPlace(Json& json, const Span& span, const std::string& fileWithoutSpan = {}) {
-  const bool isInFile = span.file != nullptr;
-  const std::string& file = isInFile ? span.file->name() : fileWithoutSpan;
-  json["file"] = file.empty() ? Json() : Json(file);
-  json["line"] = isInFile ? Json(span.start().line) : Json();
-  json["column"] = isInFile ? Json(span.start().column) : Json();
 }
 
 Json toJson(const Finding& finding, const Report& report) {

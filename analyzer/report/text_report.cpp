@@ -87,6 +87,7 @@ std::string renderEntries(const Report& report, const Palette& paint) {
     Footnotes footnotes;
     text += (text.empty() ? "" : "\n") + renderHeading(entry, paint) + renderCosts(entry, footnotes, paint);
     text += asParagraph(renderFootnotes(footnotes, paint) + renderCaveats(entry, paint));
+    if (entry.explanation) text += renderExplanation(*entry.explanation, paint);
     text += asParagraph(renderVerdicts(entry, paint));
   }
   return text;
