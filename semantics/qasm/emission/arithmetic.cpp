@@ -58,6 +58,7 @@ Nat Arithmetic::compute(Operation operation, const Nat& a, const Nat& b) {
   if ((operation == Add || operation == Subtract) && b.is(0)) return a;
   if ((operation == Subtract || operation == Multiply) && a.is(0)) return a;
   if ((operation == Multiply || operation == Divide || operation == Power) && b.is(1)) return a;
+  if ((operation == Divide || operation == Remainder) && (!b.isKnown() || b.is(0))) emit_.noteHazard();
   return emit_.temporary(emit_.primitive(operation, {emit_.of(a), emit_.of(b)}));
 }
 

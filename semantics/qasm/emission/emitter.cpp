@@ -135,7 +135,9 @@ Slot Emitter::pureTemporary(const Term* value) {
 }
 
 void Emitter::require(const Truth& condition, term::Require::Rule rule, const core::Definition* of) {
-  if (!condition.is(true)) run(make(term::Require{this->of(condition), of, rule}));
+  if (condition.is(true)) return;
+  noteHazard();
+  run(make(term::Require{this->of(condition), of, rule}));
 }
 
 void Emitter::borrow(std::vector<term::Place> places, const Action& body) {

@@ -103,6 +103,9 @@ class Emitter {
   /// The same for a term that cannot fault and reads no wire, which need not end a batch.
   Slot pureTemporary(const Term* value);
   void require(const Truth& condition, core::term::Require::Rule rule, const core::Definition* of = nullptr);
+  /// Counts the requirements, divisions and indices so far that may fault.
+  void noteHazard() { ++hazards_; }
+  std::size_t hazards() const { return hazards_; }
   void borrow(std::vector<core::term::Place> places, const Action& body);
   /// Replaces `list[index]` by what `change` makes of the slot that holds it.
   void update(Slot list, const Nat& index, const std::function<const Term*(Slot)>& change);
@@ -150,6 +153,7 @@ class Emitter {
   core::Arena& arena_;
   Span span_;
   std::uint32_t slotCount_ = 0;
+  std::size_t hazards_ = 0;
   std::set<Slot> inputs_;
   std::vector<Block> blocks_;
   std::vector<Slot> wireHolders_;

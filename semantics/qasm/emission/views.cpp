@@ -85,6 +85,7 @@ Nat Views::fromEnd(const Int& index, const Nat& length) {
 
 void Views::requireInRange(const Nat& position, const Nat& length) {
   if (position.isKnown() && length.isKnown() && position.constant < length.constant) return;
+  emit_.noteHazard();
   const Term* positions = emit_.primitive(Operation::Range, {emit_.of(count(0)), emit_.of(length)});
   emit_.temporary(emit_.primitive(Operation::Index, {positions, emit_.of(position)}));
 }

@@ -100,10 +100,20 @@ Value Lowerer::valueForSize(const Symbol& symbol, Span use) {
 core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
                                     std::span<const Declarations::Wires> registers) {
   core::EntryPlan plan;
-  const auto require = [&](const Truth& holds, std::string text) {
-    emit_.require(holds, core::term::Require::Rule::Stated, &entry);
+  const auto state = [&](std::string text) {
     if (std::find(plan.requirements.begin(), plan.requirements.end(), text) == plan.requirements.end())
       plan.requirements.push_back(std::move(text));
+  };
+  const auto require = [&](const Truth& holds, std::string text) {
+    emit_.require(holds, core::term::Require::Rule::Stated, &entry);
+    state(std::move(text));
+  };
+  // The entry does not take parameters at which a size faults, and the report must say so.
+  const auto workOut = [&](Span size, const auto& compute) {
+    const std::size_t hazards = emit_.hazards();
+    auto result = compute();
+    if (emit_.hazards() > hazards) state(onOneLine(size) + " is computed without a fault");
+    return result;
   };
   while (emit_.slotCount() < program_.parameters.size()) emit_.newSlot();
   std::uint32_t next = 0;
@@ -121,7 +131,8 @@ core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
       require(math_.compare(Operation::Less, Nat(slot), math_.twoTo(digits)), name + " < 2^" + exponent);
       return slot;
     };
-    sizeValues_[symbol] = inputOf(typeOf(input->type), limitParameter, std::string(input->name.text()));
+    const Type type = workOut(input->type.span, [&] { return typeOf(input->type); });
+    sizeValues_[symbol] = inputOf(type, limitParameter, std::string(input->name.text()));
   }
   for (const auto& [root, declaration, order] : registers) {
     sizedOrder_ = order;
@@ -129,7 +140,8 @@ core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
     if (!root->isScalar) {
       const Expr& size = *declaration->type.width;
       const Emitter::At at(emit_, size.span);
-      const Int length = root->length.isKnown() ? root->length : integerOf(size);
+      const Int length =
+          root->length.isKnown() ? root->length : workOut(size.span, [&] { return integerOf(size); });
       if (length.mayBeNegative()) require(math_.negation(math_.isNegative(length)), requirementOn(size));
       prototype = emit_.primitive(Operation::Replicate, {emit_.of(math_.positivePart(length)), prototype});
     }

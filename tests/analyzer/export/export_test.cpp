@@ -114,6 +114,8 @@ TEST(QasmExport, RefusesWhatHasNoMeaningToWrite) {
   expectRefusal(exportTo("qasm3", "gate Oracle : Circ(Qubit, Qubit) costs { T = 4 } def main = Oracle"),
                 "`Oracle`");
   expectRefusal(exportTo("qasm3", "def main(u: Circ(Qubit, Qubit)) = u"), "an unknown circuit");
+  expectRefusal(exportTo("qasm2", "opaque ecr a, b; qreg q[2]; ecr q[0], q[1];", {}, "qasm"),
+                "define it as a `gate`");
   expectRefusal(exportTo("qasm3", "def main = Rz(1/0)"), "not a finite number");
   expectRefusal(exportTo("qasm3", "def main(angles: Real[1]) = Rz(angles[0])"), "inside a list argument");
 }
@@ -199,6 +201,19 @@ TEST(Drawing, FoldsToTheWidthOfAPageAndLosesNoGate) {
   }
   std::istringstream text(exportTo("text", source).out);
   for (std::string line; std::getline(text, line);) EXPECT_LE(displayWidth(line), 100);
+}
+
+TEST(Drawing, MarksOnlyTheWiresThatGoOnPastAFold) {
+  const std::string source = "def main(a: Qubit, b: Qubit) = { Discard(b); for _ in 0..50 { T(a); } a }";
+  const std::string text = exportTo("text", source).out;
+  EXPECT_THAT(text, HasSubstr("\nq0 »"));
+  EXPECT_THAT(text, EndsWith("\nq1\n"));
+  EXPECT_THAT(exportTo("svg", source).out, HasSubstr(">»</text>"));
+}
+
+TEST(Drawing, JoinsABarrierAcrossNeighbouringWires) {
+  EXPECT_EQ(exportTo("text", "qreg q[2]; barrier q;", {}, "qasm").out,
+            "main\n\nq0  ──░──\n      ░\nq1  ──░──\n");
 }
 
 TEST(Drawing, ShowsAGateItemByItsName) {
