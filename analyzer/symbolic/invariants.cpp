@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "constraints/algebra/functions.hpp"
 #include "constraints/proof/prover.hpp"
 
 namespace pqm::symbolic {
@@ -38,6 +39,9 @@ std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const Rec
     for (std::size_t b = 0; b < count; ++b) {
       const Expr y(parameters[b]);
       if (a != b) candidates.insert(candidates.end(), {atMost(x, y), less(x, y)});
+      // A register that halves as a level falls.
+      if (a != b && !first.arguments[b].isConstant() && first.arguments[a].traits().depth > 1)
+        candidates.push_back(equal(x, power(2, y)));
       for (std::size_t c = 0; a < b && count <= kMostAddedParameters && c < count; ++c) {
         if (c != a && c != b)
           candidates.insert(candidates.end(),

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <numeric>
+#include <unordered_map>
 #include <utility>
 
 #include "constraints/algebra/functions.hpp"
@@ -18,6 +18,8 @@ using Rows = std::vector<std::uint32_t>;
 constexpr std::int64_t kLargestThreshold = 7;
 constexpr std::int64_t kLargestSlantedThreshold = 4;
 constexpr int kMostLeaves = 28;
+constexpr std::uint32_t kRowsInASample = 3;
+constexpr double kDoubtOfASlant = 1.5;
 constexpr std::int64_t kPrime = 2'147'483'647;
 
 /// Three evenly spaced points on a line. Where their values are not in a line too, a boundary passes between
@@ -34,27 +36,58 @@ struct Test {
   bool holdsAt(std::uint32_t row) const { return boundary->values[row] >= least; }
 };
 
+bool isPlain(const Feature& boundary) {
+  const std::span<const Term> terms = boundary.formula.terms();
+  return terms.size() <= 2 &&
+         std::all_of(terms.begin(), terms.end(), [](const Term& term) { return abs(term.coefficient) == 1; });
+}
+
+/// Finds a table's rows by their points.
+class RowIndex {
+ public:
+  explicit RowIndex(const Table& table) {
+    for (std::uint32_t row = 0; row < table.points.size(); ++row) {
+      std::uint64_t key = 0;
+      for (std::size_t axis = 0; axis < table.columns.size(); ++axis)
+        key += keyOf(axis, table.points[row][axis]);
+      keys_.push_back(key);
+      rows_.emplace(key, row);
+    }
+  }
+
+  /// The row that lies some steps further along an axis.
+  std::optional<std::uint32_t> after(std::optional<std::uint32_t> row, std::size_t axis,
+                                     std::int64_t steps = 1) const {
+    const auto found = row ? rows_.find(keys_[*row] + keyOf(axis, steps)) : rows_.end();
+    return found != rows_.end() ? std::optional(found->second) : std::nullopt;
+  }
+
+ private:
+  static std::uint64_t keyOf(std::size_t axis, std::int64_t value) {
+    return static_cast<std::uint64_t>(value) << (9 * axis);
+  }
+
+  std::vector<std::uint64_t> keys_;
+  std::unordered_map<std::uint64_t, std::uint32_t> rows_;
+};
+
 /// A slanted boundary far from the origin mostly cuts off a corner of the table, and means nothing beyond it.
 bool isPlausible(const Test& test) {
   return test.boundary->formula.terms().size() == 1 || std::abs(test.least) <= kLargestSlantedThreshold;
 }
 
 std::vector<Triple> triplesOf(const Table& table) {
-  std::map<std::vector<std::int64_t>, std::uint32_t> rowOf;
-  for (std::uint32_t row = 0; row < table.points.size(); ++row) rowOf.emplace(table.points[row], row);
+  const RowIndex index(table);
   std::vector<Triple> triples;
   for (std::uint32_t row = 0; row < table.points.size(); ++row) {
-    spend(table.columns.size());
+    spend(table.columns.size() / 2);
     for (std::size_t axis = 0; axis < table.columns.size(); ++axis) {
       for (const int stride : {1, 2}) {
-        std::vector<std::int64_t> point = table.points[row];
-        point[axis] += stride;
-        const auto middle = rowOf.find(point);
-        point[axis] += stride;
-        const auto last = middle != rowOf.end() ? rowOf.find(point) : rowOf.end();
-        if (last == rowOf.end()) continue;
-        const bool bends = table.values[row] + table.values[last->second] != 2 * table.values[middle->second];
-        triples.push_back({{row, middle->second, last->second}, bends});
+        const std::optional<std::uint32_t> middle = index.after(row, axis, stride);
+        const std::optional<std::uint32_t> last = index.after(middle, axis, stride);
+        if (!last) continue;
+        triples.push_back(
+            {{row, *middle, *last}, table.values[row] + table.values[*last] != 2 * table.values[*middle]});
       }
     }
   }
@@ -165,7 +198,8 @@ class Fitter {
         bent += parted[1][static_cast<std::size_t>(least + kLargestThreshold)];
         if (!isPlausible({&boundary, least})) continue;
         const double share = bent > 0 ? bent / (bent + straight) : 0;
-        const double score = bent * share * share * share;
+        // A boundary of many terms fits by chance more often than a plain one.
+        const double score = bent * share * share * share / (isPlain(boundary) ? 1 : kDoubtOfASlant);
         if (score <= bestScore) continue;
         bestScore = score;
         best = Test{&boundary, least};
@@ -203,6 +237,30 @@ class Fitter {
 };
 
 }  // namespace
+
+std::vector<Expr> productsShownBy(const Table& table) {
+  const RowIndex index(table);
+  std::vector<Expr> products;
+  for (std::size_t first = 0; first < table.columns.size(); ++first) {
+    for (std::size_t second = first; second < table.columns.size(); ++second) {
+      std::size_t squares = 0;
+      std::size_t twisted = 0;
+      for (std::uint32_t row = 0; row < table.points.size(); row += kRowsInASample) {
+        const auto right = index.after(row, first);
+        const auto above = index.after(row, second);
+        const auto across = index.after(right, second);
+        if (!above || !across) continue;
+        ++squares;
+        twisted +=
+            table.values[row] + table.values[*across] != table.values[*right] + table.values[*above] ? 1 : 0;
+      }
+      spend(table.points.size() / 16);
+      // A boundary twists only the squares that it passes through.
+      if (2 * twisted > squares) products.push_back(Expr(table.columns[first]) * Expr(table.columns[second]));
+    }
+  }
+  return products;
+}
 
 std::optional<Expr> fitPiecewise(Tabulator& tabulator, const Table& table, const std::vector<Feature>& terms,
                                  const std::vector<Feature>& boundaries) {

@@ -19,4 +19,7 @@ struct Feature {
 std::optional<Expr> fitPiecewise(Tabulator& tabulator, const Table& table, const std::vector<Feature>& terms,
                                  const std::vector<Feature>& boundaries);
 
+/// The products of two columns that most of the table plainly has a term in.
+std::vector<Expr> productsShownBy(const Table& table);
+
 }  // namespace pqm::algebra

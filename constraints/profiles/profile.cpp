@@ -21,7 +21,7 @@ namespace {
 constexpr int kLargestModulus = 8;
 constexpr Work kWorkForOneFit{500'000};
 
-enum class Pieces : std::uint8_t { Linear, Curved };
+enum class Pieces : std::uint8_t { Plain, Curved };
 
 void addNew(std::vector<Expr>& formulas, Expr formula) {
   const bool isNew = std::none_of(formulas.begin(), formulas.end(),
@@ -47,7 +47,7 @@ class System {
     const std::optional<Table> table = tabulator_.tabulate(profile);
     if (!table || table->hasGaps) return false;
     const std::vector<Feature> boundaries = featuresOf(boundariesFor(*table), *table);
-    for (const Pieces pieces : {Pieces::Linear, Pieces::Curved}) {
+    for (const Pieces pieces : {Pieces::Plain, Pieces::Curved}) {
       const auto fit = [&] {
         return fitPiecewise(tabulator_, *table, featuresOf(termsFor(*table, pieces), *table), boundaries);
       };
@@ -56,7 +56,7 @@ class System {
       const auto known = forms_.find(profile.function);
       if (known == forms_.end() || atomsOf(*form).size() < atomsOf(known->second.value).size())
         forms_[profile.function] = {&profile, *form};
-      // Many linear pieces are more likely a curve than the truth.
+      // Many plain pieces are more likely a curve than the truth.
       if (piecesIn(*form) <= kFewPieces * table->columns.size()) break;
     }
     return forms_.contains(profile.function);
@@ -116,7 +116,8 @@ class System {
 
   std::vector<Expr> termsFor(const Table& table, Pieces pieces) const {
     std::vector<Expr> terms(table.columns.begin(), table.columns.end());
-    if (pieces == Pieces::Linear) return terms;
+    for (const Expr product : productsShownBy(table)) terms.push_back(product);
+    if (pieces == Pieces::Plain) return terms;
     std::vector<Expr> curves;
     for (const Atom* atom : landmarks_) {
       if (hasCases(*atom) || atom->isBinder() || atom->traits.fractional) continue;

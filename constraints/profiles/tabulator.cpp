@@ -20,6 +20,9 @@ constexpr std::array kSideOfGrid{1, 14, 9, 6, 5, 4};
 constexpr int kFewestValuesOfAVariable = 7;
 constexpr int kUsualValuesOfAVariable = 14;
 constexpr int kMostValuesOfAVariable = 32;
+/// Many variables leave no room in a table for the parameters to grow, unless each takes few values.
+constexpr std::size_t kFewVariables = 3;
+constexpr int kValuesOfEachOfMany = 4;
 constexpr int kLongestGap = 4;
 constexpr std::size_t kMostColumns = 7;
 constexpr std::size_t kEnoughPoints = 2500;
@@ -147,6 +150,7 @@ void Tabulator::addRows(const Function& function, std::size_t variable, Table& t
     if (std::any_of(function.domain.begin(), function.domain.end(), bounds)) most = kMostValuesOfAVariable;
   }
   if (function.parameters.empty() || variable > 0) most = std::max<double>(most, kUsualValuesOfAVariable);
+  if (variables.size() > kFewVariables && most < kMostValuesOfAVariable) most = kValuesOfEachOfMany;
   for (int value = 0, gap = -kLongestGap; value < most && gap < kLongestGap; ++value, ++gap) {
     valueOf(variables[variable]) = value;
     if (!isInDomain(function, variable + 1)) continue;

@@ -14,6 +14,7 @@
 #include "constraints/certificates/log.hpp"
 #include "constraints/proof/laws.hpp"
 #include "constraints/proof/probes.hpp"
+#include "constraints/proof/products.hpp"
 #include "constraints/proof/prover.hpp"
 
 namespace pqm::algebra {
@@ -25,69 +26,94 @@ class SmtContext {
 
 namespace {
 
+/// How Z3 is told of products.
+enum class Products : std::uint8_t {
+  AsVariables,
+  /// To its procedure for real algebra, which decides more and can take far longer.
+  AsTheyAre,
+};
+
 struct Limits {
   unsigned resources;
   int refinements;
-  /// Decomposing into cells decides more, and can take far longer.
-  bool decomposes = false;
+  Products products = Products::AsVariables;
 };
 constexpr Limits kFullLimits{400'000, 40};
-constexpr Limits kLastResort{400'000, 40, true};
 /// Linear questions are decidable, and get the full limits whoever asks.
-constexpr Limits kLimitsForAGuess{60'000, 4};
-/// Z3 does not count all of its non-linear work, so the clock is a backstop against a hang.
+constexpr Limits kLimitsForAGuess{100'000, 12};
+constexpr Limits kLastResort{400'000, 40, Products::AsTheyAre};
+/// Z3 does not count all of its work, so the clock is a backstop against a hang.
 constexpr unsigned kBackstopMilliseconds = 3'000;
 
+/// A tangent far out says little, and its coefficients slow every later step.
+constexpr std::size_t kMostWordsOfATangent = 4;
 constexpr int kLargestInstantiatedExponent = 4096;
 constexpr std::size_t kMostPairedPowers = 12;
-constexpr std::size_t kWorkOfAnAnswer = 15'000;
-/// For each unit of Z3's resources.
-constexpr std::size_t kWorkOfGivingUp = 5;
+constexpr std::size_t kWorkOfAnAnswer = 5'000;
+constexpr std::size_t kWorkOfAResource = 4;
 
-/// One question. Each atom is a constant for Z3, tied to its operands by laws, so Z3 sees only polynomials.
+/// One question. Each atom is a constant for Z3, tied to its operands by laws. Where a model breaks what a
+/// power or a product means, a law that rules it out is added, and Z3 is asked again.
 class Query {
  public:
   Query(z3::context& context, Cond condition, Limits allowed)
       : context_(context),
         allowed_(allowed),
-        solver_(context, z3::solver::simple()),
+        solver_(allowed.products == Products::AsVariables ? z3::solver(context, z3::solver::simple())
+                                                          : z3::tactic(context, "qfnra-nlsat").mk_solver()),
         condition_(condition),
         theory_(theoryOf({condition})) {
     z3::params limits(context);
     limits.set("rlimit", allowed.resources);
     limits.set("timeout", kBackstopMilliseconds);
-    limits.set("arith.nl.nra", allowed.decomposes);
-    // These two heed neither the count nor the clock.
-    limits.set("arith.nl.grobner", false);
-    limits.set("arith.nl.horner", false);
     solver_.set(limits);
-    assume({{}, condition});
+    assume(Law{{}, condition});
     for (const Law& law : theory_.laws) assume(law);
     for (const Atom* atom : theory_.atoms) define(*atom);
+    relateProducts();
   }
 
   Search run() {
-    for (int round = 0; round < allowed_.refinements; ++round) {
+    const std::uint64_t start = resourcesUsed();
+    for (int round = 0; round < allowed_.refinements && resourcesUsed() - start < allowed_.resources;
+         ++round) {
+      const std::uint64_t before = resourcesUsed();
       const z3::check_result result = solver_.check();
-      spend(result == z3::unknown ? kWorkOfGivingUp * allowed_.resources : kWorkOfAnAnswer);
+      spend(kWorkOfAnAnswer + kWorkOfAResource * (resourcesUsed() - before));
       if (result != z3::sat)
         return {result == z3::unsat ? Search::Outcome::Impossible : Search::Outcome::Undecided};
       const z3::model model = solver_.get_model();
       const Point point = pointOf(model);
       const std::optional<bool> holds = evaluate(condition_, point);
       if (holds == true) return {Search::Outcome::Found, point};
-      if (!refine(model, round))
+      const bool hadWrongPower = refinePowers(model, round);
+      if (!refineProducts(model) && !hadWrongPower)
         return {holds ? Search::Outcome::Undecided : Search::Outcome::Suspected, point};
     }
     return {};
   }
 
  private:
+  /// By Z3's own count, since its context was made.
+  std::uint64_t resourcesUsed() const {
+    const z3::stats statistics = solver_.statistics();
+    for (unsigned at = 0; at < statistics.size(); ++at) {
+      if (statistics.key(at) == "rlimit count")
+        return statistics.is_uint(at) ? statistics.uint_value(at)
+                                      : static_cast<std::uint64_t>(statistics.double_value(at));
+    }
+    return 0;
+  }
+
   void assume(const Law& law) { solver_.add(z3::implies(translate(law.premise), translate(law.conclusion))); }
+
+  void assume(const std::vector<Law>& laws) {
+    for (const Law& law : laws) assume(law);
+  }
 
   void define(const Atom& atom) {
     if (hasCases(atom)) {
-      for (const Case& option : casesOf(atom)) assume({option.condition, equal(Expr(atom), option.value)});
+      for (const Case& option : casesOf(atom)) assume(Law{option.condition, equal(Expr(atom), option.value)});
     }
     if (!atom.isPowerOfConstant()) return;
     const Expr base = atom.operands[0];
@@ -108,7 +134,7 @@ class Query {
   }
 
   /// Rules out the model's wrong powers. Returns whether it had any.
-  bool refine(const z3::model& model, int round) {
+  bool refinePowers(const z3::model& model, int round) {
     bool refined = false;
     for (const Atom* atom : powers_) {
       const Expr base = atom->operands[0];
@@ -122,6 +148,46 @@ class Query {
       assume(powerGap(base, atom->operands[1], {}, at));
       assume(powerGap(base, {}, atom->operands[1], -at));
       refined = refined || at == *exponent || round < 2;
+    }
+    return refined;
+  }
+
+  /// Multiplies each comparison by each atom that brings in no new product.
+  void relateProducts() {
+    std::vector<Expr> factors;
+    for (std::size_t at = 0; at < products_.size();
+         ++at) {  // NOLINT(modernize-loop-convert): the list grows.
+      const Monomial& product = *products_[at];
+      for (const Split& split : splitsOf(product)) {
+        for (const int value : {0, 1}) assume(tangentsAt(split, value, value));
+      }
+      for (const Factor& factor : product.factors) {
+        if (std::find(factors.begin(), factors.end(), Expr(*factor.atom)) == factors.end())
+          factors.emplace_back(*factor.atom);
+      }
+    }
+    const auto isKnown = [&](const Term& term) {
+      return term.monomial->degree() < 2 || constants_.contains(term.monomial->id);
+    };
+    for (const Cond comparison : std::vector(comparisons_)) {
+      for (const Expr factor : factors) {
+        const std::span<const Term> terms = (comparison.subject() * factor).terms();
+        if (std::all_of(terms.begin(), terms.end(), isKnown)) assume(multiplesOf(comparison, factor));
+      }
+    }
+  }
+
+  /// Rules out the model's wrong products. Returns whether it had any.
+  bool refineProducts(const z3::model& model) {
+    bool refined = false;
+    for (const Monomial* product : std::vector(products_)) {
+      for (const Split& split : splitsOf(*product)) {
+        const Rational factor = valueIn(model, translate(split.factor)).value_or(0);
+        const Rational rest = valueIn(model, translate(split.rest)).value_or(0);
+        if (valueIn(model, constantFor(*product)) == factor * rest) continue;
+        if ((factor * rest).words() <= kMostWordsOfATangent) assume(tangentsAt(split, factor, rest));
+        refined = true;
+      }
     }
     return refined;
   }
@@ -149,13 +215,16 @@ class Query {
     return point;
   }
 
-  z3::expr constantFor(const Atom& atom) {
-    if (const auto known = constants_.find(atom.id); known != constants_.end()) return known->second;
+  /// For an atom or a monomial.
+  template <typename Node>
+  z3::expr constantFor(const Node& node) {
+    if (const auto known = constants_.find(node.id); known != constants_.end()) return known->second;
     const z3::symbol name = context_.int_symbol(static_cast<int>(constants_.size()));
     z3::expr constant =
-        context_.constant(name, atom.traits.fractional ? context_.real_sort() : context_.int_sort());
+        context_.constant(name, node.traits.fractional ? context_.real_sort() : context_.int_sort());
     solver_.add(constant >= 0);
-    constants_.emplace(atom.id, constant);
+    constants_.emplace(node.id, constant);
+    if constexpr (std::is_same_v<Node, Monomial>) products_.push_back(&node);
     return constant;
   }
 
@@ -169,10 +238,19 @@ class Query {
     for (const Term& term : value.terms()) {
       z3::expr product = sorted(context_.int_val(term.coefficient.text().c_str()));
       z3::expr_vector guards(context_);
+      std::vector<Factor> factors;
       for (const Factor& factor : term.monomial->factors) {
         // An indicator chooses rather than multiplies, which keeps a piecewise linear formula linear.
         if (factor.atom->isIndicator()) guards.push_back(constantFor(*factor.atom) >= 1);
-        for (std::uint32_t times = 0; times < factor.power && !factor.atom->isIndicator(); ++times)
+        if (!factor.atom->isIndicator()) factors.push_back(factor);
+      }
+      const Monomial& rest = guards.empty() ? *term.monomial : *internMonomial(factors);
+      if (rest.degree() > 1 && allowed_.products == Products::AsVariables) {
+        product = product * sorted(constantFor(rest));
+        factors.clear();
+      }
+      for (const Factor& factor : factors) {
+        for (std::uint32_t times = 0; times < factor.power; ++times)
           product = product * sorted(constantFor(*factor.atom));
       }
       addends.push_back(guards.empty() ? product : z3::ite(z3::mk_and(guards), product, addends[0]));
@@ -181,6 +259,12 @@ class Query {
   }
 
   z3::expr translate(Cond condition) {
+    if (const auto known = translated_.find(condition); known != translated_.end()) return known->second;
+    if (!condition.subject().isZero()) comparisons_.push_back(condition);
+    return translated_.emplace(condition, translateAfresh(condition)).first->second;
+  }
+
+  z3::expr translateAfresh(Cond condition) {
     z3::expr_vector parts(context_);
     for (const Cond part : condition.parts()) parts.push_back(translate(part));
     switch (condition.kind()) {
@@ -197,7 +281,10 @@ class Query {
   Cond condition_;
   Theory theory_;
   std::map<NodeId, z3::expr> constants_;
+  std::unordered_map<Cond, z3::expr> translated_;
+  std::vector<Cond> comparisons_;
   std::vector<const Atom*> powers_;
+  std::vector<const Monomial*> products_;
 };
 
 bool isPiecewiseLinear(Cond condition) {
@@ -244,7 +331,7 @@ Search findPoint(Cond condition, Effort effort) {
   try {
     const auto ask = [&](Limits limits) { return Query(smt->context, condition, limits).run(); };
     const bool isLinear = isPiecewiseLinear(condition);
-    Search search = ask(isLinear ? kFullLimits : kLimitsForAGuess);
+    Search search = ask(isLinear || effort == Effort::Full ? kFullLimits : kLimitsForAGuess);
     if (search.outcome == Search::Outcome::Undecided && effort == Effort::Full && !isLinear)
       search = ask(kLastResort);
     if (search.outcome == Search::Outcome::Impossible) record(claim::Holds{!condition}, {});

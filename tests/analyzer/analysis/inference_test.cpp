@@ -152,6 +152,13 @@ TEST(UnknownCircuits, AreTakenToHaveAnInverseOnlyIfOneIsNeeded) {
             json::array());
 }
 
+TEST(Depth, MultipliesARoundThatCannotOverlapTheNext) {
+  expectCosts(R"(def main(r: Nat)(qs: Qubit[n]) requires n >= 2 = {
+    for _ in 0..r { for i in 1..n { CNOT(qs[i-1], qs[i]); } T(qs[n-1]); for i in reverse(1..n) { CNOT(qs[i-1], qs[i]); } }
+    qs })",
+              {"depth == r*(2*n - 1)"});
+}
+
 TEST(Depth, FollowsAListThatGrows) {
   expectCosts(R"(def main(qs: Qubit[n]) = {
     let done: List Qubit = [];

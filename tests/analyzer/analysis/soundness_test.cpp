@@ -87,6 +87,12 @@ TEST(Soundness, ARunThatFaultsOrNeverEndsIsNoWitness) {
   EXPECT_NE(spins.at("/entries/0/budgets/0/verdict"), "refuted");
 }
 
+TEST(Soundness, AControlledGateItemWithNoGatesHasNoDepth) {
+  expectBoundHolds(R"(gate Part : Circ(Qubit, Qubit) costs { T = 0, depth = 3 }
+    def main(n: Nat)(c: Qubit, q: Qubit) = controlled(Part)(c, q))",
+                   "depth", {"--param", "n=0"});
+}
+
 constexpr const char* kTwoQubitCircuit =
     "def main(c: Circ(Qubit*Qubit, Qubit*Qubit))(a: Qubit, b: Qubit, d: Qubit) = ";
 

@@ -63,9 +63,11 @@ TEST(Budgets, CarryTheOutcomesThatBreakThem) {
   EXPECT_EQ(budget["witness"]["outcomes"], "01");
 }
 
+// No square leaves 11 when it is divided by 1009.
 TEST(Budgets, StayUnknownAboveAnUpperBoundThatNoRunReaches) {
   const Answer answer = invokeOn(
-      "def main(n: Nat)(q: Qubit) = { let x = n; for _ in 0..n { x = x * x % 4; if x == 3 { T(q); } } q }",
+      "def main(n: Nat)(q: Qubit) = { let x = n; for _ in 0..n { x = x * x % 1009; if x == 11 { T(q); } } q "
+      "}",
       {"--budget", "t_count <= 0"});
   EXPECT_EQ(answer.exitCode, 3) << answer.out;
 }
@@ -99,7 +101,8 @@ TEST(Safety, IsDecidedWhereTheAssumptionsHold) {
 
 TEST(Safety, ThatIsLeftOpenIsAWarning) {
   const Answer answer = invokeOn(
-      "def main(n: Nat)(q: Qubit) = { let x = n; for _ in 0..n { x = x * x % 4; let y = 1 / (3 - x); } q }");
+      "def main(n: Nat)(q: Qubit) = { let x = n; for _ in 0..n { x = x * x % 1009; let y = 1 / ((x + 998) % "
+      "1009); } q }");
   EXPECT_EQ(answer.exitCode, 0);
   EXPECT_EQ(answer.at("/entries/0/safety"), "unknown");
   EXPECT_EQ(answer.at("/diagnostics/0/severity"), "warning");
