@@ -52,7 +52,7 @@ bool proveByCases(const Variables& v) {
 
 bool writeFormula(const Variables& v) {
   Writer writer({}, {"n", "m"});
-  const Expr cost = scaled(v.n * (v.n + 1), Rational(1, 2)) + monus(v.m, 1) * floorDivide(v.n, 2);
+  const Expr cost = floorDivide(v.n * (v.n + 1), 2) + monus(v.m, 1) * floorDivide(v.n, 2);
   const std::optional<Formula> formula = present(cost, Cond(), writer);
   return formula && formula->evaluate({{"n", 5}, {"m", 3}}) == 19;
 }

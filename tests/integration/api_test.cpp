@@ -80,16 +80,16 @@ TEST(Api, DecidesUnderAssumptions) {
 }
 
 TEST(Api, DoesNotPassWithoutABound) {
-  constexpr std::string_view kRetry = R"(
-    def main(q: Qubit): Qubit = if dynlift(Meas(H(Init0()))) then q else main(T(q))
-    budget main when true { t_count <= 10^30 })";
-  const Report report = analyzeSource(kRetry, Language::Pqm);
+  constexpr std::string_view kCollatz = R"(
+    def main(n: Nat)(q: Qubit): Qubit = if n <= 1 then q else main(if n % 2 == 0 then n/2 else 3*n + 1)(T(q))
+    budget main when n >= 1 { t_count <= 1000*n })";
+  const Report report = analyzeSource(kCollatz, Language::Pqm, {.metrics = {"t_count"}});
   EXPECT_EQ(report.status, Status::Undecided);
   const Entry& entry = report.entries.at(0);
   EXPECT_EQ(entry.metrics.at("t_count").bound.value().kind, Bound::Kind::None);
   EXPECT_EQ(entry.metrics.at("t_count").bound.value().formula, "");
   EXPECT_EQ(entry.budgets.at(0).verdict, Verdict::Unknown);
-  EXPECT_EQ(entry.budgets.at(0).condition, "true");
+  EXPECT_EQ(entry.budgets.at(0).condition, "n >= 1");
 }
 
 TEST(Api, ComparesWithABaseline) {
