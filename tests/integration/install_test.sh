@@ -12,7 +12,10 @@ first_block_of() {
     "$PQM_SOURCE_DIR/docs/api.md"
 }
 
-expect_exit 0 "$cmake" --install "$build" --prefix "$PWD/staged"
+# By component, so that the manifest of a real installation is left alone.
+for component in tool library; do
+  expect_exit 0 "$cmake" --install "$build" --prefix "$PWD/staged" --component "$component"
+done
 prefix="$PWD/moved prefix"
 mv staged "$prefix"
 [[ -s $prefix/share/man/man1/pqm-analyze.1 ]] || fail "there is no man page"
