@@ -13,12 +13,31 @@ namespace {
 
 using enum Atom::Kind;
 
+/// A high enough power divides evenly, as in 2^k/2 and 2^k/2^j.
+void addEvenDivisionLaws(const Atom& atom, Cond ordinary, std::vector<Law>& laws) {
+  const Expr dividend = atom.operands[0];
+  const Expr divisor = atom.operands[1];
+  const auto hasPower = [](const Term& term) {
+    const std::vector<Factor>& factors = term.monomial->factors;
+    return std::any_of(factors.begin(), factors.end(),
+                       [](const Factor& factor) { return factor.atom->isPowerOfConstant(); });
+  };
+  const Expr powers = termsWhere(dividend, hasPower);
+  if (powers.terms().size() != 1 || divisor.terms().size() != 1) return;
+  const Division share = divide(powers, divisor);
+  if (!share.remainder.isZero() || share.quotient.terms().size() != 1) return;
+  const Expr rest = dividend - powers;
+  laws.push_back({ordinary && atLeast(rest, 0) && wholeness(share.quotient.terms()[0]),
+                  equal(Expr(atom), share.quotient + quotient(rest, divisor))});
+}
+
 void addQuotientLaws(const Atom& atom, std::vector<Law>& laws) {
   const Expr self(atom);
   const Expr dividend = atom.operands[0];
   const Expr divisor = atom.operands[1];
   const Cond ordinary = atLeast(dividend, 0) && atLeast(divisor, 1);
   laws.push_back({ordinary, atMost(self * divisor, dividend) && !atLeast(dividend, (self + 1) * divisor)});
+  addEvenDivisionLaws(atom, ordinary, laws);
   if (divisor.isConstant() && ordinary.isTrue()) return;
   laws.push_back({atLeast(dividend, 0), atMost(self, dividend)});
   laws.push_back({atMost(dividend, 0), atMost(self, 0)});

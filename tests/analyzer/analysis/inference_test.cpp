@@ -109,6 +109,13 @@ TEST(Recursion, FindsWhatItsIndicesKeepTo) {
       {"gates == n"});
 }
 
+TEST(Recursion, FindsThatItsRegisterHalvesWithItsLevel) {
+  expectCosts(R"(def tree(k: Nat)(qs: List Qubit) : List Qubit =
+      if k == 0 then (let [q] = qs in [H(q)]) else let (a, b) = split(len(qs)/2, qs) in tree(k-1)(a) ++ tree(k-1)(b)
+    def main(k: Nat)(qs: Qubit[2^k]) = tree(k)(qs))",
+              {"gates == 2^k"});
+}
+
 TEST(Recursion, ThatNeverEndsHasNoBound) {
   const Answer answer = invokeOn("def spin(q: Qubit) : Qubit = spin(H(q))\ndef main(q: Qubit) = spin(q)",
                                  {"--budget", "gates <= 10^9"});

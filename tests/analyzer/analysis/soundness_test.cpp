@@ -87,6 +87,20 @@ TEST(Soundness, ARunThatFaultsOrNeverEndsIsNoWitness) {
   EXPECT_NE(spins.at("/entries/0/budgets/0/verdict"), "refuted");
 }
 
+TEST(Soundness, ADepthThatFitsSmallSizesIsNotBelieved) {
+  expectBoundHolds(R"(def main(qs: Qubit[n]) = {
+    for i in 1..n { CNOT(qs[i-1], qs[i]); if i == 60 { H(qs[i]); } }
+    qs })",
+                   "depth", {"--param", "n=100"});
+}
+
+TEST(Soundness, ARecurrenceThatFitsSmallSizesIsNotBelieved) {
+  expectBoundHolds(R"(def f(n: Nat)(q: Qubit): Qubit =
+      if n <= 1 then q else { H(q); if n == 100 { H(q); } f(n/2)(f(n - n/2)(q)) }
+    def main(n: Nat)(q: Qubit) = f(n)(q))",
+                   "gates", {"--param", "n=200"});
+}
+
 TEST(Soundness, AControlledGateItemWithNoGatesHasNoDepth) {
   expectBoundHolds(R"(gate Part : Circ(Qubit, Qubit) costs { T = 0, depth = 3 }
     def main(n: Nat)(c: Qubit, q: Qubit) = controlled(Part)(c, q))",

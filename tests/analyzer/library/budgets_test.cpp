@@ -112,6 +112,8 @@ class Literature : public ::testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Programs, Literature, ::testing::ValuesIn(filesIn("tests/programs/literature")),
                          stemOf);
 
+INSTANTIATE_TEST_SUITE_P(Depths, Literature, ::testing::ValuesIn(filesIn("tests/programs/depth")), stemOf);
+
 TEST_P(Literature, MeetsItsBudgets) { expectBudgetsPass(GetParam()); }
 
 }  // namespace
