@@ -15,7 +15,7 @@ namespace pqm {
 namespace {
 
 /// A stack, and what a run may allocate.
-constexpr rlim_t kAddressSpaceOfAJob = rlim_t{1} << 30U;
+constexpr std::uint64_t kAddressSpaceOfAJob = std::uint64_t{1} << 30U;
 
 std::size_t usableCores() {
 #ifdef CPU_COUNT
@@ -25,26 +25,29 @@ std::size_t usableCores() {
   return std::thread::hardware_concurrency();
 }
 
-std::size_t defaultJobs() {
-  rlimit memory{};
-  if (getrlimit(RLIMIT_AS, &memory) != 0) return usableCores();
-  return std::min<rlim_t>(usableCores(), memory.rlim_cur / kAddressSpaceOfAJob);
+std::uint64_t addressSpaceLimit() {
+  rlimit limit{};
+  return getrlimit(RLIMIT_AS, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
 }
 
 }  // namespace
+
+std::size_t threadsWithin(std::uint64_t addressSpaceBytes, std::size_t wanted) {
+  return std::max<std::uint64_t>(1, std::min<std::uint64_t>(wanted, addressSpaceBytes / kAddressSpaceOfAJob));
+}
 
 void performAll(std::span<const Task> tasks, std::optional<std::size_t> jobs, Progress& progress,
                 Report& report) {
   std::vector<Report> parts(tasks.size());
   std::atomic<std::size_t> next = 0;
-  runAlsoOnLargeStacks(std::max<std::size_t>(1, std::min(jobs.value_or(defaultJobs()), tasks.size())) - 1,
-                       [&] {
-                         for (std::size_t i = next++; i < tasks.size(); i = next++) {
-                           progress.start(tasks[i].file);
-                           attempt(parts[i], tasks[i].file, [&] { tasks[i].work(parts[i]); });
-                           progress.finish(tasks[i].file);
-                         }
-                       });
+  const std::size_t wanted = std::min(tasks.size(), jobs.value_or(usableCores()));
+  runAlsoOnLargeStacks(threadsWithin(addressSpaceLimit(), wanted) - 1, [&] {
+    for (std::size_t i = next++; i < tasks.size(); i = next++) {
+      progress.start(tasks[i].file);
+      attempt(parts[i], tasks[i].file, [&] { tasks[i].work(parts[i]); });
+      progress.finish(tasks[i].file);
+    }
+  });
   for (Report& part : parts) report.append(std::move(part));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
@@ -17,6 +18,9 @@ struct Task {
   std::string file;
   std::function<void(Report&)> work;
 };
+
+/// How many threads to use where so many are `wanted`, under a limit on address space. At least 1.
+std::size_t threadsWithin(std::uint64_t addressSpaceBytes, std::size_t wanted);
 
 /// Attempts the tasks, `jobs` at a time, or else one on each core that the process may use. Their reports are
 /// added in the tasks' order, so the result does not depend on how many run at once.

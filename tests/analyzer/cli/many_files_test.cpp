@@ -58,6 +58,13 @@ TEST(Tasks, RunSideBySideAndReportInOrder) {
   EXPECT_EQ(report.status, Status::Error);
 }
 
+TEST(Tasks, GetNoMoreThreadsThanTheAddressSpaceHolds) {
+  EXPECT_EQ(threadsWithin(1'000'000'000, 16), 1U);
+  EXPECT_EQ(threadsWithin(std::uint64_t{3} << 30U, 16), 3U);
+  EXPECT_EQ(threadsWithin(UINT64_MAX, 16), 16U);
+  EXPECT_EQ(threadsWithin(UINT64_MAX, 0), 1U);
+}
+
 TEST_F(ManyFiles, ShowProgressOnATerminalAloneAndEraseIt) {
   const Words files{write("a.pqm", hadamards("n")), write("b.pqm", hadamards("n")), "--jobs", "1"};
   std::istringstream in;
