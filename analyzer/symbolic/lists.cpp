@@ -17,6 +17,8 @@ namespace {
 constexpr std::size_t kMostItems = 4096;
 /// Joining lists of constant length writes them out only this far, since each item then costs an iteration.
 constexpr std::size_t kMostItemsMade = 16;
+/// Each write to one element nests its list's description, until listing the elements is shorter.
+constexpr std::uint32_t kDeepestDescription = 10;
 
 Expr lengthOf(std::size_t count) { return Expr(Integer(count)); }
 
@@ -40,7 +42,8 @@ std::optional<Value> either(Cond condition, const std::optional<Value>& then,
 }
 
 std::optional<std::vector<Value>> itemsToJoin(const List& list) {
-  return itemsOf(list, list.items.empty() ? kMostItemsMade : kMostItems);
+  const bool isMuchWritten = list.element && list.element->traits().depth > kDeepestDescription;
+  return itemsOf(list, list.items.empty() && !isMuchWritten ? kMostItemsMade : kMostItems);
 }
 
 void add(Wires& total, const Wires& part, const std::function<Expr(Expr)>& weigh) {

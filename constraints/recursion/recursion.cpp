@@ -11,6 +11,7 @@
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/recursion/group.hpp"
+#include "constraints/recursion/unknown_arguments.hpp"
 #include "constraints/series/bounds.hpp"
 #include "constraints/series/series.hpp"
 
@@ -93,38 +94,52 @@ class Solver {
     return std::any_of(value.traits().symbols.begin(), value.traits().symbols.end(), isForeign);
   }
 
-  /// An upper bound without foreign unknowns, in which the functions' values stay as they are. It makes calls
-  /// that a run might not, so it must stay a natural, and must not leave the domain, where an equation means
-  /// nothing.
+  /// Whether unknown data has a say in how the calls count.
+  bool hasUnsureCalls(Expr value) const {
+    return hasForeignUnknown(termsWhere(value, [&](const Term& term) {
+      const std::vector<Symbol>& symbols = term.monomial->traits.symbols;
+      return std::any_of(symbols.begin(), symbols.end(),
+                         [&](Symbol symbol) { return open_.contains(symbol); });
+    }));
+  }
+
+  /// An upper bound without foreign unknowns, in which the functions' values stay as they are. If it may make
+  /// calls that a run does not, it must stay a natural, and must not leave the domain, where an equation
+  /// means nothing.
   std::optional<Expr> worstCase(Expr value) const {
     if (!hasForeignUnknown(value)) return value;
+    const bool addsCalls = hasUnsureCalls(value);
     Substitution back;
     Expr masked = value;
     for (const Atom* atom : atomsOf(value)) {
       if (atom->kind != Atom::Kind::Unknown || hasForeignUnknown(Expr(*atom))) continue;
       const Symbol mask = freshSymbol("call");
       masked = replacing(*atom, Expr(mask))(masked);
-      const Cond inDomain =
-          open_.contains(atom->symbol) ? substitution(argumentsOf(*atom))(recursion_.domain) : Cond();
+      const Cond inDomain = addsCalls && open_.contains(atom->symbol)
+                                ? substitution(argumentsOf(*atom))(recursion_.domain)
+                                : Cond();
       back[mask] = Expr(*atom) * indicator(simplify(inDomain, recursion_.domain));
     }
     const std::optional<Expr> bound = upperBound(masked, recursion_.domain);
     if (!bound) return std::nullopt;
-    return substituting(std::move(back))(simplify(max(*bound, Expr()), recursion_.domain));
+    return substituting(std::move(back))(addsCalls ? simplify(max(*bound, Expr()), recursion_.domain)
+                                                   : *bound);
   }
 
   void solveTogether(const std::vector<Symbol>& functions) {
     std::vector<Equation> equations;
     bool isExact = true;
+    bool addsCalls = false;
     for (const Symbol function : functions) {
       const Equation& equation = open_.at(function);
       const std::optional<Expr> value = worstCase(equation.value);
       if (!value) return settle(function, {});
       isExact = isExact && *value == equation.value;
+      addsCalls = addsCalls || hasUnsureCalls(equation.value);
       equations.push_back({function, *value, equation.isMonotone});
     }
     const Group group = Group{recursion_.parameters, recursion_.domain, facts_,
-                              isExact ? recursion_.calls : worstCalls_, equations}
+                              addsCalls ? worstCalls_ : recursion_.calls, equations}
                             .narrowed();
     if (!isExact && !group.isMonotone()) return settle(functions[0], {});
     const std::vector<Solution> solutions =
@@ -196,7 +211,7 @@ class Solver {
 
 std::map<Symbol, Solution> solveRecursion(const Recursion& recursion, const std::vector<Symbol>& wanted) {
   const Purpose purpose([] { return "the induction over the calls of a recursion"; });
-  return Solver(recursion).solve(wanted);
+  return Solver(withoutUnknownArguments(recursion)).solve(wanted);
 }
 
 bool hasFallingMeasure(const Recursion& recursion) {

@@ -146,6 +146,33 @@ TEST(Recursion, BoundsAPeakByItsWorstLevel) {
       {"qubits <= 2"});
 }
 
+TEST(Recursion, IsBoundedWhereAnOutcomeIsAnArgument) {
+  const std::string coin = "def coin = dynlift(Meas(Init0()))\n";
+  expectCosts(coin + R"(def tries(k: Nat, n: Nat, again: Bool)(q: Qubit) : Qubit =
+      if again && k < n then tries(k + 1, n, coin)(T(q)) else q
+    def main(n: Nat)(q: Qubit) = tries(0, n, true)(q))",
+              {"t_count <= n + 1", "qubits <= 2"});
+  expectCosts(
+      coin +
+          R"(def walk(n: Nat)(q: Qubit) : Qubit = if n == 0 then q else walk(n - (if coin then 2 else 1))(T(q))
+    def main(n: Nat)(q: Qubit) = walk(n)(q))",
+      {"t_count <= n"});
+  expectCosts(
+      coin +
+          R"(def heads(i: Nat)(q: Qubit) : Qubit = if i < 10 then heads(if coin then i + 1 else i)(T(q)) else q
+    def main(q: Qubit) = heads(0)(q))",
+      {"qubits <= 2"});
+}
+
+TEST(Lifting, FollowsManyOutcomesInALongList) {
+  std::string body = "let seen = [false for _ in 0..100];";
+  for (int step = 0; step < 150; ++step) {
+    const std::string element = "seen[" + std::to_string(step * 37 % 100) + "]";
+    body += element + " = dynlift(Meas(Init0())); if " + element + " { X(q); } else { H(q); }";
+  }
+  expectCosts(onAQubit("n: Nat", body), {"gates == 300"});
+}
+
 TEST(Lifting, CountsArmsOfEqualCostExactly) {
   expectCosts(onAQubit("n: Nat", "for _ in 0..n { if dynlift(Meas(Init0())) { H(q); } else { X(q); } }"),
               {"gates == 2*n", "H <= n"});
