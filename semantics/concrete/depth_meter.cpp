@@ -26,6 +26,7 @@ void DepthMeter::startWire(WireId wire) {
 
 void DepthMeter::append(const Application& application, std::size_t wireCount) {
   passes_.front().wires.resize(wireCount);
+  if (appendPlainGate(application)) return;
   cross(crossingOf(passes_.front(), application));
   while (passes_.size() > 1) {
     Pass& pass = passes_.back();
@@ -41,6 +42,20 @@ void DepthMeter::append(const Application& application, std::size_t wireCount) {
   }
 }
 
+/// The common case of `cross`, which is simpler since a path reaches every wire of the run.
+[[gnu::flatten]] bool DepthMeter::appendPlainGate(const Application& application) {
+  const Block* block = application.circuit->body().asBlock();
+  if (block == nullptr || application.circuit->controlCount() > 0) return false;
+  Pass& run = passes_.front();
+  PathLength reach;
+  for (const WireId wire : application.inputs) reach.raiseTo(*run[wire]);
+  reach.gates += block->depth.gates;
+  reach.tGates += block->depth.tGates;
+  for (const WireId wire : application.outputs) run[wire] = reach;
+  run.longest->raiseTo(reach);
+  return true;
+}
+
 auto DepthMeter::crossingOf(const Pass& pass, const Application& application) -> Crossing {
   const Circuit& circuit = *application.circuit;
   const std::size_t controls = circuit.controlCount();
@@ -50,27 +65,25 @@ auto DepthMeter::crossingOf(const Pass& pass, const Application& application) ->
                     .inputs = application.inputs.subspan(controls),
                     .outputs = application.outputs.subspan(controls)};
   if (pass.crossing.inverted) std::swap(crossing.inputs, crossing.outputs);
-  if (circuit.body().hasCountedGates()) {
-    const Control own = circuit.form().qubitControls > 0 ? Control::Qubit : Control::Bit;
-    crossing.control = std::max(pass.crossing.control, controls > 0 ? own : Control::None);
-  }
+  const Control own = circuit.form().qubitControls > 0 ? Control::Qubit : Control::Bit;
+  crossing.control = std::max(pass.crossing.control, controls > 0 ? own : Control::None);
   return crossing;
 }
 
 Reach DepthMeter::controlsOf(Pass& pass, const Crossing& crossing) {
-  if (crossing.control == Control::None) return std::nullopt;
+  if (!crossing.joinsControls()) return std::nullopt;
   Reach reach = pass.control;
   for (const WireId wire : crossing.controls) raise(reach, pass[wire]);
   return reach;
 }
 
 void DepthMeter::setControls(Pass& pass, const Crossing& crossing, const Reach& reach) {
-  if (crossing.control == Control::None) return;
+  if (!crossing.joinsControls()) return;
   if (pass.crossing.control != Control::None) pass.control = reach;
   for (const WireId wire : crossing.controls) pass[wire] = reach;
 }
 
-[[gnu::flatten]] void DepthMeter::crossBlock(Pass& pass, const Crossing& crossing, const Block& block) {
+void DepthMeter::crossBlock(Pass& pass, const Crossing& crossing, const Block& block) {
   Reach reach = controlsOf(pass, crossing);
   if (crossing.inputs.empty()) raise(reach, pass.origin);
   for (const WireId wire : crossing.inputs) raise(reach, pass[wire]);

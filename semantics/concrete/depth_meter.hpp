@@ -28,11 +28,13 @@ class DepthMeter {
   struct Crossing {
     const CircuitBody* body = nullptr;
     bool inverted = false;
-    /// The stronger of its own controls and the pass's; none if it has no counted gate for them to join.
+    /// The stronger of its own controls and the pass's.
     Control control = Control::None;
     std::span<const WireId> controls;
     std::span<const WireId> inputs;
     std::span<const WireId> outputs;
+
+    bool joinsControls() const { return control != Control::None && body->hasCountedGates(); }
   };
 
   /// One walk through a box; or, at the bottom of the stack, through the run.
@@ -59,6 +61,7 @@ class DepthMeter {
   static Ports enter(Pass& pass, const Crossing& crossing);
   static void leave(Pass& pass, const Crossing& crossing, Ports ports);
 
+  bool appendPlainGate(const Application& application);
   void cross(const Crossing& crossing);
   void startPass(const Crossing& crossing, Ports ports, std::optional<std::uint32_t> probedPort);
   void startProbe(const Crossing& crossing, std::uint32_t port);

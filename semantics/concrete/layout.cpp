@@ -110,7 +110,11 @@ WireCounts countWires(const Value& layout) {
 
 std::optional<LengthMismatch> gatherWires(const Value& value, const Value& layout,
                                           MeteredVector<WireId>& wires) {
-  return gather(value, layout, wires, {});
+  // Most gates take two wires, and need no walk.
+  if (value.kind() != Kind::Pair || !value.first().isWire() || !value.second().isWire())
+    return gather(value, layout, wires, {});
+  for (const WireId wire : {value.first().wireId(), value.second().wireId()}) wires.push_back(wire);
+  return std::nullopt;
 }
 
 bool haveSameLayout(const Value& one, const Value& other) { return areAlike(one, other, {}); }

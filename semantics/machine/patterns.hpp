@@ -21,6 +21,8 @@ inline bool isName(const core::Pattern& pattern) {
   return std::holds_alternative<core::pattern::Bind>(pattern.node);
 }
 
+inline core::Slot slotOf(const core::Pattern& name) { return std::get<core::pattern::Bind>(name.node).slot; }
+
 /// 3 for `(a, b, c)`, and 1 for what is no tuple.
 inline std::size_t tupleSize(const core::Pattern& pattern) {
   const auto* pair = std::get_if<core::pattern::Pair>(&pattern.node);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 #include <utility>
 
 #include "semantics/machine/guards.hpp"
@@ -578,7 +579,17 @@ void Machine<D>::leave() {
 
 template <typename D>
 void Machine<D>::bind(const core::Pattern& pattern, Value&& value) {
-  if (!isName(pattern) && !isIrrefutable(pattern))
+  // Nearly every gate's wires go back to one name or to two.
+  const auto* pair = std::get_if<core::pattern::Pair>(&pattern.node);
+  if (isName(pattern)) {
+    slot(slotOf(pattern)) = std::move(value);
+    return;
+  }
+  if (pair != nullptr && isName(*pair->first) && isName(*pair->second)) {
+    std::tie(slot(slotOf(*pair->first)), slot(slotOf(*pair->second))) = domain_.unpair(std::move(value));
+    return;
+  }
+  if (!isIrrefutable(pattern))
     domain_.ensure(matches(domain_, pattern, value), {Hazard::NoMatch, pattern.span});
   destructure(domain_, pattern, std::move(value), activation());
 }

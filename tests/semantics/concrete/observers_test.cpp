@@ -8,6 +8,7 @@
 
 #include "semantics/concrete/circuit_observer.hpp"
 #include "semantics/concrete/step_observer.hpp"
+#include "semantics/concrete/value_text.hpp"
 #include "tests/semantics/concrete/run_source.hpp"
 
 namespace pqm::test {
@@ -187,6 +188,30 @@ struct RuleNames final : StepObserver {
   void step(const MachineStep& step) override { names.push_back(nameOf(step.rule)); }
   std::vector<std::string_view> names;
 };
+
+/// The values that return to frames of one kind.
+struct Returns final : StepObserver {
+  explicit Returns(Frame::Kind wanted) : kind(wanted) {}
+  void step(const MachineStep& step) override {
+    if (step.control == nullptr && step.frames.back().kind == kind)
+      values.push_back(concrete::textOf(*step.value, 24));
+  }
+  Frame::Kind kind;
+  std::vector<std::string> values;
+};
+
+TEST(StepObserver, SeesEachValueWithTheFrameThatItReturnsTo) {
+  Returns arguments(Frame::Kind::ACirc);
+  runSource("def main(a: Qubit, b: Qubit) = CR(2)(H(b), a)", {}, {.steps = &arguments});
+  EXPECT_THAT(arguments.values, ElementsAre("ℓ1", "(ℓ1, ℓ0)"));
+  Returns bound(Frame::Kind::Let);
+  runSource(R"(def main = {
+    let a = (Left 0.5, true, 2^300); let b = reverse(0..10^12); let c = [i for i in 0..1000]; let d = Rz(1.0);
+    case a { (Right n, _, _) => n + 1, _ => 0 } })",
+            {}, {.steps = &bound});
+  EXPECT_THAT(bound.values, ElementsAre("(Left 0.5, true, 2^300 or more)", "reverse(0..1000000000000)",
+                                        "[0, 1, 2, 3, 4, 5, 6, 7, …]", "Rz(1.0)"));
+}
 
 TEST(StepObserver, SeesTheCountedStepsAndKeepsTheFuel) {
   const std::string source = "def main(qs: Qubit[2], q: Qubit) = (qs, H(q))";

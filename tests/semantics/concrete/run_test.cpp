@@ -200,6 +200,14 @@ TEST(Limits, FuelStopsWorkThatTakesFewSteps) {
   expectStop("def main = { let x = 3; for _ in 0..60 { x = x * x; } x }", little, "fuel");
 }
 
+TEST(Limits, FuelStopsARunThatKeepsMakingNewGateNames) {
+  const std::string source = R"(
+    def wrap(k: Nat, c: Circ(Qubit, Qubit)) : Nat = if k == 0 then 0 else
+      wrap(k - 1, box[Qubit] (lift \q. let (a, q) = controlled(c)(Init0(), q) in { Term0(a); q }))
+    def main = wrap(4000, H))";
+  expectStop(source, {.fuel = runSource(source)["steps"].get_ui()}, "fuel");
+}
+
 TEST(Limits, AnAbsurdNumberIsRefusedBeforeItIsComputed) { expectStop("def main = 9^9^9^9", {}, "bits"); }
 
 TEST(Limits, AbsurdInputsAreRefusedBeforeTheyAreMade) {
