@@ -134,8 +134,7 @@ std::vector<Part> Breakdowns::inOrder(std::map<Key, Amount> amounts) const {
     if (key.second != Placed::Share::Total || amount.bound.formula == "0") continue;
     const std::vector<SiteId> chain = sites_.chainOf(key.first);
     std::vector<std::pair<std::uint32_t, SiteId>> starts;
-    for (auto site = chain.rbegin(); site != chain.rend(); ++site)
-      starts.emplace_back(sites_[*site].span.begin, *site);
+    for (const SiteId site : chain) starts.emplace(starts.begin(), sites_[site].span.begin, site);
     const auto total = amounts.find({chain.back(), Placed::Share::Total});
     const mpz_class cost = total != amounts.end() ? total->second.value.value_or(0) : 0;
     const SourceFile* file = sites_[chain.back()].span.file;

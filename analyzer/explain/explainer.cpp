@@ -63,12 +63,15 @@ class Explainer::Work {
       const std::optional<core::Quantity> sum = sumBehind(quantity);
       if (!sum || std::find(done.begin(), done.end(), *sum) != done.end()) continue;
       std::optional<Breakdown> breakdown = breakdowns.of(done.emplace_back(*sum));
-      if (!breakdown) {
-        return explanation.notes.push_back("the costs have no breakdown, as no run could be made and " +
-                                           symbolic::describe(formulas().obstacle));
-      }
+      if (!breakdown) break;
       if (!breakdown->parts.empty()) explanation.breakdowns.push_back(std::move(*breakdown));
     }
+    if (done.empty() || !formulas_ || formulas_->counts ||
+        (run && run->isOnlyRun && model_.variables().empty()))
+      return;
+    explanation.notes.push_back(
+        (run ? "the breakdown is that of one run: " : "the costs have no breakdown: ") +
+        symbolic::describe(formulas_->obstacle));
   }
 
   std::optional<Peak> peakOf(Metric metric, const Sample& sample) const {

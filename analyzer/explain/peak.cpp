@@ -69,12 +69,15 @@ std::vector<Call> callsIn(const std::vector<Activation>& chain) {
 
 std::vector<Register> registersIn(const std::vector<Activation>& chain, const mpz_class& wires) {
   std::vector<Register> registers;
-  std::map<SpanKey, std::pair<std::size_t, const Activation*>> positions;
+  // By file, definition and name: its place in the result, and the last call that was found to have it.
+  std::map<std::tuple<const SourceFile*, std::string, std::string>, std::pair<std::size_t, const Activation*>>
+      positions;
   mpz_class rest = wires;
   for (const Activation& activation : chain) {
     for (const Register& held : activation.registers) {
       rest -= held.wires;
-      const auto [known, isNew] = positions.try_emplace(keyOf(held.span), registers.size(), &activation);
+      const auto [known, isNew] =
+          positions.try_emplace({held.span.file, held.definition, held.name}, registers.size(), &activation);
       if (isNew) {
         registers.push_back(held);
         continue;
@@ -100,7 +103,9 @@ std::optional<Peak> findPeak(const core::Definition& entry, const RunInputs& inp
   if (summits->empty()) return peak;
   peak.wires = summits->front().wires;
 
-  std::vector<Scene> scenes = visitSummits(*entry.entry, inputs, sites, metric, *summits);
+  std::optional<std::vector<Scene>> visited = visitSummits(*entry.entry, inputs, sites, metric, *summits);
+  if (!visited) return std::nullopt;
+  std::vector<Scene> scenes = std::move(*visited);
   // An entry that returns a circuit applies it from no call.
   const auto isInACall = [](const Scene& scene) {
     return scene.application != nullptr && !scene.activations.empty();

@@ -38,8 +38,7 @@ class SummitFinder final : public concrete::Inspector {
   void returned() override {}
   void openedBox() override { climbs_.emplace_back(); }
   void closedBox(const concrete::Circuit& circuit) override {
-    boxes_[&circuit.body()] = closed_.size();
-    closed_.push_back(std::move(climbs_.back()));
+    boxes_[&circuit.body()] = std::move(climbs_.back());
     climbs_.pop_back();
   }
 
@@ -59,7 +58,10 @@ class SummitFinder final : public concrete::Inspector {
     const bool isReturned = machine_->frames().empty();
     if (height > climb.height || (height == climb.height && isReturned)) {
       climb = {moments_, height, false};
-      if (circuit.body().asRecording() != nullptr) climb.box = boxes_.at(&circuit.body());
+      if (circuit.body().asRecording() != nullptr) {
+        climb.box = applied_.size();
+        applied_.push_back(boxes_.at(&circuit.body()));
+      }
     }
     if (climbs_.size() == 1 && climb.height == height_) throw SeenEnough();
     ++moments_;
@@ -68,7 +70,7 @@ class SummitFinder final : public concrete::Inspector {
   std::vector<Summit> summits() const {
     std::vector<Summit> all;
     for (const Climb* climb = &climbs_.front(); climb != nullptr && !climb->height.isZero();
-         climb = climb->box ? &closed_[*climb->box] : nullptr) {
+         climb = climb->box ? &applied_[*climb->box] : nullptr) {
       all.push_back({climb->moment, climb->height.toMpz()});
     }
     return all;
@@ -79,7 +81,7 @@ class SummitFinder final : public concrete::Inspector {
     std::uint64_t moment = 0;
     concrete::Natural height;
     bool isAtInputs = true;
-    /// Among the closed ones: the box that is applied at the summit.
+    /// Among `applied_`: the box that is applied at the summit.
     std::optional<std::size_t> box;
   };
 
@@ -89,9 +91,10 @@ class SummitFinder final : public concrete::Inspector {
   std::uint64_t moments_ = 0;
   /// The run's, then that of each open box.
   std::vector<Climb> climbs_;
-  std::vector<Climb> closed_;
+  /// Those of the boxes that were applied at what was then a summit.
+  std::vector<Climb> applied_;
   /// A box that takes the address of one that was freed replaces its entry.
-  std::unordered_map<const concrete::CircuitBody*, std::size_t> boxes_;
+  std::unordered_map<const concrete::CircuitBody*, Climb> boxes_;
 };
 
 mpz_class wiresInVariables(const std::vector<Activation>& activations) {
@@ -110,6 +113,8 @@ class SummitVisitor final : public concrete::Inspector {
     for (std::size_t level = 0; level < summits.size(); ++level) levels_[summits[level].moment] = level;
   }
   std::vector<Scene> scenes() && { return std::move(scenes_); }
+  /// The run's summit is its inputs, and some of them may still lack a name.
+  bool isAtInputs() const { return naming_ && naming_->level == 0; }
 
   void attach(const Machine<concrete::Domain>& machine, concrete::GateTable& /*gates*/) override {
     machine_ = &machine;
@@ -185,10 +190,11 @@ std::optional<std::vector<Summit>> findSummits(const core::EntryPlan& plan, cons
   return hasEnded || hasReached ? std::optional(std::move(summits)) : std::nullopt;
 }
 
-std::vector<Scene> visitSummits(const core::EntryPlan& plan, const RunInputs& inputs, const Sites& sites,
-                                Metric metric, const std::vector<Summit>& summits) {
+std::optional<std::vector<Scene>> visitSummits(const core::EntryPlan& plan, const RunInputs& inputs,
+                                               const Sites& sites, Metric metric,
+                                               const std::vector<Summit>& summits) {
   SummitVisitor visitor(sites, metric, summits);
-  inspect(plan, inputs, visitor);
+  if (!inspect(plan, inputs, visitor) && !visitor.isAtInputs()) return std::nullopt;
   return std::move(visitor).scenes();
 }
 

@@ -32,8 +32,9 @@ struct Scene {
   mpz_class applied;
 };
 
-/// One for each summit.
-std::vector<Scene> visitSummits(const core::EntryPlan& plan, const RunInputs& inputs, const Sites& sites,
-                                Metric metric, const std::vector<Summit>& summits);
+/// One for each summit; nothing if the run stops before it gets there.
+std::optional<std::vector<Scene>> visitSummits(const core::EntryPlan& plan, const RunInputs& inputs,
+                                               const Sites& sites, Metric metric,
+                                               const std::vector<Summit>& summits);
 
 }  // namespace pqm::explain

@@ -5,24 +5,11 @@
 
 #include "semantics/core/reachable.hpp"
 #include "semantics/load/embedded.hpp"
+#include "semantics/source/decode.hpp"
 
 namespace pqm::explain {
 
 namespace term = core::term;
-
-namespace {
-
-bool isInPrelude(const Span& span) { return isBuiltIn(span) && span.file->name().ends_with(".pq"); }
-
-}  // namespace
-
-/// By its text as well, since a user may have a folder `std`.
-bool isBuiltIn(const Span& span) {
-  const auto files = load::embeddedFiles();
-  return span.file != nullptr && std::any_of(files.begin(), files.end(), [&](const load::EmbeddedFile& file) {
-           return file.name.ends_with(span.file->name()) && file.bytes == span.file->text();
-         });
-}
 
 Sites::Sites(const core::Definition& entry) {
   std::vector<Visit> pending{{entry.entry->call, siteOf(entry)}};
@@ -45,8 +32,9 @@ void Sites::visit(const Visit& at, std::vector<Visit>& pending) {
   };
   const auto& node = at.term->node;
   if (const auto* global = std::get_if<term::Global>(&node)) {
-    if (!isInPrelude(global->definition->span))
-      enter(global->definition->function->body, siteOf(*global->definition));
+    const core::Definition& definition = *global->definition;
+    const bool isInPrelude = isBuiltIn(definition.span) && definition.span.file->name().ends_with(".pq");
+    if (!isInPrelude) enter(definition.function->body, siteOf(definition));
   } else if (const auto* closure = std::get_if<term::Closure>(&node)) {
     const core::Function& function = *closure->function;
     if (bodies_.contains(function.body)) return;
@@ -63,6 +51,19 @@ void Sites::visit(const Visit& at, std::vector<Visit>& pending) {
         std::holds_alternative<term::Apply>(node) || std::holds_alternative<term::Primitive>(node);
     for (const core::Term* part : core::directPartsOf(*at.term)) pending.push_back({part, at.site, uses});
   }
+}
+
+/// By its text as well as its name, since a user may have a folder `std`.
+bool Sites::isBuiltIn(const Span& span) {
+  if (span.file == nullptr) return false;
+  const auto [known, isNew] = builtIn_.try_emplace(span.file);
+  const auto isThis = [&](const load::EmbeddedFile& file) {
+    return file.name.ends_with(span.file->name()) &&
+           decode(span.file->name(), file.bytes) == span.file->text();
+  };
+  const auto files = load::embeddedFiles();
+  if (isNew) known->second = std::any_of(files.begin(), files.end(), isThis);
+  return known->second;
 }
 
 SiteId Sites::add(Site site, std::optional<SiteId> parent) {

@@ -15,9 +15,6 @@ namespace pqm::explain {
 using symbolic::Placed;
 using symbolic::SiteId;
 
-/// Whether the span is in the standard library or the `.pq` prelude.
-bool isBuiltIn(const Span& span);
-
 /// The definitions and loops that an entry can reach. A function belongs to the site that it is written in.
 /// The `.pq` prelude only names gates, so it has no sites, and its caller pays.
 class Sites {
@@ -26,7 +23,6 @@ class Sites {
 
   explicit Sites(const core::Definition& entry);
 
-  std::size_t size() const { return sites_.size(); }
   const Site& operator[](SiteId site) const { return sites_[static_cast<std::size_t>(site)].site; }
   /// The site, then the loops around it, then its definition.
   std::vector<SiteId> chainOf(SiteId site) const;
@@ -49,6 +45,8 @@ class Sites {
   using Place = std::pair<const SourceFile*, std::uint32_t>;
 
   static Place placeOf(const Span& span) { return {span.file, span.begin}; }
+  /// Whether the span is in the standard library or the prelude.
+  bool isBuiltIn(const Span& span);
   SiteId add(Site site, std::optional<SiteId> parent = std::nullopt);
   SiteId addLoop(const Span& span, SiteId parent);
   SiteId siteOf(const core::Definition& definition);
@@ -56,6 +54,7 @@ class Sites {
   void visit(const Visit& at, std::vector<Visit>& pending);
 
   std::vector<Node> sites_;
+  std::map<const SourceFile*, bool> builtIn_;
   /// By place, since an imported OpenQASM file has a definition under each of its names.
   std::map<Place, SiteId> definitions_;
   std::map<Place, SiteId> circuits_;

@@ -1,6 +1,7 @@
 #include "analyzer/explain/snapshot.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "semantics/concrete/domain.hpp"
@@ -16,14 +17,13 @@ class WireCensus {
   explicit WireCensus(Metric metric) : metric_(metric) {}
 
   std::size_t claim(const concrete::Value& whole) {
-    const std::size_t before = wires_.size();
-    for (pending_ = {whole}; !pending_.empty();) {
+    const std::size_t before = claimed_;
+    for (add(whole); !pending_.empty();) {
       const concrete::Value value = std::move(pending_.back());
       pending_.pop_back();
-      if (value.isWire() && isCounted(value.wireKind())) wires_.insert(value.wireId());
-      if (value.hasNode() && nodes_.insert(&value.node<concrete::HeapNode>()).second) addPartsOf(value);
+      addPartsOf(value);
     }
-    return wires_.size() - before;
+    return claimed_ - before;
   }
 
  private:
@@ -31,27 +31,43 @@ class WireCensus {
     return metric_ == Metric::Width || (metric_ == Metric::Qubits) == (kind == WireKind::Qubit);
   }
 
+  void add(const concrete::Value& value) {
+    if (value.hasNode()) {
+      const auto& node = value.node<concrete::HeapNode>();
+      if (!node.isShared() || sharedNodes_.insert(&node).second) pending_.push_back(value);
+    } else if (value.isWire() && isCounted(value.wireKind())) {
+      const auto wire = static_cast<std::size_t>(value.wireId());
+      if (wire >= isClaimed_.size()) isClaimed_.resize(wire + 1);
+      claimed_ += isClaimed_[wire] ? 0 : 1;
+      isClaimed_[wire] = true;
+    }
+  }
+
   void addPartsOf(const concrete::Value& value) {
     using Kind = concrete::Value::Kind;
     if (value.kind() == Kind::Pair) {
-      pending_.insert(pending_.end(), {value.first(), value.second()});
+      add(value.first());
+      add(value.second());
     } else if (value.kind() == Kind::Left || value.kind() == Kind::Right) {
-      pending_.push_back(value.payload());
+      add(value.payload());
     } else if (value.kind() == Kind::Closure) {
-      pending_.insert(pending_.end(), value.captures().begin(), value.captures().end());
+      for (const concrete::Value& capture : value.captures()) add(capture);
     } else if (value.kind() == Kind::List) {
       // A list that a rule gives holds no wire, and may be of any length.
       const concrete::List& list = concrete::List::in(value);
       if (list.asRange() != nullptr || list.asRepetition() != nullptr) return;
       for (std::size_t index = 0; index < list.length().small(); ++index)
-        pending_.push_back(list.at(concrete::Natural(index)));
+        add(list.at(concrete::Natural(index)));
     }
   }
 
   Metric metric_;
   std::vector<concrete::Value> pending_;
-  std::unordered_set<concrete::WireId> wires_;
-  std::unordered_set<const concrete::HeapNode*> nodes_;
+  /// By `WireId`.
+  std::vector<bool> isClaimed_;
+  std::size_t claimed_ = 0;
+  /// A value that shares its parts may be small in memory and huge as a tree.
+  std::unordered_set<const concrete::HeapNode*> sharedNodes_;
 };
 
 /// A `fold` walks the reverse of the list that the user wrote.
@@ -122,13 +138,9 @@ class Snapshot {
     const std::size_t wires = span.file != nullptr ? census_.claim(value) : 0;
     if (wires == 0) return;
     const std::string name = startOf(span);
-    const auto same = std::find_if(activation.registers.begin(), activation.registers.end(),
-                                   [&](const Register& other) { return other.name == name; });
-    if (same != activation.registers.end()) {
-      same->wires += wires;
-    } else {
-      activation.registers.push_back({.kind = kind, .name = name, .span = span, .wires = wires});
-    }
+    const auto [position, isNew] = positions_.try_emplace(name, activation.registers.size());
+    if (isNew) activation.registers.push_back({.kind = kind, .name = name, .span = span});
+    activation.registers[position->second].wires += wires;
   }
 
   void hold(Activation& activation, const core::Term& source, const concrete::Value& value) {
@@ -141,6 +153,7 @@ class Snapshot {
       hold(activation, Register::Kind::Variable, variable.name,
            machine_.slots()[base + static_cast<std::size_t>(variable.slot)]);
     }
+    positions_ = {};
     const std::optional<SiteId> site = sites_.ofBody(*function.body);
     activation.call.isBuiltIn = !site || sites_[*site].isBuiltIn;
     if (site) activation.call.definition = sites_[*site].definition;
@@ -150,6 +163,8 @@ class Snapshot {
   const Machine<concrete::Domain>& machine_;
   const Sites& sites_;
   WireCensus census_;
+  /// Of the current activation's registers, by name.
+  std::unordered_map<std::string, std::size_t> positions_;
 };
 
 }  // namespace
