@@ -15,7 +15,7 @@ using Kind = core::Parameter::Kind;
 
 namespace {
 
-constexpr Work kWorkForAnEntry{80'000'000};
+constexpr Work kWorkForAnEntry{30'000'000};
 constexpr Work kWorkForAQuery{5'000'000};
 
 }  // namespace

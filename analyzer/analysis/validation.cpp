@@ -6,6 +6,7 @@
 #include "analyzer/analysis/runs.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
+#include "semantics/core/reachable.hpp"
 
 namespace pqm {
 
@@ -15,6 +16,9 @@ namespace {
 
 constexpr std::size_t kSmallestPoints = 4;
 constexpr std::size_t kMostThresholds = 4;
+constexpr std::uint64_t kFuelForASmallRun = 200'000;
+/// A long program has no short run.
+constexpr std::uint64_t kFuelForATerm = 8;
 
 /// For each comparison in the costs and each parameter in it, the value at which it changes, the others being
 /// as in `base`.
@@ -94,7 +98,9 @@ std::optional<std::string> contradiction(const InferredBound& inferred, const Po
 ValidationResult validate(const Model& model, const std::vector<InferredBound>& bounds, const Region& region,
                           Verdict safety) {
   ValidationResult result;
-  Runs runs(model, Fuel{200'000}, Fuel{600'000});
+  const std::uint64_t fuel =
+      kFuelForASmallRun + kFuelForATerm * core::termsReachableFrom(*model.entry().entry->call).size();
+  Runs runs(model, Fuel{fuel}, Fuel{3 * fuel});
   for (const Point& point : pointsFor(model, bounds, region)) {
     runs.at(point, Runs::Breadth::Few, [&](const RunResult& run) {
       const auto report = [&](const std::string& what) {

@@ -18,6 +18,7 @@ using Conditions = std::vector<Cond>;
 
 constexpr int kMostCases = 96;
 constexpr Work kWorkForOneProof{150'000};
+constexpr int kMostInequations = 12;
 constexpr int kMostResidues = 12;
 constexpr int kMostValuesTried = 4;
 
@@ -34,6 +35,10 @@ Conditions flattened(const Conditions& conditions) {
 Conditions rewritten(Conditions conditions, Rewriter rewriter) {
   for (Cond& condition : conditions) condition = rewriter(condition);
   return conditions;
+}
+
+bool isInequation(Cond condition) {
+  return condition.kind() == Cond::Kind::Not && condition.parts()[0].kind() == Cond::Kind::Zero;
 }
 
 bool isEquation(Cond condition, const Conditions& conditions) {
@@ -91,8 +96,12 @@ class Refutation {
 
   /// Nothing if no condition has cases.
   std::optional<bool> refutesByCases(const Conditions& conditions) {
+    // A long chain of `else if` leaves more of these than could ever be split.
+    const bool splitsInequations =
+        std::count_if(conditions.begin(), conditions.end(), isInequation) <= kMostInequations;
     for (std::size_t at = 0; at < conditions.size(); ++at) {
       const Cond condition = conditions[at];
+      if (at > 0 && !splitsInequations && isInequation(condition)) continue;
       if (const Conditions alternatives = alternativesOf(condition); !alternatives.empty()) {
         Conditions narrowed = conditions;
         return std::all_of(alternatives.begin(), alternatives.end(), [&](Cond alternative) {

@@ -66,6 +66,8 @@ class Query {
     z3::params limits(context);
     limits.set("rlimit", allowed.resources);
     limits.set("timeout", kBackstopMilliseconds);
+    // Else each check swaps the handler of SIGINT, which threads share.
+    limits.set("ctrl_c", false);
     solver_.set(limits);
     assume(Law{{}, condition});
     for (const Law& law : theory_.laws) assume(law);

@@ -22,6 +22,9 @@ using types::Stated;
 using types::Type;
 namespace term = core::term;
 
+/// The analysis takes time with their square.
+constexpr std::size_t kMaxParameters = 1000;
+
 /// Says why an input cannot be made up.
 struct NoEntry : std::runtime_error {
   using std::runtime_error::runtime_error;
@@ -113,6 +116,8 @@ class Planner {
   /// Adds a parameter, under `name` or, if that is taken, a numbered form of it.
   const Binding& addParameter(const std::string& name,
                               core::Parameter::Kind kind = core::Parameter::Kind::Nat) {
+    if (plan_.parameters.size() == kMaxParameters)
+      throw NoEntry("it has more than " + std::to_string(kMaxParameters) + " parameters");
     std::string unique = name;
     for (int copy = 2; !names_.insert(unique).second; ++copy) unique = name + "_" + std::to_string(copy);
     const Slot slot{static_cast<std::uint32_t>(plan_.parameters.size())};

@@ -70,6 +70,12 @@ TEST(Loops, GiveABoundAndItsLineWhereThereIsNoFormula) {
   EXPECT_THAT(bound["reason"].get<std::string>(), HasSubstr(":3)"));
 }
 
+TEST(Branches, MayFormALongChain) {
+  std::string chain;
+  for (int arm = 0; arm < 40; ++arm) chain += "if n == " + std::to_string(3 * arm) + " { H(q); } else ";
+  expectCosts(onAQubit("n: Nat", chain + "{ T(q); }"), {"gates == 1"});
+}
+
 TEST(Calls, AreSummarisedOnce) {
   std::string source = "def f0(qs: Qubit[n]) = { H(qs[0]); qs }\n";
   for (int level = 1; level <= 40; ++level) {

@@ -108,6 +108,12 @@ TEST(Safety, ThatIsLeftOpenIsAWarning) {
   EXPECT_EQ(answer.at("/diagnostics/0/severity"), "warning");
 }
 
+TEST(Validation, RunsALongProgramToo) {
+  std::string body;
+  for (int statement = 0; statement < 30'000; ++statement) body += "CNOT(a, b);";
+  expectCosts("def main(n: Nat)(a: Qubit, b: Qubit) = { " + body + " (a, b) }", {"gates == 30000"});
+}
+
 TEST(Validation, TurnsAWrongBoundIntoExitFour) {
   const Program program = Program::fromText(
       "wrong.pqm",
