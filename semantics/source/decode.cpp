@@ -83,8 +83,9 @@ std::string normalise(std::string_view bytes) {
   text.reserve(bytes.size());
   bool inString = false;
   while (!bytes.empty()) {
-    const auto* const plainEnd = std::find_if_not(
-        bytes.begin(), bytes.end(), [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"'; });
+    const auto* const plainEnd = std::find_if_not(bytes.begin(), bytes.end(), [&](char byte) {
+      return (byte >= ' ' && byte <= '~' && byte != '"') || byte == '\t' || (byte == '\n' && !inString);
+    });
     text.append(bytes.begin(), plainEnd);
     bytes = {plainEnd, bytes.end()};
     if (bytes.empty()) break;

@@ -4,15 +4,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 
 #include "semantics/concrete/run.hpp"
 #include "semantics/load/program.hpp"
 #include "semantics/source/decode.hpp"
+#include "tests/fuzz/checks.hpp"
 
-namespace pqm {
+namespace pqm::fuzz {
 namespace {
 
 /// Beside the seeds, which are then all that it can import by a relative path.
@@ -29,25 +29,6 @@ bool mayNameAFileElsewhere(std::string_view bytes) {
   } catch (const DiagnosticError&) {
     return false;
   }
-}
-
-/// Nothing catches the exception, so libFuzzer keeps the input.
-void require(bool holds, const char* expectation) {
-  if (!holds) throw std::logic_error(expectation);
-}
-
-void check(Span span) {
-  if (span.file == nullptr) return;
-  require(span.begin <= span.end && span.end <= span.file->text().size(), "a span lies within its file");
-  const Position start = span.start();
-  require(start.column <= span.file->line(start.line).size() + 1, "a position lies within its line");
-}
-
-void check(const Diagnostic& diagnostic) {
-  require(diagnostic.code != Code::Internal, "no input causes an internal error");
-  require(!diagnostic.message.empty(), "a diagnostic has a message");
-  check(diagnostic.span);
-  for (const Note& note : diagnostic.notes) check(note.span);
 }
 
 /// The seed chooses small parameters, so that mutations try several.
@@ -91,11 +72,11 @@ void loadAndRun(std::string_view bytes) {
 }
 
 }  // namespace
-}  // namespace pqm
+}  // namespace pqm::fuzz
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-  if (!pqm::mayNameAFileElsewhere(bytes)) pqm::loadAndRun(bytes);
+  if (!pqm::fuzz::mayNameAFileElsewhere(bytes)) pqm::fuzz::loadAndRun(bytes);
   return 0;
 }
