@@ -47,7 +47,8 @@ class BudgetDecision {
     const auto stage = [](auto work) {
       return attempt(kWorkForOneStage, work, [] { return decltype(work())(); });
     };
-    const bool canBeProved = region_.isInhabited && !limitFault_;
+    alwaysFaults_ = cost_ && stage([&] { return proves(region_.condition, !model_.outcome()->facts); });
+    const bool canBeProved = region_.isInhabited && !limitFault_ && !alwaysFaults_;
     if (canBeProved && stage([&] { return isProved(proves); })) result.verdict = Verdict::Proved;
     if (result.verdict == Verdict::Unknown && isExact_)
       result.witness = stage([&] { return witnessByFormula(); });
@@ -117,8 +118,7 @@ class BudgetDecision {
   }
 
   std::optional<Witness> witnessAt(const Point& point) {
-    const std::optional<mpz_class> limit =
-        evaluate(region_.condition, point) != false ? limitAt(point) : std::nullopt;
+    const std::optional<mpz_class> limit = region_.admits(point) ? limitAt(point) : std::nullopt;
     std::optional<Witness> witness;
     if (!limit) return witness;
     runs_.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
@@ -194,6 +194,7 @@ class BudgetDecision {
       return "its limit may fault: it is not certain that " + describeCondition(*limitFault_) +
              "; rule that out with `when` or --assume";
     if (!region_.isInhabited) return "no size was found that meets its conditions";
+    if (alwaysFaults_) return "every run at these sizes faults";
     if (!cost_) return describe(model_.obstacle());
     if (!limit_ || limit_->traits().hasUnknown) return "its limit cannot be turned into a formula";
     if (isExact_) return "the solver could not compare the cost with the limit";
@@ -211,6 +212,7 @@ class BudgetDecision {
   std::optional<Expr> limit_;
   std::optional<Check> limitFault_;
   bool isExact_ = false;
+  bool alwaysFaults_ = false;
   bool provedBySearch_ = false;
   bool provedByRun_ = false;
 };

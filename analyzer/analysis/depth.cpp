@@ -22,6 +22,7 @@ namespace {
 constexpr Work kWorkForFollowingWires{1'500'000};
 constexpr Work kWorkForProfiles{3'000'000};
 constexpr Work kWorkForAllDefinitions{2'000'000};
+constexpr Work kWorkForBlocks{3'000'000};
 constexpr Work kWorkForLayers{10'000'000};
 
 /// The depth of some code, from that of every wire. If there is none, `why` says what stopped it.
@@ -85,41 +86,72 @@ class DefinitionDepths {
   std::uint64_t workLeft_ = static_cast<std::uint64_t>(kWorkForAllDefinitions);
 };
 
+/// The entry's depth in another pass, as some part of that pass's effect.
+std::optional<Expr> boundInPass(const Model& model, Domain::Options options, Work limit,
+                                const std::function<Expr(const symbolic::Effect&)>& depthIn) {
+  Domain domain(std::move(options));
+  Reason ignored;
+  const std::optional<Outcome> outcome = follow(domain, model.domain(), limit, ignored, [&] {
+    domain.machine().runEntry(*model.entry().entry, model.arguments());
+    return Value();
+  });
+  return outcome && outcome->value ? upperBound(depthIn(outcome->effect), model.domain()) : std::nullopt;
+}
+
+std::optional<Expr> boundByLayers(const Model& model, Metric metric) {
+  const auto deferred = std::make_shared<symbolic::DeferredFunctions>();
+  Domain::Options options{.findsLayers = true, .deferred = deferred};
+  if (model.alwaysEnds()) options.improveSummary = DefinitionDepths(metric, deferred, model.entry());
+  return boundInPass(model, options, kWorkForLayers, [&](const symbolic::Effect& effect) {
+    return effect.counts[symbolic::serialTallyOf(metric)];
+  });
+}
+
+/// Only this sees that a recursion's calls run side by side.
+std::optional<Expr> boundByBlocks(const Model& model, Metric metric) {
+  if (!model.hasRecursion() || !model.alwaysEnds()) return std::nullopt;
+  return boundInPass(model, {.timed = metric, .grain = Timer::Grain::Blocks, .findsLayers = true},
+                     kWorkForBlocks, std::mem_fn(&symbolic::Effect::deepest));
+}
+
+/// Either of two bounds will do, so one large size decides between them.
+bool seemsSmaller(Expr bound, std::optional<Expr> other, const Model& model) {
+  constexpr int kLargeSize = 40;
+  Point point;
+  for (const Symbol variable : model.variables()) point[variable] = model.isTruth(variable) ? 1 : kLargeSize;
+  const std::optional<Rational> value = evaluate(bound, point);
+  const std::optional<Rational> otherValue = other ? evaluate(*other, point) : std::nullopt;
+  return value && (!otherValue || *value < *otherValue);
+}
+
 }  // namespace
 
 Model::Depth findDepth(const Model& model, Metric metric) {
   const core::Definition& entry = model.entry();
   const Expr serial = model.costOf(metric);
   if (proves(model.domain(), atMost(serial, 0))) return {{}, true};
-  const auto runEntry = [&](Domain& domain) { domain.machine().runEntry(*entry.entry, model.arguments()); };
 
   Reason why{entry.span, "a run may never end"};
   if (model.alwaysEnds()) {
-    const auto depth = followWires({.timed = metric}, model.domain(), entry.span, why, runEntry);
+    const auto depth = followWires({.timed = metric}, model.domain(), entry.span, why, [&](Domain& domain) {
+      domain.machine().runEntry(*entry.entry, model.arguments());
+    });
     if (depth && depth->isExact && model.hasUnknownCircuit())
       return {depth->cost,
               false,
               {entry.span, "an unknown circuit is taken to hold up all its wires by its whole depth"}};
     if (depth) return *depth;
   }
-  if (why.span.file == nullptr) why.span = entry.span;
-
-  const auto deferred = std::make_shared<symbolic::DeferredFunctions>();
-  Domain::Options options{.findsLayers = true, .deferred = deferred};
-  if (model.alwaysEnds()) options.improveSummary = DefinitionDepths(metric, deferred, entry);
-  Domain layered(options);
-  Reason ignored;
-  const std::optional<Outcome> outcome = follow(layered, model.domain(), kWorkForLayers, ignored, [&] {
-    runEntry(layered);
-    return Value();
-  });
-  const std::optional<Expr> layers =
-      outcome && outcome->value
-          ? upperBound(outcome->effect.counts[symbolic::serialTallyOf(metric)], model.domain())
-          : std::nullopt;
-  if (layers && layers != serial)
-    return {*layers, false, {why.span, "the depths of its parts are added up, since " + why.text}};
-  return {serial, false, {why.span, "gates are counted as if no two ran side by side, since " + why.text}};
+  const auto boundBecause = [&](Expr bound, const std::string& how) {
+    return Model::Depth{
+        bound, false, {why.span.file != nullptr ? why.span : entry.span, how + ", since " + why.text}};
+  };
+  const std::optional<Expr> layers = boundByLayers(model, metric);
+  if (const std::optional<Expr> blocks = boundByBlocks(model, metric);
+      blocks && seemsSmaller(*blocks, layers, model))
+    return boundBecause(*blocks, "each loop and recursive call is taken to hold up all its wires");
+  if (layers && layers != serial) return boundBecause(*layers, "the depths of its parts are added up");
+  return boundBecause(serial, "gates are counted as if no two ran side by side");
 }
 
 }  // namespace pqm

@@ -46,6 +46,7 @@ class Model {
   bool hasCosts() const { return outcome_ && outcome_->value; }
   /// A run is made with one stand-in for it, of the many circuits that meet its parameters.
   bool hasUnknownCircuit() const { return !interpreter_.path().unknownCircuits().empty(); }
+  bool hasRecursion() const { return interpreter_.hasSummarisedRecursion(); }
   bool alwaysEnds() const { return !outcome_->mayNotEnd; }
   /// Whether it is proved that no run faults there, if `hasCosts`.
   bool isSafeAt(const algebra::Point& point) const;

@@ -47,11 +47,11 @@ Region Region::of(Model& model, const AnalysisRequest& request) {
     const auto* number = std::get_if<mpz_class>(&parameter.value);
     region.fixed[*variable] =
         number != nullptr ? *number : mpz_class(std::get<bool>(parameter.value) ? 1 : 0);
-    region.condition = region.condition && equal(Expr(*variable), Expr(region.fixed[*variable]));
+    region.narrowTo(equal(Expr(*variable), Expr(region.fixed[*variable])));
     narrowing += (narrowing.empty() ? "" : ", ") + describe({parameter});
   }
   for (const core::Query& assumption : request.assumptions) {
-    region.condition = region.condition && conditionOf(model, assumption, region.condition, Code::Usage);
+    region.narrowTo(conditionOf(model, assumption, region.condition, Code::Usage));
     narrowing += (narrowing.empty() ? "" : ", ") + assumption.text;
   }
   if (narrowing.empty()) return region;
@@ -65,15 +65,24 @@ Region Region::of(Model& model, const AnalysisRequest& request) {
 }
 
 Region Region::where(Model& model, const core::Query& when) const {
-  const Cond narrowing = conditionOf(model, when, model.domain(), Code::Budget);
-  ensureNotEmpty(model, model.domain() && narrowing, Code::Budget, when.term->span,
+  const Cond guard = conditionOf(model, when, model.domain(), Code::Budget);
+  ensureNotEmpty(model, model.domain() && guard, Code::Budget, when.term->span,
                  "no size meets `" + when.text + "`");
   Region narrower = *this;
-  narrower.condition = condition && narrowing;
+  narrower.narrowTo(guard);
   narrower.isInhabited =
       ensureNotEmpty(model, narrower.condition, Code::Budget, when.term->span,
                      "no size meets both `" + when.text + "` and what the command line fixes or assumes");
   return narrower;
+}
+
+void Region::narrowTo(Cond further) {
+  condition = condition && further;
+  narrowing = narrowing && further;
+}
+
+bool Region::admits(const Point& point) const {
+  return evaluate(narrowing, point) == true && evaluate(condition, point) != false;
 }
 
 std::vector<Point> Region::smallPoints(const Model& model, std::size_t count) const {

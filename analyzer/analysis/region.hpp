@@ -15,6 +15,8 @@ struct Region {
   algebra::Point fixed;
   /// A point is known to be in it. Nothing counts as proved of a region that may be empty.
   bool isInhabited = false;
+  /// The part of `condition` that is not the entry's own, and that a run therefore does not check.
+  algebra::Cond narrowing;
 
   /// The entry's domain, narrowed by `--param` and `--assume`. Throws `DiagnosticError` if that leaves
   /// nothing.
@@ -22,6 +24,10 @@ struct Region {
   /// Narrowed by a budget's `when`; likewise.
   Region where(Model& model, const core::Query& when) const;
 
+  void narrowTo(algebra::Cond further);
+
+  /// Whether a run there, if it gets to start, is in the region.
+  bool admits(const algebra::Point& point) const;
   /// Its smallest points, for runs.
   std::vector<algebra::Point> smallPoints(const Model& model, std::size_t count) const;
   /// Its one point, if every parameter is fixed.

@@ -89,6 +89,7 @@ class FaultSearch {
   }
 
   void replay(Runs& runs, const Point& point) {
+    if (!region_.admits(point)) return;
     runs.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
       if (run.ending != RunResult::Ending::Faulted) return true;
       if (!isShown(*run.failedCheck)) faults_.push_back({*run.problem, runs.witnessOf(point, run)});

@@ -111,8 +111,7 @@ ValidationResult validate(const Model& model, const std::vector<InferredBound>& 
                                     .help = "this is a bug in pqm-analyze; do not rely on this report"},
                                    runs.witnessOf(point, run)});
       };
-      if (run.ending == RunResult::Ending::Faulted && safety == Verdict::Proved &&
-          evaluate(region.condition, point) != false) {
+      if (run.ending == RunResult::Ending::Faulted && safety == Verdict::Proved && region.admits(point)) {
         report("safety was proved, and a run faults: " + run.problem->message);
       }
       if (run.ending != RunResult::Ending::Finished) return true;

@@ -38,7 +38,7 @@ struct Restart : std::exception {
 Value Calls::call(const Value& closure, const Value& argument, const core::Term& term) {
   const core::Function& function = Domain::functionOf(closure);
   Record& record = records_[&function];
-  const Site site{function, record, record.summaries[domain_.machine().insideBox() ? 1 : 0],
+  const Site site{function, record, record.summaries[static_cast<std::size_t>(domain_.setting())],
                   Domain::pair(closure, argument), term};
   if (unrolling_) {
     // A recursion that keeps forking has no constant to end it.
@@ -46,7 +46,7 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
     return follow(site, false);
   }
   for (OpenRecursion* recursion : recursions_) {
-    if (!recursion->includes(site.input, domain_.machine().insideBox())) continue;
+    if (!recursion->includes(site.input, domain_.setting())) continue;
     refuseControls(site);
     return recursion->call(site.input);
   }
@@ -55,9 +55,7 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
     if (running_[*earlier].canRestart) throw Restart(*earlier);
     return recurse(site);
   }
-  if ((function.completes != nullptr && function.completes->recursive) ||
-      domain_.deferred().isDeferred(function))
-    return followWatchingForRecursion(site);
+  if (domain_.mayRecurse(function)) return followWatchingForRecursion(site);
   const Summary* summary = summarise(site);
   return summary != nullptr ? use(*summary, site) : follow(site, false);
 }
@@ -180,7 +178,8 @@ std::optional<Outcome> Calls::followLevels(const Site& site) {
 }
 
 Value Calls::recurse(const Site& site) {
-  if (const std::optional<Outcome> outcome = domain_.isTiming() ? followLevels(site) : std::nullopt)
+  if (const std::optional<Outcome> outcome =
+          domain_.isTiming() && !domain_.isTimingBlocks() ? followLevels(site) : std::nullopt)
     return path_.continueWith(*outcome);
   RecursiveFunction recursion(domain_, RecursionId{recursionCount_++}, site.input, site.term, recursions_);
   const std::size_t met = recursiveCallsMet();

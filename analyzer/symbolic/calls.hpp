@@ -28,8 +28,8 @@ class Calls {
     double weight = 0;
     int running = 0;
     bool resistsSummary = false;
-    /// By whether the call is inside a box.
-    std::array<std::deque<Summary>, 2> summaries;
+    /// By `Setting`.
+    std::array<std::deque<Summary>, 3> summaries;
   };
   struct Running {
     const core::Function* function;

@@ -155,8 +155,9 @@ Value statedCircuit(const core::term::OpaqueCircuit& stated, std::span<const Val
 Value inverseOf(const Circuit& circuit) {
   Circuit result{circuit.output, circuit.input, renamed(circuit.counts, &GateName::inverse), circuit.peak,
                  circuit.timing};
-  result.timing.source = {};
-  if (result.timing.kind == Timing::Kind::AsWritten) result.timing.kind = Timing::Kind::Hidden;
+  using enum Timing::Kind;
+  if (circuit.timing.kind == AsWritten) result.timing.kind = Reversed;
+  if (circuit.timing.kind == Reversed) result.timing.kind = AsWritten;
   return Value::of(std::move(result));
 }
 

@@ -57,10 +57,19 @@ Value withSize(const Value& value, std::span<const PathStep> steps, Expr size) {
 
 Domain::Domain(Options options) : options_(std::move(options)), calls_(std::make_unique<Calls>(*this)) {
   if (!options_.deferred) options_.deferred = std::make_shared<DeferredFunctions>();
-  if (options_.timed) timer_.emplace(*this, *options_.timed, options_.watch);
+  if (options_.timed) timer_.emplace(*this, *options_.timed, options_.watch, options_.grain);
 }
 
 Domain::~Domain() = default;
+
+Setting Domain::setting() const {
+  if (machine_.insideBox()) return Setting::Box;
+  return timer_ && timer_->isCounting() ? Setting::CountedBlock : Setting::Run;
+}
+
+bool Domain::mayRecurse(const core::Function& function) const {
+  return (function.completes != nullptr && function.completes->recursive) || deferred().isDeferred(function);
+}
 
 bool Domain::hasSummarisedRecursion() const { return calls_->hasSummarisedRecursion(); }
 
@@ -281,6 +290,15 @@ Value Domain::branch(Cond condition, std::span<const core::Slot> assigned, const
 
 Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::Term& term) {
   whereabouts_ = term.span;
+  if (isTimingBlocks()) {
+    const Value after = timer_->asCountedBlock(pair(list, saveSlots(loop.carried)), [&](const Value& before) {
+      restoreSlots(loop.carried, second(before));
+      Value result = runLoop(*this, loop, first(before).as<List>(), term.span);
+      return pair(std::move(result), saveSlots(loop.carried));
+    });
+    restoreSlots(loop.carried, second(after));
+    return first(after);
+  }
   const auto run = [&] { return runLoop(*this, loop, list.as<List>(), term.span); };
   return options_.ledger != nullptr ? options_.ledger->within(*loop.body, path_, run) : run();
 }
@@ -295,6 +313,11 @@ Value Domain::enter(const Value& closure, const Value& argument, const core::Ter
 Value Domain::call(const Value& closure, const Value& argument, const core::Term& term) {
   const std::vector<Variant::Form>& forms = closure.as<Variant>().forms;
   if (term.span.file != nullptr) whereabouts_ = term.span;
+  if (forms.size() == 1 && callsAsBlock(functionOf(closure))) {
+    return timer_->asBlock(pair(closure, argument), [&](const Value& input) {
+      return calls_->call(first(input), second(input), term);
+    });
+  }
   if (forms.size() == 1) return calls_->call(closure, argument, term);
   const auto callOneOf = [&](std::span<const Variant::Form> some) {
     return call(Value::of(Variant{{some.begin(), some.end()}}), argument, term);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "analyzer/symbolic/deferred.hpp"
+#include "analyzer/symbolic/open_recursion.hpp"
 #include "analyzer/symbolic/path.hpp"
 #include "analyzer/symbolic/timer.hpp"
 #include "semantics/machine/machine.hpp"
@@ -29,6 +30,7 @@ class Domain {
     /// Follow this depth of every wire, in place of the other costs.
     std::optional<Metric> timed;
     Timer::Watch watch = Timer::Watch::Ends;
+    Timer::Grain grain = Timer::Grain::Wires;
     /// Count a loop whose iterations share no wire as one layer of the serial depths.
     bool findsLayers = false;
     /// If given, every definition is summarised, and this may improve the outcome for its template of inputs.
@@ -52,7 +54,11 @@ class Domain {
   /// Null unless depths are followed.
   Timer* timer() { return timer_ ? &*timer_ : nullptr; }
   /// Whether the wires at this point have depths.
-  bool isTiming() const { return timer_ && !machine_.insideBox(); }
+  bool isTiming() const { return timer_ && !machine_.insideBox() && !timer_->isCounting(); }
+  bool isTimingBlocks() const { return isTiming() && timer_->usesBlocks(); }
+  Setting setting() const;
+  bool mayRecurse(const core::Function& function) const;
+  bool callsAsBlock(const core::Function& function) const { return isTimingBlocks() && mayRecurse(function); }
   bool hasSummarisedRecursion() const;
   /// Runs a closure of one form in full, whatever summaries there are.
   Value enter(const Value& closure, const Value& argument, const core::Term& term);

@@ -60,8 +60,8 @@ Cond LevelledRecursion::isReached() const {
   return outerFacts_ && atLeast(atLevel(reached_, Expr(level_)), 1);
 }
 
-bool LevelledRecursion::includes(const Value& input, bool insideBox) const {
-  return !insideBox &&
+bool LevelledRecursion::includes(const Value& input, Setting setting) const {
+  return setting == Setting::Run &&
          &Domain::functionOf(Domain::first(input)) == &Domain::functionOf(Domain::first(firstInput_)) &&
          resembles(inputs_.value(), input);
 }

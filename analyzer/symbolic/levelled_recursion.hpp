@@ -22,7 +22,7 @@ class LevelledRecursion final : public OpenRecursion {
   /// Nothing if some level may make several calls.
   std::optional<Outcome> run();
 
-  bool includes(const Value& input, bool insideBox) const override;
+  bool includes(const Value& input, Setting setting) const override;
   Value call(const Value& input) override;
   std::size_t callsMet() const override { return callsMet_; }
   bool isCuttingPathsShort() const override { return !result_; }

@@ -6,6 +6,9 @@
 
 namespace pqm::symbolic {
 
+/// What code is run for. What is learnt of a function in one setting does not carry over to another.
+enum class Setting : std::uint8_t { Run, Box, CountedBlock };
+
 /// A recursion whose body is being run. It answers the recursive calls in that body.
 class OpenRecursion {
  public:
@@ -15,7 +18,7 @@ class OpenRecursion {
   virtual ~OpenRecursion() = default;
 
   /// Whether a call belongs to it. An input is a pair of the closure and its argument.
-  virtual bool includes(const Value& input, bool insideBox) const = 0;
+  virtual bool includes(const Value& input, Setting setting) const = 0;
   virtual Value call(const Value& input) = 0;
   virtual std::size_t callsMet() const = 0;
   /// Whether its calls are ending their paths, in a round that will be run again.

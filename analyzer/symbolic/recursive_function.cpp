@@ -36,7 +36,7 @@ RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value
       id_(id),
       firstInput_(input),
       call_(call),
-      insideBox_(domain.machine().insideBox()),
+      setting_(domain.setting()),
       enclosing_(enclosing),
       firstSymbol_(freshSymbol("recursion")),
       inputs_(templateOf(input, path_, call.span)),
@@ -44,8 +44,8 @@ RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value
   if (domain.isTiming()) deepest_ = freshSymbol("deepest");
 }
 
-bool RecursiveFunction::includes(const Value& input, bool insideBox) const {
-  return insideBox == insideBox_ &&
+bool RecursiveFunction::includes(const Value& input, Setting setting) const {
+  return setting == setting_ &&
          &Domain::functionOf(Domain::first(input)) == &Domain::functionOf(Domain::first(firstInput_)) &&
          resembles(inputs_.value(), input);
 }
@@ -179,13 +179,21 @@ Value RecursiveFunction::withNames(const Value& result) {
   return withFunctions(result, functions);
 }
 
+Value RecursiveFunction::runBody() {
+  const auto enter = [&](const Value& input) {
+    return domain_.enter(Domain::first(input), Domain::second(input), call_);
+  };
+  if (!domain_.callsAsBlock(Domain::functionOf(Domain::first(firstInput_)))) return enter(inputs_.value());
+  // Each call starts from depth 0, and only its longest path matters.
+  const Value result = enter(withDepth(inputs_.value(), Expr()));
+  domain_.timer()->end(result);
+  return withDepth(result, Expr());
+}
+
 Outcome RecursiveFunction::runUntilStable(Cond premise) {
   for (int round = 0; round < kMostRounds; ++round) {
     parameters_ = inputs_.variables();
-    const Value input = inputs_.value();
-    Outcome body = path_.explore(premise, {}, [&] {
-      return withNames(domain_.enter(Domain::first(input), Domain::second(input), call_));
-    });
+    Outcome body = path_.explore(premise, {}, [&] { return withNames(runBody()); });
     if (!body.profiles.empty())
       throw Stuck(
           {call_.span, "depths are not followed through the loops of a recursion with several calls"});
@@ -294,12 +302,19 @@ Summary RecursiveFunction::summariseUnder(Cond premise) {
   const Recursion recursion = equationsOf(body);
   std::vector<Symbol> wanted;
   for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
-  const Solutions costs = solveRecursion(recursion, wanted);
+  Solutions costs = solveRecursion(recursion, wanted);
   // Depths are followed only in a program that is known to end.
-  const bool terminates = domain_.timer() != nullptr || hasFallingMeasure(recursion) ||
-                          costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None;
+  bool terminates = domain_.timer() != nullptr || hasFallingMeasure({parameters_, premise, recursion.calls});
+  // What a check after a call teaches does not hold of a run that never gets back to it.
+  const auto isInDomain = [&](const Recursion::Call& call) { return proves(call.facts, recursion.domain); };
+  const bool describesAllRuns =
+      terminates || std::all_of(recursion.calls.begin(), recursion.calls.end(), isInDomain);
+  if (!describesAllRuns) {
+    for (auto& entry : costs) entry.second = {};
+  }
+  terminates = terminates || costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None;
   summary.outcome = outcomeFrom(costs, terminates);
-  summary.outcome.facts = recursion.domain;
+  summary.outcome.facts = describesAllRuns ? recursion.domain : premise;
   summary.outcome.mayNotEnd = body.mayNotEnd || !terminates;
   if (summary.outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
 

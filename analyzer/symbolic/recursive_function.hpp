@@ -26,7 +26,7 @@ class RecursiveFunction final : public OpenRecursion {
   /// Its outcome has no value if no path returns.
   Summary summarise();
 
-  bool includes(const Value& input, bool insideBox) const override;
+  bool includes(const Value& input, Setting setting) const override;
   Value call(const Value& input) override;
   std::size_t callsMet() const override { return callsMet_; }
   bool isCuttingPathsShort() const override { return !result_ || !unfitInputs_.empty(); }
@@ -49,6 +49,7 @@ class RecursiveFunction final : public OpenRecursion {
 
   Summary summariseUnder(Cond premise);
   Value withNames(const Value& result);
+  Value runBody();
   Outcome runUntilStable(Cond premise);
   bool learnFrom(const Outcome& body);
 
@@ -68,7 +69,7 @@ class RecursiveFunction final : public OpenRecursion {
   RecursionId id_;
   Value firstInput_;
   const core::Term& call_;
-  bool insideBox_;
+  Setting setting_;
   std::vector<OpenRecursion*> enclosing_;
   Symbol firstSymbol_;
 

@@ -89,6 +89,8 @@ struct Timing {
     OneGate,
     /// As when `source`, the boxed term, is run on the inputs.
     AsWritten,
+    /// As when that circuit is run backwards.
+    Reversed,
     Hidden,
   };
   Kind kind = Kind::OneGate;

@@ -99,6 +99,16 @@ TEST(Calls, HaveOutcomesOfTheirOwn) {
   EXPECT_EQ(boundIn(answer, "t_count")["bound"], "n");
 }
 
+TEST(Calls, OfOneSummaryHaveOutcomesOfTheirOwn) {
+  std::string ballast;
+  for (int gate = 0; gate < 100; ++gate) ballast += "H(a); ";
+  const Answer answer = invokeOn("def draw(u: Unit) = { let a = Init0(); " + ballast + R"(dynlift(Meas(a)) }
+    def main(n: Nat)(q: Qubit) = { let warm = draw(); if draw() != draw() { for _ in 50..n { T(q); } } q })",
+                                 {"--metrics", "t_count"});
+  EXPECT_EQ(boundIn(answer, "t_count")["kind"], "upper");
+  EXPECT_EQ(boundIn(answer, "t_count")["bound"], "n - 50");
+}
+
 TEST(Functions, BuiltLayerByLayerAreFollowed) {
   expectCosts(R"(def main(k: Nat)(q: Qubit) = { let f = \x. H(x); for _ in 0..k { f = \x. T(f(x)); } f(q) })",
               {"gates == k + 1", "t_count == k"});
@@ -221,6 +231,15 @@ TEST(Depth, AddsUpPartsWhereItCannotFollowWires) {
                                    {"depth <= 4*n"});
   EXPECT_EQ(answer.exitCode, 0) << answer.out;
   EXPECT_EQ(boundIn(answer, "depth")["kind"], "upper");
+}
+
+TEST(Depth, SeesThatCallsOnHalvesRunSideBySide) {
+  const std::string gather = R"(def gather(qs: Qubit[n]) : List Qubit = {
+      if n >= 2 { gather(qs[0..n/2]); gather(qs[n/2..n]); for i in 0..n/2 { CNOT(qs[n/2 + i], qs[i]); } }
+      qs }
+    def main(qs: Qubit[n]) requires n >= 1 = )";
+  expectCosts(gather + "gather(qs)", {"depth <= clog2(n)"});
+  expectCosts(gather + "{ gather(qs); T(qs[0]); adjoint(lift gather)(qs); qs }", {"depth <= 2*clog2(n) + 1"});
 }
 
 TEST(Depth, ComesFromTheMachineAtAFixedSize) {

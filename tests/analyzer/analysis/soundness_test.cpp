@@ -101,6 +101,29 @@ TEST(Soundness, ARecurrenceThatFitsSmallSizesIsNotBelieved) {
                    "gates", {"--param", "n=200"});
 }
 
+TEST(Soundness, ACheckThatIsNeverReachedEndsNoRecursion) {
+  const Answer answer =
+      analyzeFor(R"(def f(n: Nat)(q: Qubit): Qubit = { if n > 20 { T(q); f(n)(q); } let x = 1 / (21 - n); q }
+    def main(n: Nat)(q: Qubit) = f(n)(q))",
+                 {"t_count <= 0"});
+  EXPECT_EQ(boundIn(answer, "t_count")["kind"], "none");
+  EXPECT_EQ(answer.exitCode, 3);
+}
+
+TEST(Soundness, NoBudgetIsProvedWhereEveryRunFaults) {
+  const Answer answer =
+      invokeOn(R"(def main(n: Nat)(q: Qubit) = { for i in 0..n { T(q); } let x = 1 / (10^9 - n); q }
+    budget main when n >= 2*10^9 { t_count <= 0 })");
+  EXPECT_EQ(answer.at("/entries/0/budgets/0/verdict"), "unknown");
+}
+
+TEST(Soundness, AWitnessMeetsTheConditionOfItsBudget) {
+  const Answer answer =
+      invokeOn(R"(def main(n: Nat)(q: Qubit) = { if dynlift(Meas(Init0())) { for i in 20..n { T(q); } } q }
+    budget main when 2^2^n <= 2^40000 { t_count <= 0 })");
+  EXPECT_NE(answer.at("/entries/0/budgets/0/verdict"), "refuted");
+}
+
 TEST(Soundness, AControlledGateItemWithNoGatesHasNoDepth) {
   expectBoundHolds(R"(gate Part : Circ(Qubit, Qubit) costs { T = 0, depth = 3 }
     def main(n: Nat)(c: Qubit, q: Qubit) = controlled(Part)(c, q))",
