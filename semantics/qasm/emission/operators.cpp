@@ -146,9 +146,12 @@ Value Operators::bitwise(TokenKind operation, const Value& left, const Value& ri
   if (operation == K::BitXor && (left.type.isReal() || right.type.isReal()))
     fail(Code::Type, emit_.span(), "in OpenQASM 3, `^` is the exclusive or of bits", "write a power as `**`");
   const Int a = values_.integer(left);
-  const Value result = Value::of(bitwise(operation, a, values_.integer(right)));
-  const bool keepsWidth = isBitPattern(left) && isBitPattern(right) && left.type.width == right.type.width;
-  return keepsWidth ? Value{left.type, result.data} : result;
+  const Int result = bitwise(operation, a, values_.integer(right));
+  if (!isBitPattern(left) || !isBitPattern(right)) return Value::of(result);
+  if (left.type.width == right.type.width) return {left.type, result};
+  // Widths that are not constant may be equal all the same.
+  const Nat wider = math_.compute(Operation::Max, *left.type.width, *right.type.width);
+  return {{right.type.kind == TypeKind::Bits ? left.type.kind : TypeKind::Uint, wider}, result};
 }
 
 Int Operators::bitwise(TokenKind operation, const Int& left, const Int& right) {

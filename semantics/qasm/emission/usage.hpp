@@ -23,7 +23,7 @@ enum class Fact : std::uint8_t {
   Measured,
   /// Bits are written in either way.
   Changed,
-  /// The value of bits is needed, and not just their wires.
+  /// The value of an `input` is needed; or that of bits, and not just their wires.
   Read,
 };
 

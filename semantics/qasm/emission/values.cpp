@@ -161,10 +161,13 @@ Value Values::convertToBits(const Value& value, const Type& type) {
 
 Value Values::convertArray(const Value& value, const Type& type) {
   const Type& given = value.type;
-  const bool widthsClash = given.isArray() && type.kind <= TypeKind::Uint && type.width &&
-                           given.portable().width != type.portable().width;
-  if (given.dimensions.size() != type.dimensions.size() || given.kind != type.kind || widthsClash)
+  if (given.dimensions.size() != type.dimensions.size() || given.kind != type.kind)
     refuse(value, ticked(type.text()));
+  if (type.isIntegerArray() && type.width) {
+    if (!given.width || (given.width->isKnown() && type.width->isKnown() && given.width != type.width))
+      refuse(value, ticked(type.text()));
+    requireEqual(*given.width, *type.width);
+  }
   for (std::size_t level = 0; level < type.dimensions.size(); ++level) {
     if (type.dimensions[level]) requireEqual(*given.dimensions[level], *type.dimensions[level]);
   }
@@ -281,6 +284,21 @@ Value Values::asList(const Value& whole) {
   for (std::size_t position = 0; position < width.constant; ++position)
     bits.push_back(pack(element(whole, count(position))));
   return listed(Operation::MakeList, std::move(bits));
+}
+
+Value Values::withList(const Value& whole, const Value& list) {
+  if (!whole.type.isInteger() || whole.type.width) return convert(list, whole.type);
+  const Nat width = length(whole);
+  const Nat modulus = math_.twoTo(width);
+  Int old = integer(whole);
+  Int listed = integer(list);
+  if (whole.type.kind == TypeKind::Int) {
+    const Nat signBit = math_.compute(Operation::Subtract, width, count(1));
+    listed.minus = math_.choose(truth(element(list, signBit)), modulus, count(0));
+    old = math_.add(old, math_.twoTo(signBit));
+  }
+  // What the old value has beyond the range of the listed bits stays.
+  return {whole.type, math_.add(listed, math_.multiply(math_.shiftRight(old, width), modulus))};
 }
 
 Value Values::tabulate(const Nat& length, const std::function<Value(const Nat&)>& element) {

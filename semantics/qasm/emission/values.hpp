@@ -24,6 +24,7 @@ struct Type {
   bool isArray() const { return !dimensions.empty(); }
   bool isReal() const { return !isArray() && (kind == Kind::Float || kind == Kind::Angle); }
   bool isInteger() const { return !isArray() && (kind == Kind::Int || kind == Kind::Uint); }
+  bool isIntegerArray() const { return isArray() && (kind == Kind::Int || kind == Kind::Uint); }
   /// Without the sizes that are in slots, so that it means the same in every function.
   Type portable() const;
   /// Of an array's elements, or of a scalar's bits.
@@ -77,6 +78,9 @@ class Values {
   Value element(const Value& whole, const Nat& index);
   /// The same value, with a list that `update` can change.
   Value asList(const Value& whole);
+  /// What `whole` has become, once that list has been changed.
+  Value withList(const Value& whole, const Value& list);
+  /// The elements lose a width that is not constant.
   Value tabulate(const Nat& length, const std::function<Value(const Nat&)>& element);
 
   void requireEqual(const Nat& found, const Nat& needed);

@@ -152,10 +152,13 @@ void Lowerer::lower(const Declaration& declaration) {
   const Sources sources = sourcesOf(
       [&] { value = declaration.value ? initialValue(*declaration.value, type) : values_.zero(type); });
   noteOrigins(program_.knowledge.of(declaration.name), sources);
+  const bool holdsDifference = value.mayBeNegative() && isDifference(*declaration.value) &&
+                               !program_.knowledge.of(declaration.name).has(Fact::Assigned);
   Symbol symbol = declaration.role == Declaration::Role::Constant
                       ? constantFor(declaration.name, std::move(value))
                       : variableFor(declaration.name, std::move(value));
   symbol.declaration = &declaration;
+  symbol.isDifference = holdsDifference;
   declare(std::move(symbol));
 }
 
@@ -193,8 +196,19 @@ Symbol Lowerer::constantFor(Span name, Value value) {
     return local;
   }
   const Signs signs = value.mayBeNegative() ? Signs::Either : Signs::NeverNegative;
+  Symbol::Shared shared{value.type.portable(), signs, shared_.size()};
   shared_.push_back(emit_.temporary(values_.pack(value, signs)));
-  return {name, Symbol::Shared{value.type.portable(), signs, shared_.size() - 1}, Access::Constant};
+  if (const std::optional<Nat>& width = value.type.width; width && width->slot)
+    shared.widthIndex = share(*width->slot);
+  return {name, std::move(shared), Access::Constant};
+}
+
+/// A slot is shared once, so that equal widths are plainly equal in every function.
+std::size_t Lowerer::share(Slot slot) {
+  const auto index =
+      static_cast<std::size_t>(std::find(shared_.begin(), shared_.end(), slot) - shared_.begin());
+  if (index == shared_.size()) shared_.push_back(slot);
+  return index;
 }
 
 Register& Lowerer::newBits(const Nat& length, Usage& usage) {

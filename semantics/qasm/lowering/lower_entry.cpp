@@ -1,8 +1,9 @@
-#include <algorithm>
+#include <set>
 #include <string>
 #include <utility>
 
 #include "semantics/qasm/lowering/lowerer.hpp"
+#include "semantics/qasm/lowering/sizing_inputs.hpp"
 #include "semantics/source/limits.hpp"
 #include "semantics/source/text.hpp"
 
@@ -100,9 +101,9 @@ Value Lowerer::valueForSize(const Symbol& symbol, Span use) {
 core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
                                     std::span<const Declarations::Wires> registers) {
   core::EntryPlan plan;
+  std::set<std::string> stated;
   const auto state = [&](std::string text) {
-    if (std::find(plan.requirements.begin(), plan.requirements.end(), text) == plan.requirements.end())
-      plan.requirements.push_back(std::move(text));
+    if (stated.insert(text).second) plan.requirements.push_back(std::move(text));
   };
   const auto require = [&](const Truth& holds, std::string text) {
     emit_.require(holds, core::term::Require::Rule::Stated, &entry);
@@ -116,13 +117,22 @@ core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
     return result;
   };
   while (emit_.slotCount() < program_.parameters.size()) emit_.newSlot();
+  // A parameter is never negative. The report must say so of an `int` that the program would take negative.
+  SizingInputs sizing(program_.globals);
+  for (const Declaration* input : program_.inputs) sizing.addSizeOf(*input);
+  for (const Declarations::Wires& each : registers) {
+    if (each.declaration != nullptr) sizing.addSizeOf(*each.declaration);
+  }
   std::uint32_t next = 0;
   for (const Declaration* input : program_.inputs) {
     const Emitter::At at(emit_, input->name);
     const Symbol* symbol = findSymbol(input->name.text());
     sizedOrder_ = symbol->order;
+    const bool couldBeNegative = input->type.base == K::Int && !sizing.contains(*symbol) &&
+                                 program_.knowledge.of(input->name).has(Fact::Read);
     const auto limitParameter = [&](const std::string& name, const Type& type) {
       const Slot slot{next++};
+      if (couldBeNegative) state(name + " >= 0");
       if (!type.width || type.isReal()) return slot;
       const std::size_t signBits = type.kind == Type::Kind::Int ? 1 : 0;
       const Nat digits = math_.compute(Operation::Subtract, *type.width, count(signBits));

@@ -69,13 +69,16 @@ Value Lowerer::evaluateName(Span name) {
     return Value::of(Real(*constant));
   const Symbol& symbol = useSymbol(name);
   noteOriginsOf(symbol);
+  if (symbol.isInput()) program_.knowledge.of(symbol.name).learn(Fact::Read);
   const auto* fixed = std::get_if<Symbol::Fixed>(&symbol.meaning);
   if (fixed != nullptr && (fixed->value.isKnown() || context_ != Context::Sizes)) return fixed->value;
   if (context_ == Context::Sizes) return valueForSize(symbol, name);
   if (const auto* shared = std::get_if<Symbol::Shared>(&symbol.meaning)) {
     const Slot slot = shared_[shared->index];
-    const bool isPlain = shared->type.isInteger() && shared->signs == Signs::NeverNegative;
-    return isPlain ? Value{shared->type, Int(slot)} : values_.unpack(slot, shared->type, shared->signs);
+    Type type = shared->type;
+    if (shared->widthIndex) type.width = shared_[*shared->widthIndex];
+    const bool isPlain = type.isInteger() && shared->signs == Signs::NeverNegative;
+    return isPlain ? Value{type, Int(slot)} : values_.unpack(slot, type, shared->signs);
   }
   const auto& variable = std::get<Symbol::Variable>(symbol.meaning);
   return values_.unpack(variable.slot, variable.type, signsOf(symbol.name));

@@ -81,17 +81,27 @@ Lowerer::Modifiers Lowerer::modifiersOf(const statement::GateCall& call) {
   return all;
 }
 
-void Lowerer::addPower(const Expr& exponent, Modifiers& modifiers) {
-  // `pow(1/2)` is a square root, as the first `stdgates.inc` had it, and not the integer 0.
+/// `pow(1/2)` is a square root, as the first `stdgates.inc` had it, and not the integer 0.
+Value Lowerer::exponentOf(const Expr& exponent) {
   const auto isLiteral = [](const Expr& part) {
     return (part.is(Expr::Kind::Unary, K::Minus) ? part.parts[0] : part).is(Expr::Kind::Leaf, K::Integer);
   };
-  const bool isFraction = exponent.is(Expr::Kind::Binary, K::Divide) && isLiteral(exponent.parts[0]) &&
-                          isLiteral(exponent.parts[1]);
-  const Value value = isFraction
-                          ? operators_.binary(K::Divide, Value::of(values_.real(evaluate(exponent.parts[0]))),
-                                              evaluate(exponent.parts[1]))
-                          : evaluate(exponent);
+  if (exponent.is(Expr::Kind::Unary, K::Minus))
+    return operators_.unary(K::Minus, exponentOf(exponent.parts[0]));
+  if (!exponent.is(Expr::Kind::Binary, K::Divide) || !isLiteral(exponent.parts[0])) return evaluate(exponent);
+  const Int dividend = integerOf(exponent.parts[0]);
+  if (!dividend.is(1) && !dividend.is(-1) && !isLiteral(exponent.parts[1])) return evaluate(exponent);
+  const Value divisor = evaluate(exponent.parts[1]);
+  if (!divisor.type.isReal() && !divisor.isKnown()) {
+    fail(Code::Unsupported, exponent.span,
+         "a power of 1 over an integer that is not constant is not supported",
+         "write `1.0` for a root, or put the integer quotient in a variable");
+  }
+  return operators_.binary(K::Divide, Value::of(math_.real(dividend)), divisor);
+}
+
+void Lowerer::addPower(const Expr& exponent, Modifiers& modifiers) {
+  const Value value = exponentOf(exponent);
   if (value.type.isReal()) {
     const Real number = values_.real(value);
     if (!number.isKnown() || number.constant != std::floor(number.constant)) {

@@ -20,9 +20,7 @@ const Expr& rootOf(const Expr& target) {
   return target.kind == Kind::Index ? rootOf(target.parts[0]) : target;
 }
 
-bool isNegativeLiteral(const Expr& expr) {
-  return expr.is(Kind::Unary, K::Minus) && expr.parts[0].is(Kind::Leaf, K::Integer);
-}
+bool isArithmetic(const Expr& expr) { return expr.kind == Kind::Binary && expr.token >= K::Plus; }
 
 std::uint32_t numberOfPhysicalQubit(Span name) {
   const std::string_view digits = name.text().substr(1);
@@ -48,22 +46,62 @@ Selection Lowerer::selectionOf(const Expr& subscript, const Nat& length, IndexCh
   return selection;
 }
 
+/// Whether nothing but a subtraction can make it negative.
+bool Lowerer::isDifference(const Expr& expr) {
+  if (isArithmetic(expr)) return isDifference(expr.parts[0]) && isDifference(expr.parts[1]);
+  if (expr.isName() && findSymbol(expr.span.text()) != nullptr && useSymbol(expr.span).isDifference)
+    return true;
+  return expr.kind == Kind::Leaf && !evaluate(expr).mayBeNegative();
+}
+
+Lowerer::SliceEnd Lowerer::sliceEndOf(const Expr& end) {
+  const Emitter::At at(emit_, end.span);
+  if (isArithmetic(end)) {
+    const SliceEnd left = sliceEndOf(end.parts[0]);
+    const SliceEnd right = sliceEndOf(end.parts[1]);
+    return {operators_.binary(end.token, left.value, right.value),
+            math_.either(left.hasMinus, right.hasMinus)};
+  }
+  const Value value = evaluate(end);
+  if (!value.mayBeNegative()) return {value, end.is(Kind::Unary, K::Minus)};
+  if (end.is(Kind::Unary, K::Minus)) return {value, true};
+  return {value, isDifference(end) ? Truth(false) : math_.isNegative(values_.integer(value))};
+}
+
+/// A range is a set of indices, each of which counts from the end if it is negative. `1:-1` and `-1:-1:0`
+/// would be empty sets, so there the negative end is counted from the end first. `0:k-1` is meant to be empty
+/// at k = 0.
 Selection Lowerer::rangeOf(const Expr& range, const Nat& length) {
-  const auto partOr = [&](std::size_t part, const Int& fallback) {
-    return range.parts[part].kind == Kind::Omitted ? fallback : integerOf(range.parts[part]);
-  };
-  Selection selection{.step = partOr(1, count(1)), .within = length};
+  const auto isOmitted = [&](std::size_t part) { return range.parts[part].kind == Kind::Omitted; };
+  Selection selection{.step = isOmitted(1) ? count(1) : integerOf(range.parts[1]), .within = length};
   const Truth descends = math_.isNegative(selection.step);
+  const Truth ascends = math_.negation(descends);
   const Int last = math_.subtract(length, count(1));
-  selection.start = partOr(0, math_.choose(descends, last, Int()));
-  Int stop = partOr(2, math_.choose(descends, Int(), last));
-  // `1:-1` and `-1:-1:0` would be empty sets of integers, so their negative ends count from the end.
-  if (descends.is(false) && isNegativeLiteral(range.parts[2]) && !isNegativeLiteral(range.parts[0]))
-    stop = math_.add(stop, length);
-  if (isNegativeLiteral(range.parts[0]) && !isNegativeLiteral(range.parts[2]) &&
-      (descends.is(true) || range.parts[2].kind == Kind::Omitted)) {
-    selection.start =
-        math_.natural(math_.add(selection.start, length), core::term::Require::Rule::IndexFromEnd);
+  // An end, and whether it is meant to count from the end.
+  const auto endAt = [&](std::size_t part, const Truth& defaultsToLast) -> std::pair<Int, Truth> {
+    if (isOmitted(part)) return {math_.choose(defaultsToLast, last, Int()), false};
+    const Emitter::At at(emit_, range.parts[part].span);
+    const SliceEnd end = sliceEndOf(range.parts[part]);
+    const Int number = values_.integer(end.value);
+    return {number,
+            end.hasMinus.is(false) ? end.hasMinus : math_.both(end.hasMinus, math_.isNegative(number))};
+  };
+  auto [start, startCountsBack] = endAt(0, descends);
+  auto [stop, stopCountsBack] = endAt(2, ascends);
+  const auto unlessNegative = [&](const Truth& holds, const Int& other) {
+    return holds.is(false) ? holds : math_.both(holds, math_.negation(math_.isNegative(other)));
+  };
+  const Truth movesStop = unlessNegative(math_.both(ascends, stopCountsBack), start);
+  Truth movesStart = unlessNegative(math_.both(descends, startCountsBack), stop);
+  if (isOmitted(2)) movesStart = math_.either(movesStart, math_.both(ascends, math_.isNegative(start)));
+  if (isOmitted(0)) start = math_.choose(math_.both(descends, stopCountsBack), -Int(count(1)), start);
+  stop = math_.add(stop, math_.choose(movesStop, length, count(0)));
+  selection.start = start;
+  if (!movesStart.is(false)) {
+    const Int moved = math_.add(start, length);
+    emit_.require(math_.negation(math_.both(movesStart, math_.isNegative(moved))),
+                  core::term::Require::Rule::IndexFromEnd);
+    selection.start = math_.choose(movesStart, Int(math_.positivePart(moved)), start);
   }
   selection.length = views_.lengthOfRange(selection.start, selection.step, stop);
 
@@ -98,8 +136,10 @@ Value Lowerer::partOf(const Value& whole, std::span<const Selection> selections)
     return partOf(values_.element(whole, views_.position(outer, index)), selections.subspan(1));
   };
   if (outer.isSingle) return pick(count(0));
-  const Value picked = values_.tabulate(outer.length, pick);
-  return whole.type.isArray() ? picked : Value{{Type::Kind::Bits, outer.length}, picked.data};
+  Value picked = values_.tabulate(outer.length, pick);
+  if (!whole.type.isArray()) return {{Type::Kind::Bits, outer.length}, picked.data};
+  picked.type.width = whole.type.width;
+  return picked;
 }
 
 Value Lowerer::withPart(const Value& whole, std::span<const Selection> selections, const Value& part) {
@@ -120,7 +160,7 @@ Value Lowerer::withPart(const Value& whole, std::span<const Selection> selection
     emit_.update(std::get<Value::List>(list.data).slot, position,
                  [&](Slot /*old*/) { return values_.pack(changed); });
   });
-  return values_.convert(list, whole.type);
+  return values_.withList(whole, list);
 }
 
 // Wires.
@@ -258,8 +298,7 @@ void Lowerer::assign(const Expr& target, const Value& value, const Sources& sour
 
 void Lowerer::assignVariable(Span name, const Value& value, const Sources& sources) {
   const Symbol& symbol = useSymbol(name);
-  const bool isInput = routine_ == nullptr && symbol.declaration != nullptr &&
-                       symbol.declaration->role == statement::Declaration::Role::Input;
+  const bool isInput = routine_ == nullptr && symbol.isInput();
   if (symbol.access != Symbol::Access::Writable && !isInput)
     fail(Code::Type, name,
          ticked(name.text()) +

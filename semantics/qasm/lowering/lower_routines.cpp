@@ -1,5 +1,6 @@
 // Gates and subroutines. Each is a function that captures its classical arguments, and takes and returns a
-// tuple of its wires. A `def` also returns its value, the wires of that value, and its `mutable` arrays.
+// tuple of its wires. A `def` also returns its value, the wires of that value, its `mutable` arrays, and the
+// value's width if that is not constant.
 
 #include <algorithm>
 #include <string>
@@ -20,6 +21,11 @@ namespace {
 
 /// The type in which an argument travels. The routine fits an integer to its width.
 Type passedAs(const Type& type) { return type.isInteger() ? Type() : type; }
+
+/// An array whose integers have a width that is not constant travels with its own, which the routine checks.
+bool travelsWithWidth(const Parameter& parameter, const Type& portable) {
+  return portable.isIntegerArray() && parameter.type.width && !portable.width;
+}
 
 std::size_t indexOf(Form form) { return static_cast<std::size_t>(form); }
 
@@ -92,6 +98,7 @@ void Lowerer::lowerRoutine(Routine& routine, Form form) {
   if (syntax.result) emit_.require(returned_, term::Require::Rule::Returns);
   const Term* result = emit_.moveAll(wires);
   changed.insert(changed.begin(), {resultValue_, resultWires_});
+  if (routine.returnsWidth()) changed.push_back(emit_.temporary(emit_.of(*resultType_.width)));
   if (!isInGate()) result = emit_.pair(result, emit_.moveAll(changed));
   function.parameter = emit_.pattern(wires);
   function.body = emit_.finish(result);
@@ -106,7 +113,9 @@ void Lowerer::bindParameter(const Parameter& parameter, core::Function& function
   routine_->parameters.push_back(type.portable());
   if (parameter.type.base != K::Qubit && parameter.type.base != K::Bit) {
     const Slot slot = function.captured.emplace_back(emit_.newSlot());
-    const Value given = values_.unpack(slot, passedAs(type.portable()), signsOf(parameter.name));
+    Type passed = passedAs(type.portable());
+    if (travelsWithWidth(parameter, passed)) passed.width = function.captured.emplace_back(emit_.newSlot());
+    const Value given = values_.unpack(slot, passed, signsOf(parameter.name));
     Symbol symbol = variableFor(parameter.name, values_.convert(given, type));
     if (parameter.type.isMutable) changed.push_back(std::get<Symbol::Variable>(symbol.meaning).slot);
     if (type.isArray() && !parameter.type.isMutable) symbol.access = Symbol::Access::ReadOnly;
@@ -281,10 +290,15 @@ void Lowerer::passArgument(const Routine& routine, std::size_t position, const E
     if (type.width) values_.requireEqual(qubits.length, *type.width);
     return passed.loans.push_back({qubits});
   }
-  const Value value =
-      values_.convert(evaluate(argument, type.isReal() ? Purpose::Angle : Purpose::Exact), passedAs(type));
+  const Value given = evaluate(argument, type.isReal() ? Purpose::Angle : Purpose::Exact);
+  Value value = values_.convert(given, passedAs(type));
   if (value.mayBeNegative()) usage.learn(Fact::Negative);
   passed.captures.push_back(emit_.temporary(values_.pack(value, signsOf(parameter.name))));
+  if (travelsWithWidth(parameter, type)) {
+    if (!given.type.width) values_.refuse(given, ticked(parameter.type.span));
+    value.type.width = given.type.width;
+    passed.captures.push_back(emit_.temporary(emit_.of(*given.type.width)));
+  }
   if (!parameter.type.isMutable) return;
   if (callsRoutine(argument))
     fail(Code::Unsupported, argument.span, "a call inside a `mutable` argument is not supported");
@@ -307,6 +321,8 @@ Lowerer::Result Lowerer::call(Routine& routine, std::span<const Expr* const> arg
   Register& bits = newBits(routine.result.width.value_or(count(1)), program_.knowledge.of(name));
   std::vector<Slot> results{bits.values, bits.wires};
   while (results.size() < 2 + passed.changed.size()) results.push_back(emit_.newSlot());
+  Type resultType = routine.result;
+  if (routine.returnsWidth()) resultType.width = results.emplace_back(emit_.newSlot());
   if (guards.size() > 1) barrier(guards);
   lender_.lend(passed.loans, [&](std::span<const Slot> holders) {
     const Term* function =
@@ -319,7 +335,7 @@ Lowerer::Result Lowerer::call(Routine& routine, std::span<const Expr* const> arg
     assign(*passed.changed[i].first, {passed.changed[i].second, Value::List{results[2 + i]}}, {});
 
   if (!routine.syntax->result) return {};
-  if (!routine.returnsBits()) return values_.unpack(bits.values, routine.result, signsOf(name));
+  if (!routine.returnsBits()) return values_.unpack(bits.values, resultType, signsOf(name));
   refuseInGate("bits");
   temporaries_.push_back(&bits);
   if (routine.result.kind == Type::Kind::Bool) return View::element(bits, count(0), emit_.span());

@@ -71,6 +71,12 @@ class Lowerer {
     /// The arguments of `mutable` parameters, with their types.
     std::vector<std::pair<const Expr*, Type>> changed;
   };
+  /// The start or the stop of a slice, or an operand of one.
+  struct SliceEnd {
+    Value value;
+    /// It is, or is made of, a negated or a negative number. `n - 2` is not.
+    Truth hasMinus;
+  };
   /// What a `def` gives back: nothing, a classical value, or bits that last to the end of the statement.
   using Result = std::variant<std::monostate, Value, View>;
   using Sources = std::vector<View>;
@@ -101,6 +107,7 @@ class Lowerer {
   [[noreturn]] void refuseParameters() const;
   Symbol variableFor(Span name, Value value);
   Symbol constantFor(Span name, Value value);
+  std::size_t share(Slot slot);
   Signs signsOf(Span name) const;
   Value initialValue(const Expr& value, const Type& type);
   Value valueForSize(const Symbol& symbol, Span use);
@@ -131,6 +138,8 @@ class Lowerer {
 
   // Subscripts, views and assignments.
   Selection selectionOf(const Expr& subscript, const Nat& length, IndexCheck check = IndexCheck::Now);
+  bool isDifference(const Expr& expr);
+  SliceEnd sliceEndOf(const Expr& end);
   Selection rangeOf(const Expr& range, const Nat& length);
   std::vector<Selection> selectionsOf(const Expr& indexed, const Value& whole);
   Value partOf(const Value& whole, std::span<const Selection> selections);
@@ -154,6 +163,7 @@ class Lowerer {
   void lower(const statement::Instruction& instruction);
   Gate gateNamed(Span name);
   Modifiers modifiersOf(const statement::GateCall& call);
+  Value exponentOf(const Expr& exponent);
   void addPower(const Expr& exponent, Modifiers& modifiers);
   void takeRoot(Gate& gate, const Real& exponent, Span name);
   void broadcast(std::span<const View> operands, const std::function<void(std::span<const View>)>& each);

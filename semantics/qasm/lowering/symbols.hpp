@@ -34,6 +34,8 @@ struct Symbol {
     Type type;
     Signs signs;
     std::size_t index;
+    /// That of its width, if `type` lacks it for not being constant.
+    std::optional<std::size_t> widthIndex;
   };
   /// One of the global scope that is `Constant` is visible in routines.
   enum class Access : std::uint8_t { Writable, ReadOnly, Constant };
@@ -44,6 +46,12 @@ struct Symbol {
   /// Of a global: its declaration, and how many came before it.
   const statement::Declaration* declaration = nullptr;
   std::size_t order = 0;
+  /// It stands for a value such as `n - 2`, which only a subtraction can make negative.
+  bool isDifference = false;
+
+  bool isInput() const {
+    return declaration != nullptr && declaration->role == statement::Declaration::Role::Input;
+  }
 };
 using Scope = std::unordered_map<std::string_view, Symbol>;
 
@@ -72,6 +80,10 @@ struct Routine {
 
   bool isGate() const { return syntax->kind == TokenKind::Gate || syntax->kind == TokenKind::Opaque; }
   bool returnsBits() const { return syntax->result && syntax->result->base == TokenKind::Bit; }
+  /// Its result is an integer whose width only the call can tell.
+  bool returnsWidth() const {
+    return result.isInteger() && !result.width && syntax->result && syntax->result->width;
+  }
 };
 
 struct Declarations {

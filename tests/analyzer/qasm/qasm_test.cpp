@@ -58,6 +58,22 @@ TEST(QasmFormulas, ComeOfAWhileThatCounts) {
       {"gates == n"});
 }
 
+TEST(QasmFormulas, FollowNegativeEndsAndWidthsThatAreInputs) {
+  const auto expectWhen = [](const std::string& body, const char* assumed, const std::string& claim) {
+    SCOPED_TRACE(body);
+    expectClaims(analyzeVersion3("input int n; " + body,
+                                 {"--assume", assumed, "--budget", claim, "--metrics", "qubits"}),
+                 {claim});
+  };
+  expectWhen("input int k; qubit[n] q; t q[0:-k];", "k >= 1 && k <= n", "gates == n - k + 1");
+  expectWhen("input int k; qubit[n] q; t q[-k:];", "k >= 1 && k <= n", "gates == k");
+  expectInN("const int m = n - 2; qubit[n] q; cx q[0:m], q[1:n-1];", {"gates == n - 1"});
+  expectInN("input uint[n] b; qubit q; for int i in [1:~b] t q;", {"gates == 2^n - 1 - b"});
+  expectInN("input uint[n] b; qubit[n] q; for int i in [0:n-1] if (b[i]) x q[i];", {"gates <= n"});
+  expectInN("def zero() -> uint[n] { return 0; } qubit q; for int i in [1:~zero()] t q;",
+            {"gates == 2^n - 1"});
+}
+
 TEST(QasmFormulas, NeedNoUnrolling) {
   const Answer answer = analyzeVersion3("qubit[2] q; for int i in [1:10**12] { h q[0]; cx q[0], q[1]; }");
   EXPECT_EQ(boundIn(answer, "depth")["kind"], "exact");
@@ -70,6 +86,14 @@ TEST(QasmBranches, CountTheGatesOfAConditionAndTheWorstArmOfAnyOther) {
       for int i in [1:n] { c = measure q; if (c) { x q; } else { h q; t q; } })");
   EXPECT_EQ(boundIn(answer, "gates")["kind"], "upper");
   EXPECT_EQ(boundIn(answer, "gates")["bound"], "3*n");
+}
+
+TEST(QasmBranches, KnowThatMeasuredLowBitsLeaveAnIntSmall) {
+  const Answer answer = analyzeVersion3(R"(qubit[3] q; bit[3] c = measure q; int k = 0;
+      for int i in [0:2] k[i] = c[i];
+      for int i in [1:k] t q[0];)",
+                                        {"--metrics", "t_count"});
+  EXPECT_EQ(boundIn(answer, "t_count")["bound"], "7");
 }
 
 TEST(QasmBranches, LeaveAWhileOnAMeasurementWithNoGateBound) {

@@ -19,6 +19,8 @@ TEST(QasmModifiers, RenameAndRepeatTheGatesUnderThem) {
       {"pow(-2) @ inv @ s a", {{"S", 2}}},
       {"pow(0) @ h a", {}},
       {"pow(0.5) @ s a; pow(1/2) @ x a; pow(0.3) @ rx(1) a", {{"T", 1}, {"SX", 1}, {"Rx", 1}}},
+      {"const int k = 2; pow(1/k) @ x a; pow(-(1/2)) @ x a; pow(5/k) @ h a",
+       {{"SX", 1}, {"SXdg", 1}, {"H", 2}}},
       {"gphase(1); turn a", {}},
       {"ctrl @ gphase(1) a; ctrl @ turn b, a", {{"Phase", 2}}}};
   for (const auto& [statement, counts] : cases) {
@@ -47,6 +49,24 @@ TEST(QasmSlices, PickJustTheirQubits) {
           << slice << " at " << i;
     }
   }
+}
+
+TEST(QasmSlices, CountANegativeEndFromTheEndHoweverItIsWritten) {
+  const std::map<std::string, int> lengths{
+      {"0:last", 6},       {"0:last-1", 5},   {"0:2*last", 5},    {"0:-two", 5},   {"0:-zero-1", 6},
+      {"0:-zero", 1},      {"1:changed", 5},  {"-two:", 2},       {"last:", 1},    {"zero-2:", 2},
+      {"-two:last", 2},    {"-two:1", 4},     {"last:last:0", 6}, {"-two:-1:", 5}, {":-1:-two", 2},
+      {"1:two:last", 3},   {"0:ends[1]", 4},  {"0:back()", 3},    {"0:zero-1", 0}, {"0:before", 0},
+      {"0:2*(zero-1)", 0}, {"zero-1:-1:0", 0}};
+  const std::string rest = R"(const int last = -two / 2; const int before = zero - 1; int changed = zero - 3;
+      changed += 2; array[int, 2] ends = {0, -3}; def back() -> int { return -4; } qubit[6] q; )";
+  for (const auto& [range, length] : lengths) {
+    const std::string slice = rest + "t q[" + range + "];";
+    EXPECT_EQ(runQasm(three("const int zero = 0; const int two = 2;" + slice))["gates"], length) << range;
+    EXPECT_EQ(runQasm(three("input int zero; input int two;" + slice), at({0, 2}))["gates"], length) << range;
+  }
+  for (const char* slice : {"t q[-k:];", "t q[-k:-1:0];", "t q[:-1:-k];"})
+    EXPECT_TRUE(runQasm(three("input int k; qubit[6] q;" + std::string(slice)), at({7}))->problem) << slice;
 }
 
 /// The value of an integer expression after some statements, read off the gates that it repeats.
@@ -99,6 +119,56 @@ TEST(QasmValues, HaveBitsAndElements) {
   EXPECT_EQ(valueAfter("", "int(floor(pi / 4 * sqrt(64)))"), 6);
   EXPECT_EQ(gatesOf(three("complex[float[64]] z = 1 + 2.5 im; qubit q; rz(real(z * z)) q;")),
             (Counts{{"Rz", 1}}));
+}
+
+TEST(QasmValues, KeepAWidthThatIsAnInput) {
+  const std::string declarations = R"(
+      const uint[w] c = 1; const uint[w + 0] d = 3; const array[uint[w], 2] shared = {1, 2};
+      array[uint[w], 3] own = {1, 2, 3};
+      def inner() -> int { return ~b; }
+      def one() -> uint[w] { return 1; }
+      def sized(int n) -> uint[n] { return 1; }
+      def first(readonly array[uint[w], #dim = 1] a) -> int { return ~a[0]; }
+      def flip(mutable array[uint[w], 2] a) -> uint[w] { a[0] = ~a[0]; return 0; })";
+  const std::map<std::string, int> values{{"~b", 2},
+                                          {"b << 1", 2},
+                                          {"b[-1]", 1},
+                                          {"rotl(b, 1)", 3},
+                                          {"~c", 6},
+                                          {"~(b & d)", 6},
+                                          {"~shared[1]", 5},
+                                          {"~own[1:2][0]", 5},
+                                          {"inner()", 2},
+                                          {"~one()", 6},
+                                          {"~sized(4)", 14},
+                                          {"first(own[1:2])", 5},
+                                          {"~flip(own[0:1]) + own[0]", 13}};
+  for (const auto& [expression, value] : values) {
+    SCOPED_TRACE(expression);
+    EXPECT_EQ(valueAfter("const int w = 3; const uint[w] b = 5;" + declarations, expression), value);
+    EXPECT_EQ(valueAfter("input int w; input uint[w] b;" + declarations, expression, at({3, 5})), value);
+  }
+}
+
+TEST(QasmValues, FaultBeyondAWidthThatIsAnInput) {
+  const std::map<std::string, long> fittingWidths{
+      {"if (b[70]) t q;", 71},
+      {"array[uint[5], 1] five; array[uint[w], 1] a = five;", 5},
+      {"def f(readonly array[uint[w], 1] a) { } array[uint[5], 1] five; f(five);", 5}};
+  for (const auto& [statements, width] : fittingWidths) {
+    const std::string source = three("input int w; input uint[w] b; qubit q;" + statements);
+    EXPECT_TRUE(runQasm(source, at({3, 4}))->problem) << statements;
+    EXPECT_FALSE(runQasm(source, at({width, 4}))->problem) << statements;
+  }
+}
+
+TEST(QasmValues, KeepTheirSignAndTheirOtherBitsWhenOneIsSet) {
+  EXPECT_EQ(valueAfter("int k = -2; k[0] = 1;", "k"), -1);
+  EXPECT_EQ(valueAfter("int k = -1; k[1:2] = \"00\";", "k"), -7);
+  EXPECT_EQ(valueAfter("array[int, 1] a = {-4}; a[0][1] = 1;", "a[0]"), -2);
+  EXPECT_EQ(valueAfter("int k = 0; k[63] = 1;", "k / 2**62"), -2);
+  EXPECT_EQ(valueAfter("int k = 2**63; k[0] = 1;", "k - 2**63"), 1);
+  EXPECT_EQ(valueAfter("uint k = 2**70; k[1] = 1;", "k - 2**70"), 2);
 }
 
 TEST(QasmControl, LoopsIncludeBothEndsAndObeyJumps) {
@@ -155,13 +225,31 @@ TEST(QasmInputs, AreParametersWithinTheirTypes) {
   EXPECT_THAT(main.entry->requirements, testing::ElementsAre("n < 2^4", "n >= 2"));
 }
 
+std::vector<std::string> requirementsOf(std::string_view statements) {
+  const Program program = loadText(three("input int n; " + std::string(statements)), Language::Qasm);
+  return program.find("main")->entry->requirements;
+}
+
+TEST(QasmInputs, AreRequiredNotToBeNegativeIfTheyCouldBe) {
+  using testing::ElementsAre;
+  for (const char* statements :
+       {"qubit q; if (n < 0) t q;", "qubit q; pow(n) @ t q;", "qubit[4] q; t q[n];", "qubit[n + 2] q;",
+        "qubit[n * n] q;", "def f(qubit a) { switch (n) { case -1 { t a; } } } qubit q; f(q);",
+        "const uint[3] m = n; qubit[m] q;"})
+    EXPECT_THAT(requirementsOf(statements), ElementsAre("n >= 0")) << statements;
+  EXPECT_THAT(requirementsOf("input int[4] k; input array[int, 2] a; qubit[n] q; pow(k + a[0]) @ t q;"),
+              ElementsAre("k >= 0", "k < 2^3", "a_0 >= 0", "a_1 >= 0"));
+  for (const char* statements :
+       {"qubit q;", "qubit[n] q; if (n > 2) t q[n - 1];", "qubit[2 * n + 2] q;", "qubit[2**n] q;",
+        "bit[n] c;", "const int m = 3 * n; qubit[m] q;", "input uint k; qubit q; pow(k) @ t q;"})
+    EXPECT_THAT(requirementsOf(statements), IsEmpty()) << statements;
+}
+
 TEST(QasmInputs, AreRequiredToGiveSizesThatDoNotFault) {
-  const auto requirementsOf = [](std::string_view declarations) {
-    const Program program = loadText(three("input int n; " + std::string(declarations)), Language::Qasm);
-    return program.find("main")->entry->requirements;
-  };
   EXPECT_THAT(requirementsOf("const int m = n / 2 + 2**n; qubit[m] q;"), IsEmpty());
-  for (const char* constant : {"const int[8] m = 2 * n;", "const uint m = n - 3;", "const int m = 8 / n;"}) {
+  EXPECT_THAT(requirementsOf("const int m = 8 / n; qubit[m] q;"),
+              testing::ElementsAre("n >= 0", "m is computed without a fault"));
+  for (const char* constant : {"const int[8] m = 2 * n;", "const uint m = n - 3;"}) {
     EXPECT_THAT(requirementsOf(constant + std::string("qubit[m] q;")),
                 testing::ElementsAre("m is computed without a fault"));
   }

@@ -257,6 +257,7 @@ TEST(QasmErrors, NameAnUnsupportedConstruct) {
                  {"defcal x $0 { play(d0, ...); }", "`defcal`"},
                  {"cal { }", "`cal`"},
                  {"qubit q; pow(0.5) @ h q;", "not an integer"},
+                 {"input int k; qubit q; pow(1/2**k) @ z q;", "1 over an integer that is not constant"},
                  {"input float f; qubit q; if (f > 0) h q;", "`float` that is not constant"},
                  {"complex z = 1im; qubit q; if (imag(z) > 0) h q;", "`float` that is not constant"},
                  {"def f() { end; }", "`end` inside"}});
