@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "semantics/names/predefined.hpp"
+#include "semantics/names/standard_names.hpp"
 #include "semantics/source/limits.hpp"
 
 namespace pqm::names {
@@ -103,6 +104,10 @@ class Resolver {
     if (seesPredefined(name)) {
       for (const Predefined& predefined : allPredefined()) known.emplace_back(predefined.name);
       help = adviceOnForeignName(name.text);
+    }
+    if (name.space == Namespace::Terms && language_ == Language::Pqm) {
+      if (const std::string advice = adviceOnStandardName(name.text); !advice.empty())
+        help = help.empty() ? advice : advice + "; otherwise, " + help;
     }
     if (help.empty()) help = suggestion(name.text, known);
     if (!unknownNameHelp_.empty()) help = unknownNameHelp_;

@@ -32,6 +32,19 @@ std::vector<const Expr*> oneForEachVariable(const std::vector<Expr*>& places) {
   return firsts;
 }
 
+/// For a block that worked on outer variables, and leaves them out of its value.
+std::string adviceOnLost(std::vector<const Binding*> lost, const expr::Block& block) {
+  std::sort(lost.begin(), lost.end(),
+            [](const Binding* a, const Binding* b) { return a->name.span.begin < b->name.span.begin; });
+  std::string names;
+  for (const Binding* variable : lost)
+    names += (names.empty() ? "" : ", ") + std::string(variable->name.text);
+  if (block.result != nullptr) names += ", ...";
+  if (block.result != nullptr || lost.size() > 1) names = "(" + names + ")";
+  return "end the block with " + ticked(names) +
+         ", and no `;` after it; only the block of a `for` or `if` statement passes variables on by itself";
+}
+
 }  // namespace
 
 void LinearityChecker::visitNode(expr::Block& block, const Expr&) {
@@ -50,18 +63,18 @@ void LinearityChecker::endRebindings(expr::Block& block, const Ownership::Moment
   ownership_.forgetWritesSince(start);
   if (written.empty()) return;
   const std::unordered_set<const Binding*> rebound(written.begin(), written.end());
+  std::vector<const Binding*> lost;
   for (const Ownership::Change& change : ownership_.changesSince(start)) {
     const Binding& variable = *change.variable;
     if (!rebound.contains(&variable)) continue;
-    if (variable.linear && change.after.isAvailable()) {
-      failLinearity(variable.name.span,
-                    describe(variable) + " is left over at the end of a block that rebinds it",
-                    "a rebinding ends with its block, unless that belongs to a `for` or `if` statement; " +
-                        adviceOnUnused(variable.type),
-                    {{change.after.site, "it gets its last value here"}});
-    }
+    if (variable.linear && change.after.isAvailable()) lost.push_back(&variable);
     block.rebindings.push_back({&variable, change.before.isAvailable()});
   }
+  if (lost.empty()) return;
+  const Binding& first = *lost.front();
+  failLinearity(first.name.span, describe(first) + " is lost at the end of the block",
+                adviceOnLost(lost, block),
+                {{ownership_.stateOf(first).site, "the block last works on it here"}});
 }
 
 /// The variables whose new values later code can see.

@@ -256,6 +256,17 @@ TEST(Diagnostics, OfStatementTypes) {
   });
 }
 
+TEST(Diagnostics, OfNamesThatTheStandardLibraryHas) {
+  expectRejected(Code::Name, {
+      {"def f(qs: Qubit[n]) = qft(qs)", "add `import \"std/fourier\"`"},
+      {"import \"std/fourier\" def f = zeros(2)", "add `import \"std/register\"`"},
+      {"def f(q: Qubit) = measure(q)", "`import \"std/register\"`; otherwise, did you mean `Meas`?"},
+  });
+  // A helper of the library, and a parameter of one of its definitions.
+  for (const char* source : {"def f = _phases", "def f = order"})
+    EXPECT_THAT(firstComplaint(loadText(source)), testing::Not(testing::HasSubstr("import")));
+}
+
 TEST(Diagnostics, OfLinearValues) {
   expectRejected(Code::Linearity, {
       {"def f(q: Qubit) =\n (q,\n q)", "first used here", 3},
@@ -266,7 +277,10 @@ TEST(Diagnostics, OfLinearValues) {
       {"def f(b: Bit) = ()", "`CDiscard`"},
       {"def f(x: a) = ()", "cannot be dropped"},
       {"def f = { let q = Init0();\n H(q); }", "left over"},
-      {"def f(q: Qubit) = { H(q); }", "left over"},
+      {"def f(q: Qubit) = { H(q); }", "`q`, of type `Qubit`, is lost"},
+      {"def f(qs: Qubit[n]) = { for q in qs { H(q); } }", "is lost at the end of the block | end the block with `qs`"},
+      {"def f(a: Qubit, b: Qubit) = { CNOT(b, a); }", "end the block with `(a, b)`"},
+      {"def f(a: Qubit, b: Qubit) = { CNOT(a, b); b }", "end the block with `(a, ...)`"},
       {"def f(_: Qubit) = ()", "`_` would lose"},
       {"def f(q: Qubit) = lift q", "a `lift` cannot use it"},
       {"def f(qs: List Qubit) = (lift len(qs), qs)", "take the length beforehand"},
@@ -288,7 +302,7 @@ TEST(Diagnostics, OfLinearStatements) {
       {"def f(q: Qubit) = { CNOT(q, q); q }", "takes `q` twice"},
       {"def f(qs: Qubit[n]) = { MCX(n)(qs, qs[0]); qs }", "takes `qs` twice"},
       {"def f(qs: Qubit[n]) = { qs[0] = H(qs[0]); qs }", "`H(qs[0]);`"},
-      {"def f(c: Bool, q: Qubit) = { if c then { H(q); } else { T(q); }; q }", "a rebinding ends with its block"},
+      {"def f(c: Bool, q: Qubit) = { if c then { H(q); } else { T(q); }; q }", "`for` or `if` statement"},
       {"def f(c: Bool, q: Qubit) = { Discard(q); if c { q = Init0(); } }", "gets a value in one arm"},
       {"def f(q: Qubit) = { for _ in 0..2 { Discard(q); } }", "next iteration would not have it"},
       {"def f(q: Qubit) = { Discard(q); for _ in 0..2 { q = Init0(); } q }", "next iteration would lose"},
