@@ -40,8 +40,9 @@ Lowerer::Lowerer(Declarations& program, Context context, Span span)
 // Names.
 
 const Symbol* Lowerer::findSymbol(std::string_view name) const {
-  for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-    if (const auto found = scope->find(name); found != scope->end()) return &found->second;
+  for (std::size_t level = scopes_.size(); level-- > 0;) {
+    const Scope& scope = scopes_[level];
+    if (const auto found = scope.find(name); found != scope.end()) return &found->second;
   }
   const auto found = program_.globals.find(name);
   if (found == program_.globals.end()) return nullptr;
