@@ -24,6 +24,7 @@ constexpr std::size_t kLargestSummarisedInput = 600;
 constexpr std::size_t kMostSummaries = 32;
 constexpr std::size_t kDeepestCalls = 20'000;
 constexpr int kDeepestSelfNesting = 400;
+constexpr int kDeepestForkingSelfNesting = 24;
 constexpr Work kWorkForUnrollingCalls{1'000'000};
 constexpr std::size_t kMostForksUnrolled = 8;
 
@@ -82,7 +83,11 @@ std::optional<std::size_t> Calls::runningAlready(const Site& site) const {
 }
 
 Value Calls::follow(const Site& site, bool canRestart) {
-  if (running_.size() == kDeepestCalls || site.record.running == kDeepestSelfNesting) {
+  // Where each level learns a new fact, no constant is counting down to an end.
+  const bool keepsForking = !unrolling_ && site.record.running >= kDeepestForkingSelfNesting &&
+                            site.record.factsAtLastCall != path_.facts();
+  site.record.factsAtLastCall = path_.facts();
+  if (running_.size() == kDeepestCalls || site.record.running == kDeepestSelfNesting || keepsForking) {
     if (unrolling_) throw algebra::TooLarge();
     throw Stuck({site.term.span, "calls nest without end here, each with a new function as an argument"});
   }

@@ -27,6 +27,7 @@ class Calls {
     /// Of the last call that was followed in full.
     double weight = 0;
     int running = 0;
+    Cond factsAtLastCall;
     bool resistsSummary = false;
     /// By `Setting`.
     std::array<std::deque<Summary>, 3> summaries;

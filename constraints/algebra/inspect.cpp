@@ -26,9 +26,8 @@ class AtomCollector {
   }
   std::vector<const Atom*> shallow() { return std::move(atoms_); }
   std::vector<const Atom*> deep() {
-    for (std::size_t next = 0; next < atoms_.size();
-         ++next) {  // NOLINT(modernize-loop-convert): the list grows.
-      const Atom& atom = *atoms_[next];
+    for (std::size_t next = 0; next < atoms_.size();) {
+      const Atom& atom = *atoms_[next++];
       add(atom.condition);
       for (const Expr operand : std::span(atom.operands).first(atom.isBinder() ? 1 : atom.operands.size()))
         add(operand);

@@ -39,8 +39,7 @@ void record(decltype(Claim::statement) statement, Cond facts) {
   std::vector<NodeId> key = std::visit([](const auto& claim) { return keyOf(claim); }, statement);
   key.insert(key.end(), {facts.id(), NodeId{static_cast<std::uint32_t>(statement.index())}});
   if (!log->seen_.insert(std::move(key)).second) return;
-  log->claims_.push_back(
-      {std::move(statement), facts, log->purposes_.empty() ? std::string() : log->purposes_.back()});
+  log->claims_.push_back({statement, facts, log->purposes_.empty() ? std::string() : log->purposes_.back()});
 }
 
 Purpose::Purpose(const std::function<std::string()>& describe) : log_(store().log) {

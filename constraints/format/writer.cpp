@@ -122,11 +122,15 @@ std::vector<Expr> Writer::restatements(Expr value, const Atom& atom, Cond facts)
     const Expr divisor = atom.operands[1];
     if (const auto others = byOtherResidues(atom)) equals.push_back(*others);
     // A truncated dividend is harmless where the true one is not negative.
-    for (const Expr part : {divisor, divisor * withoutConstant(dividend)}) {
+    Expr rounded;
+    for (const Term& term :
+         divisor.isConstant() ? withoutConstant(dividend).terms() : std::span<const Term>())
+      rounded += Expr(Term{term.monomial, ceilingOf(term.coefficient / divisor.constantTerm())});
+    for (const Expr part : {divisor, divisor * rounded}) {
       const Expr lower = part == divisor ? dividend - part : part - dividend + divisor - 1;
       if (!divisor.isConstant() || !proves(facts, atLeast(lower, 0))) continue;
       const Expr written = standIn({Op::Divide, {write(lower, facts), write(divisor, facts)}});
-      equals.push_back(part == divisor ? written + 1 : withoutConstant(dividend) - written);
+      equals.push_back(part == divisor ? written + 1 : rounded - written);
     }
     for (const auto& [whole, modulus] : readingsOf(atom, value)) {
       const Division share = parts ? divide(parts->slope, modulus) : Division{{}, 1};

@@ -157,9 +157,8 @@ class Query {
   /// Multiplies each comparison by each atom that brings in no new product.
   void relateProducts() {
     std::vector<Expr> factors;
-    for (std::size_t at = 0; at < products_.size();
-         ++at) {  // NOLINT(modernize-loop-convert): the list grows.
-      const Monomial& product = *products_[at];
+    for (std::size_t next = 0; next < products_.size();) {
+      const Monomial& product = *products_[next++];
       for (const Split& split : splitsOf(product)) {
         for (const int value : {0, 1}) assume(tangentsAt(split, value, value));
       }

@@ -12,6 +12,7 @@
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
 #include "constraints/series/recurrence.hpp"
+#include "constraints/series/threshold.hpp"
 
 namespace pqm::algebra {
 namespace {
@@ -42,6 +43,7 @@ class FirstOrder {
       for (const Expr candidate : candidates) {
         if (isSolution(candidate, withSolver)) return simplify(candidate, facts_);
       }
+      if (std::optional<Expr> solution = withSolver ? std::nullopt : guarded()) return solution;
     }
     return std::nullopt;
   }
@@ -104,6 +106,26 @@ class FirstOrder {
       const Past excess = pastOf(max(floors) - substitute(drifted, range_.index, index_ + 1) - start);
       return simplify(direction * (start + drifted + maximumOver(excess.range, excess.value, facts_)),
                       facts_);
+    }
+    return std::nullopt;
+  }
+
+  /// `if x <= n { x = 2*x; }`, which stands in for a `while`: x follows its step until the guard first fails,
+  /// and then stays, since nothing else can make the guard hold again.
+  std::optional<Expr> guarded() const {
+    for (const Atom* atom : factorsOf(next_)) {
+      if (!atom->isIndicator() || atom->condition.kind() != Cond::Kind::NonNegative ||
+          atom->traits.mentions(range_.index))
+        continue;
+      const std::optional<Linear> test = linearIn(atom->condition.subject(), state_);
+      const bool runsIfTrue = replacing(*atom, 0)(next_) == Expr(state_);
+      if (!test || (!runsIfTrue && replacing(*atom, 1)(next_) != Expr(state_))) continue;
+      const Recurrence unguarded{state_, initial_, replacing(*atom, runsIfTrue ? 1 : 0)(next_)};
+      const std::optional<Expr> free = FirstOrder(unguarded, range_, facts_).solve();
+      if (!free) continue;
+      const Cond holds = atLeast(test->slope * *free + test->intercept, 0);
+      const std::optional<Expr> stop = thresholdOf(runsIfTrue ? !holds : holds, range_.index, facts_);
+      if (stop) return simplify(substitute(*free, range_.index, min(index_, max(*stop, Expr()))), facts_);
     }
     return std::nullopt;
   }

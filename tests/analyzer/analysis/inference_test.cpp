@@ -33,6 +33,14 @@ TEST(Loops, SolveCounters) {
       {"gates == n + n/2"});
 }
 
+TEST(Loops, SolveACounterThatAGuardStops) {
+  expectCosts(onAQubit("n: Nat", "let s = 1; for _ in 0..n { if s < n { for _ in 0..s { T(q); } s = 2*s; } }",
+                       "n >= 1"),
+              {"gates == 2^clog2(n) - 1"});
+  expectCosts(onAQubit("n: Nat", "let s = n; for _ in 0..n { if s >= 3 { T(q); s = s - 3; } }"),
+              {"gates == n/3"});
+}
+
 TEST(Loops, CountWhatANumberLoses) {
   expectCosts(
       onAQubit("n: Nat, k: Nat", "let m = n; for _ in 0..k { for _ in 0..m - m/2 { H(q); } m = m/2; }"),
@@ -116,6 +124,14 @@ TEST(Functions, BuiltLayerByLayerAreFollowed) {
       R"(def f(k: Nat) : Qubit -o Qubit = if k == 0 then \q. H(q) else let a = f(k-1) in let b = f(k-1) in \q. a(b(q))
                  def main(k: Nat)(q: Qubit) = f(k)(q))",
       {"gates == 2^k"});
+}
+
+TEST(Functions, ThatGrowAsAContinuationAreGivenUpByName) {
+  const Answer answer = invokeOn(
+      R"(def go(n: Nat, k: Qubit -o Qubit)(q: Qubit) : Qubit = if n == 0 then k(q) else go(n-1, \x. k(T(x)))(q)
+    def main(n: Nat)(q: Qubit) = go(n, \x. x)(q))",
+      {"--metrics", "gates"});
+  EXPECT_THAT(boundIn(answer, "gates")["reason"].get<std::string>(), HasSubstr("each with a new function"));
 }
 
 TEST(Recursion, FindsWhatItsIndicesKeepTo) {
