@@ -109,7 +109,8 @@ std::optional<Expr> boundByLayers(const Model& model, Metric metric) {
 
 /// Only this sees that a recursion's calls run side by side.
 std::optional<Expr> boundByBlocks(const Model& model, Metric metric) {
-  if (!model.hasRecursion() || !model.alwaysEnds()) return std::nullopt;
+  // What is known of an unknown circuit's costs slows every proof in this pass.
+  if (!model.hasRecursion() || !model.alwaysEnds() || model.hasUnknownCircuit()) return std::nullopt;
   return boundInPass(model, {.timed = metric, .grain = Timer::Grain::Blocks, .findsLayers = true},
                      kWorkForBlocks, std::mem_fn(&symbolic::Effect::deepest));
 }

@@ -11,6 +11,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// For an operand that is no file, and may have been meant as something else.
+std::string adviceOnStrayWord(const std::string& word) {
+  if (word.starts_with("–") || word.starts_with("—") || word.starts_with("−"))
+    return "a flag starts with `--`, and this has a typeset dash";
+  if (word.find('=') != std::string::npos) return "to fix a parameter, write `--param " + word + "`";
+  return "the only commands are `run` and `export`; to analyse a file, just name it. `--help` says more";
+}
+
 Language chooseLanguage(const std::string& file, std::optional<InputKind> from) {
   if (from == InputKind::Qasm) return Language::Qasm;
   if (from) return *from == InputKind::Pqm ? Language::Pqm : Language::Pq;
@@ -20,7 +28,7 @@ Language chooseLanguage(const std::string& file, std::optional<InputKind> from) 
     fail(Code::Usage, {}, "standard input has no extension to tell its language", kHelp);
   std::error_code error;
   const fs::file_status status = fs::status(file, error);
-  if (error) fail(Code::Io, {}, "cannot read the file: " + error.message());
+  if (error) fail(Code::Io, {}, "cannot read the file: " + error.message(), adviceOnStrayWord(file));
   if (fs::is_directory(status)) fail(Code::Io, {}, "this is a folder", "name the files in it");
   fail(Code::Usage, {}, "the extension is not `.pqm`, `.pq` or `.qasm`", kHelp);
 }

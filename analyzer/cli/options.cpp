@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <functional>
 #include <string_view>
 #include <utility>
@@ -25,6 +26,8 @@ constexpr std::array<Choice<Format>, 6> kFormats{{{"text", Format::Text},
                                                   {"markdown", Format::Markdown},
                                                   {"html", Format::Html},
                                                   {"qref", Format::Qref}}};
+constexpr std::array<Choice<Format>, 4> kFormatsByExtension{
+    {{".json", Format::Json}, {".sarif", Format::Sarif}, {".md", Format::Markdown}, {".html", Format::Html}}};
 constexpr std::array<Choice<InputKind>, 3> kInputKinds{
     {{"pqm", InputKind::Pqm}, {"pq", InputKind::Pq}, {"qasm", InputKind::Qasm}}};
 /// Under the names that QuRA gives them.
@@ -116,6 +119,7 @@ class OptionParser {
       options_.command = Command::Version;
     } else {
       readOperands();
+      inferFormatFromOutput();
       refuseFlagsOfOtherCommands();
       if (options_.command == Command::Export) completeExport();
     }
@@ -206,6 +210,20 @@ class OptionParser {
     app_.option_defaults()->group(kExportFlags);
     add("--to", "FORMAT", "qasm2, qasm3, text or svg",
         [this](const std::string& word) { options_.exportFormat = choose("--to", word, kExportFormats); });
+  }
+
+  /// Without a flag to say otherwise, `-o report.json` means JSON.
+  void inferFormatFromOutput() {
+    if (!options_.outputFile) return;
+    const std::string extension = std::filesystem::path(*options_.outputFile).extension();
+    if (options_.command == Command::Export) {
+      if (extension == ".svg" && !options_.exportFormat) options_.exportFormat = ExportFormat::Svg;
+      return;
+    }
+    for (const Choice<Format>& format : kFormatsByExtension) {
+      if (format.word == extension && app_.count("--json") + app_.count("--format") == 0)
+        options_.format = format.meaning;
+    }
   }
 
   /// `-o` takes the circuit, so the report is left with standard output.

@@ -205,9 +205,10 @@ class Converter {
     Term result = convert(*sequence.result, scope);
     // Such a binding serves some construct, which has as a rule been named by now.
     if (bookkeeping != nullptr && outside_.empty()) refuse("this expression", bookkeeping->span);
-    for (auto binder = binders.rbegin(); binder != binders.rend(); ++binder) {
-      result = binder->second ? Term(reference::Let{binder->first, *binder->second, binder->value, result})
-                              : Term(App{Term(Lambda{binder->first, result}), binder->value});
+    for (; !binders.empty(); binders.pop_back()) {
+      const auto& binder = binders.back();
+      result = binder.second ? Term(reference::Let{binder.first, *binder.second, binder.value, result})
+                             : Term(App{Term(Lambda{binder.first, result}), binder.value});
     }
     return result;
   }

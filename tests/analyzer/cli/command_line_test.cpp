@@ -182,6 +182,20 @@ TEST_F(OutputFile, GetsTheReportWhileTheTerminalGetsText) {
   EXPECT_EQ(std::distance(fs::directory_iterator(folder_), fs::directory_iterator()), 1);
 }
 
+TEST_F(OutputFile, HasTheFormatOfItsExtensionUnlessOneIsGiven) {
+  invoke({kQft, "-o", folder_ / "report.json"});
+  EXPECT_EQ(json::parse(std::ifstream(folder_ / "report.json"))["status"], "ok");
+  invoke({kQft, "--format", "text", "-o", folder_ / "text.json"});
+  EXPECT_FALSE(json::accept(std::ifstream(folder_ / "text.json")));
+  EXPECT_EQ(invoke({"export", kQft, "--param", "n=2", "-o", folder_ / "qft.svg"}).exitCode, 0);
+}
+
+TEST(CommandLine, SaysWhatAStrayWordMayHaveMeant) {
+  EXPECT_THAT(invoke({kQft, "n=4"}).err, HasSubstr("`--param n=4`"));
+  EXPECT_THAT(invoke({"analyze", kQft}).err, HasSubstr("just name it"));
+  EXPECT_THAT(invoke({kQft, "–explain"}).err, HasSubstr("typeset dash"));
+}
+
 TEST_F(OutputFile, ThatCannotBeWrittenIsAnError) {
   expectError(invoke({kQft, "--json", "-o", folder_ / "missing" / "report.json"}), "io", "report.json");
 }
