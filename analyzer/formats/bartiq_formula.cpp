@@ -35,7 +35,7 @@ class Translator {
   }
 
   Piece translate(const syntax::Expr& expr) {
-    return std::visit([this](const auto& node) { return of(node); }, expr.node);
+    return std::visit([this](const auto& node) { return this->of(node); }, expr.node);
   }
 
  private:

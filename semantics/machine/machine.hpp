@@ -24,8 +24,6 @@ class Machine {
 
   /// Runs an entry on fresh inputs.
   void runEntry(const core::EntryPlan& plan, std::span<const Value> parameters);
-  /// Does only what precedes the run, which faults if the parameters are outside the entry's domain.
-  void prepareEntry(const core::EntryPlan& plan, std::span<const Value> parameters);
   Value evaluateQuery(const core::Query& query, std::span<const Value> parameters);
 
   /// Evaluates a term in the current activation.

@@ -58,11 +58,6 @@ void Machine<D>::runEntry(const core::EntryPlan& plan, std::span<const Value> pa
 }
 
 template <typename D>
-void Machine<D>::prepareEntry(const core::EntryPlan& plan, std::span<const Value> parameters) {
-  evaluateQuery({plan.prepare, plan.slotCount}, parameters);
-}
-
-template <typename D>
 auto Machine<D>::evaluateQuery(const core::Query& query, std::span<const Value> parameters) -> Value {
   const Excursion excursion(*this);
   openActivation(query.slotCount, parameters);
