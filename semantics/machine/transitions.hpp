@@ -254,7 +254,8 @@ void Machine<D>::start(const Operator& node, const core::Term& term) {
 template <typename D>
 void Machine<D>::resume() {
   using enum Frame::Kind;
-  const Frame frame = frames_.top();
+  // Field by field, as it was just written: one wide load of several narrow stores stalls the processor.
+  const Frame frame(frames_.top().kind, frames_.top().index, frames_.top().term);
   const core::Term& term = *frame.term;
   switch (frame.kind) {
     case FArg:
