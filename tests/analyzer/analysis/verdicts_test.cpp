@@ -108,6 +108,18 @@ TEST(Safety, ThatIsLeftOpenIsAWarning) {
   EXPECT_EQ(answer.at("/diagnostics/0/severity"), "warning");
 }
 
+TEST(Entries, HaveAtMostAThousandParameters) {
+  std::string parameters;
+  for (int group = 0; group < 101; ++group) {
+    parameters += "(";
+    for (int at = 0; at < 10; ++at) parameters += "p" + std::to_string(10 * group + at) + ": Nat, ";
+    parameters += ")";
+  }
+  const Answer answer = invokeOn("def main" + parameters + " = ()");
+  EXPECT_EQ(answer.exitCode, 2);
+  EXPECT_THAT(answer.out, HasSubstr("more than 1000 parameters"));
+}
+
 TEST(Validation, RunsALongProgramToo) {
   std::string body;
   for (int statement = 0; statement < 30'000; ++statement) body += "CNOT(a, b);";
