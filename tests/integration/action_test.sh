@@ -34,6 +34,14 @@ test_a_refuted_budget_fails_and_still_reports() {
   expect_in '"status": "failed"' "$(<report.json)"
 }
 
+test_a_failure_is_not_undone_by_a_later_format() {
+  touch a.pqm
+  printf '#!/bin/sh\ncase "$*" in *markdown*) exit 4 ;; esac\n' >tool
+  chmod +x tool
+  PQM_FILES=a.pqm PQM_ANALYZE=./tool step analyze 4
+  expect_status internal
+}
+
 test_a_rise_above_the_baseline_fails() {
   program_with 1 >a.pqm
   PQM_FILES=a.pqm PQM_REPORT_FILE=baseline.json step analyze 0
