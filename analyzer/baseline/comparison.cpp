@@ -8,7 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "analyzer/explain/explanation.hpp"
+#include "analyzer/report/explanation_wording.hpp"
 #include "analyzer/report/witness_text.hpp"
 #include "semantics/source/text.hpp"
 
@@ -97,8 +97,10 @@ std::string describeChange(const EntryReport& entry) {
       return fmt::format("was re-parameterised since the baseline, from {} to {}",
                          joined(comparison.parameters, ", "), joined(entry.parameters(), ", "));
     case Change::Requirements:
-      return fmt::format("has changed its requirements from {} to {}, and is compared where both hold",
-                         joined(comparison.requirements, " && "), joined(entry.requirements(), " && "));
+      return fmt::format(
+          "has changed its requirements from {} to {}, and is held to the stored bounds at every size that "
+          "it now takes",
+          joined(comparison.requirements, " && "), joined(entry.requirements(), " && "));
   }
   return {};
 }

@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "analyzer/analysis/analysis.hpp"
 #include "analyzer/baseline/comparison.hpp"

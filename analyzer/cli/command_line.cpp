@@ -6,8 +6,8 @@
 
 #include "analyzer/cli/attempt.hpp"
 #include "analyzer/cli/commands.hpp"
+#include "analyzer/cli/delivery.hpp"
 #include "analyzer/cli/large_stack.hpp"
-#include "analyzer/cli/output.hpp"
 #include "analyzer/cli/tasks.hpp"
 
 namespace pqm {

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <limits>
 
 #include "analyzer/cli/attempt.hpp"
@@ -6,8 +5,6 @@
 #include "analyzer/cli/output.hpp"
 #include "analyzer/cli/single_run.hpp"
 #include "analyzer/export/export.hpp"
-#include "analyzer/report/witness_text.hpp"
-#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -47,14 +44,7 @@ void exportEntry(const ChosenEntry& entry, const Options& options, std::ostream&
   if (result.problem) return run.addTo(report, std::move(result));
   ensureWritable(result.costs, inputs.fuel);
 
-  const std::string choices =
-      describeInputs({.parameters = run.parameters(), .outcomes = result.outcomes, .data = result.data});
-  const CircuitSource source{.title = entry.definition->name + (choices.empty() ? "" : " at " + choices),
-                             .costs = result.costs,
-                             .replay = [&](CircuitObserver& observer) {
-                               RunResult again = runEntry(entry.plan(), inputs, {.circuit = &observer});
-                               if (again.problem) throw DiagnosticError(std::move(*again.problem));
-                             }};
+  const CircuitSource source = sourceOf(*entry.definition, run.parameters(), inputs, result);
   const Writer write = [&](std::ostream& stream) { exportCircuit(source, *options.exportFormat, stream); };
   if (options.circuitFile) {
     writeWhole(*options.circuitFile, write);

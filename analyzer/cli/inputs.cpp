@@ -19,9 +19,7 @@ std::string adviceOnStrayWord(const std::string& word) {
   return "the only commands are `run` and `export`; to analyse a file, just name it. `--help` says more";
 }
 
-Language chooseLanguage(const std::string& file, std::optional<InputKind> from) {
-  if (from == InputKind::Qasm) return Language::Qasm;
-  if (from) return *from == InputKind::Pqm ? Language::Pqm : Language::Pq;
+Language languageByExtension(const std::string& file) {
   if (const std::optional<Language> language = languageOf(file)) return *language;
   constexpr const char* kHelp = "add `--from pqm`, `--from pq` or `--from qasm`";
   if (file == kStandardStream)
@@ -52,10 +50,10 @@ std::string readAll(std::istream& stream, std::size_t mostBytes) {
 std::string displayName(const std::string& file) { return file == kStandardStream ? "<stdin>" : file; }
 
 Input readInput(const std::string& file, const Options& options, std::istream& standardInput) {
-  const Language language = chooseLanguage(file, options.from);
+  const Language language = options.from ? *options.from : languageByExtension(file);
   const bool isStream = file == kStandardStream;
   std::vector<std::string> arguments{!isStream && file.starts_with('-') ? "./" + file : file};
-  if (options.from) arguments.insert(arguments.end(), {"--from", std::string(nameOf(*options.from))});
+  if (options.from) arguments.insert(arguments.end(), {"--from", std::string(spellingOf(language))});
   return {isStream
               ? Program::fromText(displayName(file), readAll(standardInput, mostBytesOf(language)), language)
               : Program::fromFile(file, language),

@@ -28,8 +28,8 @@ constexpr std::array<Choice<Format>, 6> kFormats{{{"text", Format::Text},
                                                   {"qref", Format::Qref}}};
 constexpr std::array<Choice<Format>, 4> kFormatsByExtension{
     {{".json", Format::Json}, {".sarif", Format::Sarif}, {".md", Format::Markdown}, {".html", Format::Html}}};
-constexpr std::array<Choice<InputKind>, 3> kInputKinds{
-    {{"pqm", InputKind::Pqm}, {"pq", InputKind::Pq}, {"qasm", InputKind::Qasm}}};
+constexpr std::array<Choice<Language>, 3> kLanguages{
+    {{"pqm", Language::Pqm}, {"pq", Language::Pq}, {"qasm", Language::Qasm}}};
 /// Under the names that QuRA gives them.
 constexpr std::array<Choice<Metric>, 5> kSignatureMetrics{{{"width", Metric::Width},
                                                            {"qubits", Metric::Qubits},
@@ -101,28 +101,15 @@ class OptionParser {
     } catch (const CLI::ParseError& error) {
       fail(Code::Usage, {}, error.what(), kSeeHelp);
     }
-    for (const CLI::Option* flag : singleFlags_) {
-      if (flag->count() > 1) fail(Code::Usage, {}, ticked(flag->get_name()) + " is given twice");
-    }
-    if (app_.count("--json") > 0) {
-      if (app_.count("--format") > 0 && options_.format != Format::Json) {
-        fail(Code::Usage, {}, "`--json` and `--format` ask for different formats");
-      }
-      options_.format = Format::Json;
-    }
-    options_.explains = app_.count("--explain") > 0;
-    options_.trace = app_.count("--trace") > 0;
-    if (app_.count("--help") > 0) {
-      options_.command = Command::Help;
-      options_.helpText = helpText();
-    } else if (app_.count("--version") > 0) {
-      options_.command = Command::Version;
-    } else {
-      readOperands();
-      inferFormatFromOutput();
-      refuseFlagsOfOtherCommands();
-      if (options_.command == Command::Export) completeExport();
-    }
+    refuseRepeatedFlags();
+    readSwitches();
+    if (isGiven("--help"))
+      return {.command = Command::Help, .format = options_.format, .helpText = helpText()};
+    if (isGiven("--version")) return {.command = Command::Version, .format = options_.format};
+    readOperands();
+    inferFormatFromOutput();
+    refuseFlagsOfOtherCommands();
+    if (options_.command == Command::Export) completeExport();
     return std::move(options_);
   }
 
@@ -153,7 +140,7 @@ class OptionParser {
                      options_.metrics.push_back(std::move(name));
                  });
     add("--from", "pqm|pq|qasm", "The language of the input, whatever its extension",
-        [this](const std::string& word) { options_.from = choose("--from", word, kInputKinds); });
+        [this](const std::string& word) { options_.from = choose("--from", word, kLanguages); });
     add("--format", "FORMAT", "Of the report: text (the default), json, sarif, markdown, html or qref",
         [this](const std::string& word) { options_.format = choose("--format", word, kFormats); });
     app_.add_flag("--json")->description("Short for --format json");
@@ -212,6 +199,24 @@ class OptionParser {
         [this](const std::string& word) { options_.exportFormat = choose("--to", word, kExportFormats); });
   }
 
+  bool isGiven(const char* flag) const { return app_.count(flag) > 0; }
+
+  void refuseRepeatedFlags() const {
+    for (const CLI::Option* flag : singleFlags_) {
+      if (flag->count() > 1) fail(Code::Usage, {}, ticked(flag->get_name()) + " is given twice");
+    }
+  }
+
+  /// The flags that take no value.
+  void readSwitches() {
+    options_.explains = isGiven("--explain");
+    options_.trace = isGiven("--trace");
+    if (!isGiven("--json")) return;
+    if (isGiven("--format") && options_.format != Format::Json)
+      fail(Code::Usage, {}, "`--json` and `--format` ask for different formats");
+    options_.format = Format::Json;
+  }
+
   /// Without a flag to say otherwise, `-o report.json` means JSON.
   void inferFormatFromOutput() {
     if (!options_.outputFile) return;
@@ -220,9 +225,9 @@ class OptionParser {
       if (extension == ".svg" && !options_.exportFormat) options_.exportFormat = ExportFormat::Svg;
       return;
     }
+    if (isGiven("--json") || isGiven("--format")) return;
     for (const Choice<Format>& format : kFormatsByExtension) {
-      if (format.word == extension && app_.count("--json") + app_.count("--format") == 0)
-        options_.format = format.meaning;
+      if (format.word == extension) options_.format = format.meaning;
     }
   }
 
@@ -326,6 +331,6 @@ Format formatAskedFor(const std::vector<std::string>& arguments) {
   return Format::Text;
 }
 
-std::string_view nameOf(InputKind kind) { return kInputKinds[static_cast<std::size_t>(kind)].word; }
+std::string_view spellingOf(Language language) { return kLanguages[static_cast<std::size_t>(language)].word; }
 
 }  // namespace pqm

@@ -11,13 +11,12 @@
 #include "semantics/circuit/metric.hpp"
 #include "semantics/concrete/run.hpp"
 #include "semantics/reference/semantics.hpp"
+#include "semantics/source/language.hpp"
 
 namespace pqm {
 
 enum class Command : std::uint8_t { Analyze, Run, Export, Help, Version };
 enum class Format : std::uint8_t { Text, Json, Sarif, Markdown, Html, Qref };
-/// What a file holds.
-enum class InputKind : std::uint8_t { Pqm, Pq, Qasm };
 
 inline constexpr std::string_view kStandardStream = "-";
 
@@ -25,7 +24,7 @@ inline constexpr std::string_view kStandardStream = "-";
 struct Options {
   Command command = Command::Analyze;
   std::vector<std::string> files;
-  std::optional<InputKind> from;
+  std::optional<Language> from;
   std::vector<std::string> entries;
   std::vector<ParameterFlag> parameters;
   std::vector<std::string> metrics;
@@ -66,6 +65,7 @@ Options parseOptions(const std::vector<std::string>& arguments);
 /// The format to answer in when the arguments cannot be parsed.
 Format formatAskedFor(const std::vector<std::string>& arguments);
 
-std::string_view nameOf(InputKind kind);
+/// As `--from` takes it.
+std::string_view spellingOf(Language language);
 
 }  // namespace pqm

@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
+#include "analyzer/report/excerpt.hpp"
 #include "analyzer/report/terminal.hpp"
 #include "semantics/concrete/value_text.hpp"
-#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -19,20 +19,11 @@ constexpr std::size_t kLongestInAFrame = 32;
 constexpr std::size_t kMostFramesShown = 6;
 constexpr std::size_t kDeepestIndent = 20;
 
-/// The source text, of which no more is read than is shown.
-std::string excerpt(Span span, std::size_t longest) {
-  const std::string_view whole = span.text();
-  std::size_t kept = std::min(whole.size(), longest);
-  while (kept < whole.size() && !firstCharacter(whole.substr(kept))) --kept;
-  span.end = span.begin + static_cast<std::uint32_t>(kept);
-  return onOneLine(span) + (kept < whole.size() ? "…" : "");
-}
-
 /// The frame's name, with the code that it has yet to run or that pushed it.
 std::string describe(const Frame& frame) {
   using enum Frame::Kind;
   const auto with = [](std::string_view name, const Span& span) {
-    return fmt::format("{}({})", name, excerpt(span, kLongestInAFrame));
+    return fmt::format("{}({})", name, startOf(span, kLongestInAFrame));
   };
   const auto& node = frame.term->node;
   switch (frame.kind) {
@@ -72,7 +63,7 @@ std::string describe(std::span<const Frame> frames) {
 void Trace::step(const MachineStep& step) {
   // A reader that has seen enough should not wait for the rest to be formatted.
   if (!out_) return;
-  const std::string subject = step.control != nullptr ? excerpt(step.control->span, kLongestTerm)
+  const std::string subject = step.control != nullptr ? startOf(step.control->span, kLongestTerm)
                                                       : concrete::textOf(*step.value, kLongestTerm);
   write(nameOf(step.rule), {subject, describe(step.frames)}, 0);
 }

@@ -31,17 +31,11 @@ mpz_class weightIn(const core::Quantity& sum, const Placed::Counted& counted) {
 
 Amount exactly(const mpz_class& value) { return {{Bound::Kind::Exact, value.get_str()}, value}; }
 
+Bound noBound(const SiteFormulas& formulas) { return {.reason = symbolic::describe(formulas.obstacle)}; }
+
 mpz_class numberIn(algebra::Expr constant) { return constant.integer().value(); }
 
 }  // namespace
-
-std::optional<core::Quantity> sumBehind(const core::Quantity& quantity) {
-  const auto* metric = std::get_if<Metric>(&quantity);
-  if (metric == nullptr) return quantity;
-  if (*metric == Metric::Depth) return Metric::Gates;
-  if (*metric == Metric::TDepth) return Metric::TCount;
-  return isCounting(*metric) || *metric == Metric::Steps ? std::optional(quantity) : std::nullopt;
-}
 
 Breakdowns::Breakdowns(const Model& model, const Sites& sites, algebra::Point point, Formulas formulas,
                        Run run)
@@ -53,7 +47,7 @@ Breakdowns::Breakdowns(const Model& model, const Sites& sites, algebra::Point po
       inference_(model, point_) {}
 
 std::optional<Breakdown> Breakdowns::of(const core::Quantity& sum) {
-  std::optional<std::map<Key, Amount>> amounts = amountsOf(sum);
+  std::optional<Amounts> amounts = amountsOf(sum);
   if (!amounts) return std::nullopt;
   const auto whole = amounts->find({Sites::kEntry, Placed::Share::Total});
   Breakdown breakdown{sum, whole != amounts->end() ? whole->second.value : mpz_class()};
@@ -71,29 +65,38 @@ auto Breakdowns::sharesOf(const symbolic::Counts& counts, const core::Quantity& 
   return shares;
 }
 
-auto Breakdowns::amountsOf(const core::Quantity& sum) -> std::optional<std::map<Key, Amount>> {
-  std::map<Key, Amount> amounts;
+auto Breakdowns::amountsOf(const core::Quantity& sum) -> std::optional<Amounts> {
+  Amounts amounts;
   // With no parameters, one run may say all that there is to say.
   if (model_.variables().empty() && run_() != nullptr && run_()->isOnlyRun) {
     for (const auto& [key, count] : sharesOf(run_()->counts, sum)) amounts[key] = exactly(numberIn(count));
     return amounts;
   }
-  const SiteFormulas& formulas = formulas_();
-  bool isComplete = formulas.counts.has_value();
-  for (const auto& [key, cost] : formulas.counts ? sharesOf(*formulas.counts, sum) : Shares()) {
+  const std::optional<symbolic::Counts>& inferred = formulas_().counts;
+  if (!inferred) return run_() != nullptr ? std::optional(measuredAlone(sum)) : std::nullopt;
+  bool lacksAValue = false;
+  for (const auto& [key, cost] : sharesOf(*inferred, sum)) {
     const Amount& amount = amounts[key] = amountOf(cost);
-    isComplete = isComplete && amount.value;
+    lacksAValue = lacksAValue || !amount.value;
   }
-  if (isComplete || run_() == nullptr)
-    return formulas.counts ? std::optional(std::move(amounts)) : std::nullopt;
+  return lacksAValue && run_() != nullptr ? withMeasuredValues(std::move(amounts), sum) : amounts;
+}
 
-  for (auto& entry : amounts) entry.second.value = 0;
-  const Amount withoutFormula{{.reason = symbolic::describe(formulas.obstacle)}};
+/// All values then come from the run, so that they add up.
+auto Breakdowns::withMeasuredValues(Amounts inferred, const core::Quantity& sum) const -> Amounts {
+  for (auto& entry : inferred) entry.second.value = 0;
+  const Amount withoutFormula{noBound(formulas_())};
   for (const auto& [key, count] : sharesOf(run_()->counts, sum))
-    amounts.try_emplace(key, withoutFormula).first->second.value = numberIn(count);
+    inferred.try_emplace(key, withoutFormula).first->second.value = numberIn(count);
+  return inferred;
+}
+
+auto Breakdowns::measuredAlone(const core::Quantity& sum) const -> Amounts {
+  Amounts amounts = withMeasuredValues({}, sum);
   // A site that this run passes through at no cost of its own may have one in another.
-  for (const auto& entry : formulas.counts ? std::map<Key, Amount>() : amounts)
-    amounts.try_emplace({entry.first.first, Placed::Share::Own}, Amount{withoutFormula.bound, 0});
+  const Amount noneInThisRun{noBound(formulas_()), 0};
+  for (const auto& [key, amount] : Amounts(amounts))
+    amounts.try_emplace({key.first, Placed::Share::Own}, noneInThisRun);
   return amounts;
 }
 
@@ -123,28 +126,32 @@ const Amount& Breakdowns::amountOf(algebra::Expr cost) {
   return amount;
 }
 
-std::vector<Part> Breakdowns::inOrder(std::map<Key, Amount> amounts) const {
+std::vector<Part> Breakdowns::inOrder(Amounts amounts) const {
   struct Row {
     SiteId site;
-    /// Of its definition: minus its total, then its file. Then where each site of its chain begins.
-    std::tuple<mpz_class, std::string, std::vector<std::pair<std::uint32_t, SiteId>>> rank;
+    // Of the definition that it is in.
+    bool isOutsideEntry;
+    mpz_class cost;
+    std::string file;
+    /// Where the definition begins, then each loop from there down to the site.
+    std::vector<std::pair<std::uint32_t, SiteId>> starts;
   };
   std::vector<Row> rows;
   for (const auto& [key, amount] : amounts) {
     if (key.second != Placed::Share::Total || amount.bound.formula == "0") continue;
     const std::vector<SiteId> chain = sites_.chainOf(key.first);
-    std::vector<std::pair<std::uint32_t, SiteId>> starts;
-    for (const SiteId site : chain) starts.emplace(starts.begin(), sites_[site].span.begin, site);
-    const auto total = amounts.find({chain.back(), Placed::Share::Total});
-    const mpz_class cost = total != amounts.end() ? total->second.value.value_or(0) : 0;
-    const SourceFile* file = sites_[chain.back()].span.file;
-    rows.push_back({key.first, {-cost, file != nullptr ? file->name() : "", std::move(starts)}});
+    const SiteId definition = chain.back();
+    const auto total = amounts.find({definition, Placed::Share::Total});
+    const SourceFile* file = sites_[definition].span.file;
+    Row& row = rows.emplace_back(Row{key.first, definition != Sites::kEntry,
+                                     total != amounts.end() ? total->second.value.value_or(0) : 0,
+                                     file != nullptr ? file->name() : ""});
+    for (const SiteId site : chain) row.starts.emplace(row.starts.begin(), sites_[site].span.begin, site);
   }
-  const auto isInEntry = [&](const Row& row) {
-    return std::get<2>(row.rank).front().second == Sites::kEntry;
-  };
-  std::sort(rows.begin(), rows.end(), [&](const Row& a, const Row& b) {
-    return isInEntry(a) != isInEntry(b) ? isInEntry(a) : a.rank < b.rank;
+  // The costs change sides, so that the largest comes first.
+  std::sort(rows.begin(), rows.end(), [](const Row& a, const Row& b) {
+    return std::tie(a.isOutsideEntry, b.cost, a.file, a.starts) <
+           std::tie(b.isOutsideEntry, a.cost, b.file, b.starts);
   });
   std::vector<Part> parts;
   parts.reserve(rows.size());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 
@@ -7,9 +8,6 @@
 #include "analyzer/explain/site_costs.hpp"
 
 namespace pqm::explain {
-
-/// The sum whose breakdown explains a quantity; nothing for those that have a peak.
-std::optional<core::Quantity> sumBehind(const core::Quantity& quantity);
 
 /// Turns the costs of sites into breakdowns at one point.
 class Breakdowns {
@@ -26,11 +24,14 @@ class Breakdowns {
  private:
   using Key = std::pair<SiteId, Placed::Share>;
   using Shares = std::map<Key, algebra::Expr>;
+  using Amounts = std::map<Key, Amount>;
 
   static Shares sharesOf(const symbolic::Counts& counts, const core::Quantity& sum);
-  std::optional<std::map<Key, Amount>> amountsOf(const core::Quantity& sum);
+  std::optional<Amounts> amountsOf(const core::Quantity& sum);
+  Amounts withMeasuredValues(Amounts inferred, const core::Quantity& sum) const;
+  Amounts measuredAlone(const core::Quantity& sum) const;
   const Amount& amountOf(algebra::Expr cost);
-  std::vector<Part> inOrder(std::map<Key, Amount> amounts) const;
+  std::vector<Part> inOrder(Amounts amounts) const;
 
   const Model& model_;
   const Sites& sites_;

@@ -1,6 +1,8 @@
 #include "analyzer/explain/explainer.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 #include "analyzer/explain/breakdown.hpp"
 #include "analyzer/explain/peak.hpp"
@@ -66,9 +68,9 @@ class Explainer::Work {
       if (!breakdown) break;
       if (!breakdown->parts.empty()) explanation.breakdowns.push_back(std::move(*breakdown));
     }
-    if (done.empty() || !formulas_ || formulas_->counts ||
-        (run && run->isOnlyRun && model_.variables().empty()))
-      return;
+    const bool lacksFormulas = formulas_ && !formulas_->counts;
+    const bool needsNone = run && run->isOnlyRun && model_.variables().empty();
+    if (done.empty() || !lacksFormulas || needsNone) return;
     explanation.notes.push_back(
         (run ? "the breakdown is that of one run: " : "the costs have no breakdown: ") +
         symbolic::describe(formulas_->obstacle));

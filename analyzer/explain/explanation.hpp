@@ -118,14 +118,7 @@ struct Explanation {
   std::vector<std::string> notes;
 };
 
-/// "`qft`", "a loop in `qft`" or "a circuit argument of `advance`".
-std::string describe(const Site& site);
-/// "qft.pqm:5".
-std::string lineOf(const Span& span);
-/// "8 in `x`", or "24 in 3 copies of `middle`".
-std::string describe(const Register& held);
-
-/// What dominates a cost, as one sentence without a full stop. Empty if the explanation has nothing on it.
-std::string summaryOf(const Explanation& explanation, const core::Quantity& quantity);
+/// The sum whose breakdown explains a quantity; nothing for those that have a peak.
+std::optional<core::Quantity> sumBehind(const core::Quantity& quantity);
 
 }  // namespace pqm::explain

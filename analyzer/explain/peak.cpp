@@ -22,7 +22,7 @@ std::vector<Activation> chainOf(std::vector<Scene> scenes, const std::vector<Sum
       const mpz_class wires = scene.applied - (last.call.appliesBox ? summits[level + 1].wires : 0);
       if (wires > 0)
         last.registers.push_back(
-            {Register::Kind::Expression, startOf(span), last.call.definition, span, wires});
+            {Register::Kind::Expression, registerNameAt(span), last.call.definition, span, wires});
     }
     std::move(scene.activations.begin(), scene.activations.end(), std::back_inserter(chain));
   }
@@ -43,7 +43,7 @@ void gatherUnder(std::vector<Activation>::iterator caller, std::vector<Activatio
   const Call& call = caller->call;
   if (wires > 0)
     caller->registers.push_back(
-        {Register::Kind::Expression, startOf(call.span), call.definition, call.span, wires});
+        {Register::Kind::Expression, registerNameAt(call.span), call.definition, call.span, wires});
 }
 
 using SpanKey = std::tuple<const SourceFile*, std::uint32_t, std::uint32_t>;
@@ -69,22 +69,26 @@ std::vector<Call> callsIn(const std::vector<Activation>& chain) {
 
 std::vector<Register> registersIn(const std::vector<Activation>& chain, const mpz_class& wires) {
   std::vector<Register> registers;
-  // By file, definition and name: its place in the result, and the last call that was found to have it.
-  std::map<std::tuple<const SourceFile*, std::string, std::string>, std::pair<std::size_t, const Activation*>>
-      positions;
+  struct Seen {
+    std::size_t position;
+    /// The last call that was found to have it.
+    const Activation* holder;
+  };
+  // By file, definition and name.
+  std::map<std::tuple<const SourceFile*, std::string, std::string>, Seen> seen;
   mpz_class rest = wires;
   for (const Activation& activation : chain) {
     for (const Register& held : activation.registers) {
       rest -= held.wires;
       const auto [known, isNew] =
-          positions.try_emplace({held.span.file, held.definition, held.name}, registers.size(), &activation);
+          seen.try_emplace({held.span.file, held.definition, held.name}, Seen{registers.size(), &activation});
       if (isNew) {
         registers.push_back(held);
         continue;
       }
-      Register& first = registers[known->second.first];
+      Register& first = registers[known->second.position];
       first.wires += held.wires;
-      if (std::exchange(known->second.second, &activation) != &activation) ++first.copies;
+      if (std::exchange(known->second.holder, &activation) != &activation) ++first.copies;
     }
   }
   if (rest > 0) registers.push_back({.kind = Register::Kind::Rest, .wires = rest});

@@ -4,9 +4,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "analyzer/report/excerpt.hpp"
 #include "semantics/concrete/domain.hpp"
 #include "semantics/machine/operands.hpp"
-#include "semantics/source/text.hpp"
 
 namespace pqm::explain {
 namespace {
@@ -137,7 +137,7 @@ class Snapshot {
   void hold(Activation& activation, Register::Kind kind, const Span& span, const concrete::Value& value) {
     const std::size_t wires = span.file != nullptr ? census_.claim(value) : 0;
     if (wires == 0) return;
-    const std::string name = startOf(span);
+    const std::string name = registerNameAt(span);
     const auto [position, isNew] = positions_.try_emplace(name, activation.registers.size());
     if (isNew) activation.registers.push_back({.kind = kind, .name = name, .span = span});
     activation.registers[position->second].wires += wires;
@@ -169,13 +169,9 @@ class Snapshot {
 
 }  // namespace
 
-std::string startOf(const Span& span) {
+std::string registerNameAt(const Span& span) {
   constexpr std::size_t kLongestName = 40;
-  const std::string_view whole = span.text();
-  std::size_t kept = std::min(whole.size(), kLongestName);
-  while (kept < whole.size() && !firstCharacter(whole.substr(kept))) --kept;
-  return onOneLine({span.file, span.begin, span.begin + static_cast<std::uint32_t>(kept)}) +
-         (kept < whole.size() ? "…" : "");
+  return startOf(span, kLongestName);
 }
 
 std::vector<Activation> takeSnapshot(const Machine<concrete::Domain>& machine,

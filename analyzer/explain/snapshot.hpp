@@ -15,8 +15,8 @@ struct Activation {
   std::vector<Register> registers;
 };
 
-/// The start of some source text, on one line.
-std::string startOf(const Span& span);
+/// What to call the wires that this source text holds.
+std::string registerNameAt(const Span& span);
 
 /// The calls in progress inside the innermost open box, or else in the run, outermost first. `functions` has
 /// the code of each `Return` frame. The span of the last call is left for the caller to fill in.

@@ -9,7 +9,6 @@
 
 #include "analyzer/export/notation.hpp"
 #include "analyzer/report/terminal.hpp"
-#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -31,8 +30,7 @@ PhysicalWire wireOf(BitIndex bit) { return {WireKind::Bit, static_cast<std::uint
 
 std::string shortened(const std::string& label) {
   constexpr std::size_t kLongest = 32;
-  std::size_t kept = std::min(label.size(), kLongest);
-  while (kept < label.size() && !firstCharacter(std::string_view(label).substr(kept))) --kept;
+  const std::size_t kept = startOfCharacterAt(label, kLongest);
   return printable(label.substr(0, kept)) + (kept < label.size() ? "…" : "");
 }
 
@@ -49,6 +47,11 @@ std::string labelOf(const GateOperation& gate) {
     label += (i == 0 ? "(" : ",") + labelOf(gate.angles.at(i));
   }
   return angleCountOf(gate.kind) == 0 ? label : label + ")";
+}
+
+std::string labelOf(WireEnd end) {
+  if (end == WireEnd::Discarded) return "⊣";
+  return end == WireEnd::KnownOne ? "⟨1|" : "⟨0|";
 }
 
 Symbol symbolOf(const GateOperation& gate) {
@@ -75,11 +78,7 @@ class Sketch final : public CircuitObserver {
 
   void endWire(PhysicalWire wire, WireEnd end) override {
     if (std::exchange(measurementEndsQubit_, false)) return;
-    add({{wire, Symbol::Word,
-          end == WireEnd::Discarded  ? "⊣"
-          : end == WireEnd::KnownOne ? "⟨1|"
-                                     : "⟨0|",
-          false}});
+    add({{.wire = wire, .symbol = Symbol::Word, .label = labelOf(end), .wireGoesOn = false}});
   }
 
   void gate(const GateOperation& gate) override {

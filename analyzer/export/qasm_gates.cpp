@@ -99,12 +99,10 @@ const Names* namesOf(GateKind kind) {
 }
 
 [[noreturn]] void refuseControls(const GateOperation& gate) {
-  const std::size_t controls = gate.controls.size();
-  fail(
-      Code::Unsupported, {},
-      fmt::format("OpenQASM 2 has no gate for {}, which is {} with {} control{}", ticked(countedNameOf(gate)),
-                  ticked(infoOf(gate.kind).spelling), controls, controls == 1 ? "" : "s"),
-      "`--to qasm3` takes any number of controls");
+  fail(Code::Unsupported, {},
+       fmt::format("OpenQASM 2 has no gate for {}, which is {} with {}", ticked(countedNameOf(gate)),
+                   ticked(infoOf(gate.kind).spelling), counted(gate.controls.size(), "control")),
+       "`--to qasm3` takes any number of controls");
 }
 
 /// Version 3 takes a gate's angles modulo 2π. A rotation has the period 4π, so that would cost it a sign,

@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "analyzer/export/drawing.hpp"
+#include "analyzer/report/markup.hpp"
 #include "analyzer/report/terminal.hpp"
-#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -34,24 +34,6 @@ constexpr const char* kInk = "#1f2933";
 constexpr const char* kFaintInk = "#7b8794";
 constexpr const char* kPaper = "#ffffff";
 constexpr const char* kGateFill = "#e3effc";
-
-/// For text that is printable, and so valid UTF-8 without control characters.
-std::string escaped(std::string_view text) {
-  std::string xml;
-  while (const std::optional<Character> next = firstCharacter(text)) {
-    switch (next->code) {
-      case '&': xml += "&amp;"; break;
-      case '<': xml += "&lt;"; break;
-      case '>': xml += "&gt;"; break;
-      // XML cannot hold these two at all.
-      case 0xFFFE:
-      case 0xFFFF: xml += "&#xFFFD;"; break;
-      default: xml += text.substr(0, next->length);
-    }
-    text.remove_prefix(next->length);
-  }
-  return xml;
-}
 
 int widthOf(std::string_view text) { return static_cast<int>(displayWidth(text)) * kCharacterWidth; }
 
@@ -84,7 +66,7 @@ class Canvas {
 
   void text(Point middle, std::string_view words, const char* anchor = "middle", const char* colour = kInk) {
     out_ << fmt::format(R"(<text x="{}" y="{}" text-anchor="{}" fill="{}" stroke="none">{}</text>)", middle.x,
-                        middle.y + kBaseline, anchor, colour, escaped(words))
+                        middle.y + kBaseline, anchor, colour, escapeMarkup(words))
          << '\n';
   }
 
@@ -210,7 +192,7 @@ void drawSvg(const Diagram& diagram, std::ostream& out) {
 <rect width="{0}" height="{1}" fill="{3}"/>
 <g font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="13" stroke="{4}" fill="none">
 )",
-      width, height + kMargin / 2, escaped(diagram.title), kPaper, kInk);
+      width, height + kMargin / 2, escapeMarkup(diagram.title), kPaper, kInk);
   Canvas canvas(out);
   canvas.text({kMargin, kTitleHeight / 2}, diagram.title, "start");
   for (const BandPainter& painter : painters) painter.paint(canvas);

@@ -13,9 +13,8 @@ namespace {
 
 /// Bartiq reads a formula as Python, and has constants of its own.
 constexpr std::string_view kReservedNames =
-    " False None True and as assert async await break class continue def del elif else except finally for "
-    "from "
-    "global if import in is lambda nonlocal not or pass raise return try while with yield "
+    " False None True and as assert async await break class continue def del elif else except finally "
+    "for from global if import in is lambda nonlocal not or pass raise return try while with yield "
     "PI Infinity NegativeInfinity ComplexInfinity oo noo zoo Port ";
 
 struct Untranslatable : std::exception {};

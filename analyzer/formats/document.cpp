@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "analyzer/report/markup.hpp"
+
 namespace pqm::document {
 
 Phrase plain(std::string text, Style style) {
@@ -43,22 +45,8 @@ void writeTable(Grid grid, Writer& writer) {
 }
 
 std::string foldTag(const std::string& title, Fold fold) {
-  return (fold == Fold::Open ? "<details open><summary>" : "<details><summary>") + escapeHtml(title) +
+  return (fold == Fold::Open ? "<details open><summary>" : "<details><summary>") + escapeMarkup(title) +
          "</summary>";
-}
-
-std::string escapeHtml(std::string_view text) {
-  std::string html;
-  for (const char byte : printable(text)) {
-    switch (byte) {
-      case '&': html += "&amp;"; break;
-      case '<': html += "&lt;"; break;
-      case '>': html += "&gt;"; break;
-      case '"': html += "&quot;"; break;
-      default: html += byte;
-    }
-  }
-  return html;
 }
 
 }  // namespace pqm::document

@@ -72,7 +72,5 @@ void writeTable(Grid grid, Writer& writer);
 
 /// The HTML that begins a fold.
 std::string foldTag(const std::string& title, Fold fold);
-/// Printable text that HTML shows as it is, in an element or in a quoted attribute.
-std::string escapeHtml(std::string_view text);
 
 }  // namespace pqm::document

@@ -1,6 +1,4 @@
-#include <algorithm>
 #include <array>
-#include <utility>
 
 #include <fmt/core.h>
 
@@ -8,6 +6,7 @@
 #include "analyzer/formats/formats.hpp"
 #include "analyzer/formats/html_style.hpp"
 #include "analyzer/formats/plot_figure.hpp"
+#include "analyzer/report/markup.hpp"
 
 namespace pqm {
 namespace document {
@@ -47,7 +46,7 @@ class HtmlWriter final : public Writer {
   void table(const Grid& grid) override {
     html_ += "<div class=\"table\"><table>\n<thead><tr>";
     for (const Column& column : grid.columns)
-      html_ += fmt::format("<th{}>{}</th>", classOf(column, {}), escapeHtml(column.title));
+      html_ += fmt::format("<th{}>{}</th>", classOf(column, {}), escapeMarkup(column.title));
     html_ += "</tr></thead>\n";
     for (const std::vector<Phrase>& row : grid.rows) {
       html_ += "<tr>";
@@ -60,7 +59,7 @@ class HtmlWriter final : public Writer {
 
   void listing(const std::vector<std::string>& lines) override {
     html_ += "<pre>";
-    for (const std::string& line : lines) html_ += "\n" + escapeHtml(line);
+    for (const std::string& line : lines) html_ += "\n" + escapeMarkup(line);
     html_ += "</pre>\n";
   }
 
@@ -95,7 +94,7 @@ class HtmlWriter final : public Writer {
 
   static std::string markup(const Words& words) {
     constexpr std::array<std::string_view, 7> kClasses{"", "strong", "faint", "good", "caution", "bad", ""};
-    const std::string text = escapeHtml(words.text);
+    const std::string text = escapeMarkup(words.text);
     if (words.kind == Words::Kind::Code) return "<code>" + text + "</code>";
     if (words.kind == Words::Kind::Share)
       return fmt::format(R"(<span class="share" style="--part: {0}">{0}</span>)", text);

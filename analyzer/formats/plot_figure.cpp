@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "analyzer/formats/axis.hpp"
-#include "analyzer/formats/document.hpp"
+#include "analyzer/report/markup.hpp"
 #include "analyzer/report/witness_text.hpp"
 
 namespace pqm::document {
@@ -56,9 +56,9 @@ class PlotPainter {
       : plot_(plot), sizes_(Axis::linear(plot.sizes.front(), plot.sizes.back())), costs_(costAxisOf(plot)) {}
 
   std::string figure() const {
-    const std::string name = escapeHtml(core::nameOf(plot_.quantity));
+    const std::string name = escapeMarkup(core::nameOf(plot_.quantity));
     std::string html = "<figure>\n<figcaption><code>" + name + "</code>";
-    if (!plot_.held.empty()) html += " at " + escapeHtml(describeParameters(plot_.held));
+    if (!plot_.held.empty()) html += " at " + escapeMarkup(describeParameters(plot_.held));
     if (costs_.isLogarithmic()) html += R"( <span class="faint">(log scale)</span>)";
     html += fmt::format(
         R"(</figcaption><svg class="plot" viewBox="0 0 {} {}" role="img" aria-label="A plot of {}">)",
@@ -80,7 +80,7 @@ class PlotPainter {
 
   static std::string label(double x, double y, std::string_view anchor, const std::string& text) {
     return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\">{}</text>\n", x, y, anchor,
-                       escapeHtml(text));
+                       escapeMarkup(text));
   }
 
   std::string grid() const {
@@ -115,7 +115,7 @@ class PlotPainter {
   std::string describe(const Measured& run) const {
     const std::string size =
         plot_.parameter.empty() ? "" : " at " + plot_.parameter + " = " + run.size.get_str();
-    return escapeHtml(run.cost.get_str() + size);
+    return escapeMarkup(run.cost.get_str() + size);
   }
 
   std::string mark(const Measured& run, std::string_view kind, double radius) const {
@@ -134,7 +134,7 @@ class PlotPainter {
     };
     for (const Curve& curve : plot_.curves) {
       add(fmt::format(R"(<path class="curve {}" d="M0 7h24"/>)", nameOf(curve.role)),
-          fmt::format("{} <code>{}</code>", nameOf(curve.role), escapeHtml(curve.formula)));
+          fmt::format("{} <code>{}</code>", nameOf(curve.role), escapeMarkup(curve.formula)));
     }
     if (!plot_.runs.empty()) add(dot("run", kRunRadius), "measured runs");
     for (const Measured& witness : plot_.witnesses)

@@ -1,28 +1,21 @@
 #include <algorithm>
-#include <limits>
-
-#include <nlohmann/json.hpp>
 
 #include "analyzer/formats/bartiq_formula.hpp"
 #include "analyzer/formats/formats.hpp"
 #include "analyzer/report/explanation_wording.hpp"
+#include "analyzer/report/json_text.hpp"
 
 namespace pqm {
 namespace qref {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Json = OrderedJson;
 
 /// How Bartiq may combine it over children.
 std::string_view resourceTypeOf(const core::Quantity& quantity) {
   const auto* metric = std::get_if<Metric>(&quantity);
   if (metric == nullptr || isCounting(*metric) || *metric == Metric::Steps) return "additive";
   return *metric == Metric::Qubits ? "qubits" : "other";
-}
-
-Json numberOf(const mpz_class& number) {
-  const bool isSmall = mpz_sizeinbase(number.get_mpz_t(), 2) <= std::numeric_limits<double>::digits;
-  return isSmall ? Json(number.get_si()) : Json(number.get_str());
 }
 
 /// An entry as a routine, with a child for each definition and loop that has a cost of its own.
@@ -82,7 +75,7 @@ class RoutineMaker {
   }
 
   void addCost(Json& routine, const Cost& cost) {
-    if (!cost.bound) return addResource(routine, cost.quantity, numberOf(*cost.value));
+    if (!cost.bound) return addResource(routine, cost.quantity, jsonNumber(*cost.value));
     if (addBound(routine, cost.quantity, *cost.bound)) stated_.insert(cost.quantity);
   }
 
@@ -158,8 +151,7 @@ std::string renderQref(const Report& report) {
   qref::Json program = qref::programOf(report);
   program["meta"]["tool"] = std::string(kToolName) + " " + std::string(toolVersion());
   program["meta"]["status"] = nameOf(report.status);
-  const qref::Json root{{"version", "v1"}, {"program", program}};
-  return root.dump(2, ' ', false, qref::Json::error_handler_t::replace) + '\n';
+  return jsonText({{"version", "v1"}, {"program", program}});
 }
 
 }  // namespace pqm

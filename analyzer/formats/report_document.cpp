@@ -13,9 +13,7 @@ namespace {
 
 /// Followed by a colon, unless there is none.
 Phrase placeOf(const Span& span, const std::string& fileWithoutSpan = {}) {
-  const std::string place = span.file == nullptr ? fileWithoutSpan
-                                                 : fmt::format("{}:{}:{}", span.file->name(),
-                                                               span.start().line, span.start().column);
+  const std::string place = describePlace(span, fileWithoutSpan);
   return place.empty() ? Phrase() : code(place) + plain(": ");
 }
 
@@ -26,31 +24,27 @@ void writeFinding(const Finding& finding, const Report& report, Writer& writer) 
                    plain(" ") + placeOf(diagnostic.span, finding.file) + message(diagnostic.message));
   if (diagnostic.span.file != nullptr) {
     const Excerpt excerpt = excerptOf(diagnostic.span);
-    writer.listing(
-        {excerpt.line, std::string(excerpt.markStart, ' ') + "^" + std::string(excerpt.markWidth - 1, '~')});
+    writer.listing({excerpt.line, std::string(excerpt.markStart, ' ') + excerpt.mark()});
   }
   std::vector<Phrase> remarks;
   for (const Note& note : diagnostic.notes) remarks.push_back(placeOf(note.span) + message(note.message));
-  if (finding.witness && finding.witness->replayed && finding.entry) {
-    remarks.push_back(plain("replay: ") +
-                      code(replayCommand(report.entries[*finding.entry], *finding.witness)));
-  }
+  if (const std::string command = replayCommand(report, finding); !command.empty())
+    remarks.push_back(plain("replay: ") + code(command));
   if (!diagnostic.help.empty()) remarks.push_back(plain("help: ") + message(diagnostic.help));
   if (!remarks.empty()) writer.list(remarks);
 }
 
 /// "2 proved, 1 refuted".
-Phrase tallyOf(const std::vector<Ruling>& rulings, std::string_view subject) {
+Phrase tallyOf(const std::vector<Ruling>& rulings, Topic topic) {
   std::vector<const Ruling*> kinds;
   for (const Ruling& ruling : rulings) {
     const auto isSame = [&](const Ruling* kind) { return kind->verdict == ruling.verdict; };
-    if (ruling.subject == subject && std::none_of(kinds.begin(), kinds.end(), isSame))
-      kinds.push_back(&ruling);
+    if (ruling.topic == topic && std::none_of(kinds.begin(), kinds.end(), isSame)) kinds.push_back(&ruling);
   }
   Phrase tally;
   for (const Ruling* kind : kinds) {
     const auto count = std::count_if(rulings.begin(), rulings.end(), [&](const Ruling& ruling) {
-      return ruling.subject == subject && ruling.verdict == kind->verdict;
+      return ruling.topic == topic && ruling.verdict == kind->verdict;
     });
     if (!tally.empty()) tally = std::move(tally) + plain(", ");
     tally = std::move(tally) +
@@ -65,8 +59,8 @@ void writeOverview(const Report& report, Writer& writer) {
   Grid grid{{{"entry"}, {"file"}, {"budgets"}, {"baseline"}, {"safety"}}};
   for (const EntryReport& entry : report.entries) {
     const std::vector<Ruling> rulings = rulingsOn(entry);
-    grid.rows.push_back({code(entry.definition->name), code(entry.file), tallyOf(rulings, "budget"),
-                         tallyOf(rulings, "baseline"), tallyOf(rulings, "safety")});
+    grid.rows.push_back({code(entry.definition->name), code(entry.file), tallyOf(rulings, Topic::Budget),
+                         tallyOf(rulings, Topic::Baseline), tallyOf(rulings, Topic::Safety)});
   }
   writeTable(std::move(grid), writer);
 }
@@ -78,7 +72,7 @@ void writeSignature(const EntryReport& entry, Writer& writer) {
     signature = std::move(signature) + plain(", requires ") +
                 code(fmt::format("{}", fmt::join(entry.requirements(), " && ")));
   }
-  const std::string inputs = entry.run ? describeInputs(*entry.run) : describeParameters(entry.fixed);
+  const std::string inputs = describeInputsOf(entry);
   writer.paragraph(inputs.empty() ? signature : signature + plain(", at ") + code(inputs));
 }
 
@@ -87,7 +81,8 @@ void writeRulings(const EntryReport& entry, Writer& writer) {
   for (const Ruling& ruling : rulingsOn(entry)) {
     Phrase claim = ruling.isFormula ? code(ruling.claim) : message(ruling.claim);
     for (const std::string& detail : ruling.details) claim = std::move(claim) + plain("; ") + message(detail);
-    grid.rows.push_back({plain(ruling.subject), plain(ruling.verdict, ruling.style), std::move(claim)});
+    grid.rows.push_back(
+        {plain(std::string(nameOf(ruling.topic))), plain(ruling.verdict, ruling.style), std::move(claim)});
   }
   writeTable(std::move(grid), writer);
 }

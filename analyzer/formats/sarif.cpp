@@ -5,16 +5,16 @@
 #include <map>
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include "analyzer/formats/formats.hpp"
+#include "analyzer/report/json_text.hpp"
 #include "analyzer/report/witness_text.hpp"
 
 namespace pqm {
 namespace {
 
 namespace fs = std::filesystem;
-using Json = nlohmann::ordered_json;
+using Json = OrderedJson;
 
 constexpr const char* kSarifSchema =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -28,8 +28,7 @@ struct Rule {
 
 constexpr std::string_view kHelpOnAFault =
     "An error comes with a `pqm-analyze run` command that shows the fault; a warning means that it was "
-    "neither "
-    "found nor ruled out. Mend the code, or exclude those sizes with `requires`.";
+    "neither found nor ruled out. Mend the code, or exclude those sizes with `requires`.";
 
 // clang-format off
 constexpr std::array<Rule, 16> kRules{{
@@ -153,8 +152,8 @@ std::string fullText(const Finding& finding, const Report& report) {
     if (const std::string inputs = describeInputs(*finding.witness); !inputs.empty())
       text += ", at " + inputs;
   }
-  if (finding.witness && finding.witness->replayed && finding.entry)
-    text += "\nreplay: " + replayCommand(report.entries[*finding.entry], *finding.witness);
+  if (const std::string command = replayCommand(report, finding); !command.empty())
+    text += "\nreplay: " + command;
   return finding.diagnostic.help.empty() ? text : text + "\nhelp: " + finding.diagnostic.help;
 }
 
@@ -238,9 +237,8 @@ class SarifRun {
 }  // namespace
 
 std::string renderSarif(const Report& report) {
-  const Json log{
-      {"$schema", kSarifSchema}, {"version", "2.1.0"}, {"runs", Json::array({SarifRun(report).json()})}};
-  return log.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return jsonText(
+      {{"$schema", kSarifSchema}, {"version", "2.1.0"}, {"runs", Json::array({SarifRun(report).json()})}});
 }
 
 }  // namespace pqm

@@ -3,7 +3,6 @@
 
 #include "analyzer/export/export.hpp"
 #include "analyzer/illustrate/illustrator.hpp"
-#include "analyzer/report/witness_text.hpp"
 
 namespace pqm::illustrate {
 namespace {
@@ -59,16 +58,9 @@ Instance smallInstanceOf(const Model& model, const Region& region) {
   if (model.hasUnknownCircuit()) return {.whyNone = "the entry takes a circuit that is not known"};
   const std::optional<Trial> trial = chooseTrial(model, region);
   if (!trial) return {.whyNone = "no small run finishes"};
-  const std::string inputs = describeInputs({.parameters = model.valuesAt(trial->point),
-                                             .outcomes = trial->result.outcomes,
-                                             .data = trial->result.data});
-  const auto replay = [&](CircuitObserver& observer) {
-    RunResult again = runEntry(*model.entry().entry, trial->inputs, {.circuit = &observer});
-    if (again.problem) throw DiagnosticError(std::move(*again.problem));
-  };
   std::ostringstream drawing;
   try {
-    exportCircuit({model.entry().name + (inputs.empty() ? "" : " at " + inputs), trial->result.costs, replay},
+    exportCircuit(sourceOf(model.entry(), model.valuesAt(trial->point), trial->inputs, trial->result),
                   ExportFormat::Svg, drawing);
   } catch (const DiagnosticError& error) {
     return {.whyNone = error.what()};

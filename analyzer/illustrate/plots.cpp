@@ -18,6 +18,8 @@ constexpr std::size_t kMostSizes = 32;
 constexpr int kWidestGap = 256;
 constexpr std::size_t kMostPlotsOfALimitedCost = 3;
 constexpr std::uint64_t kFuelForALimit = 100'000;
+constexpr Fuel kFuelForAPlottedRun{300'000};
+constexpr Fuel kFuelForAllPlots{8'000'000};
 constexpr algebra::Work kWorkForAPlot{5'000'000};
 
 bool varies(const Plot& plot) {
@@ -163,9 +165,17 @@ class Plotter {
   const Region& region_;
   std::vector<Symbol> naturals_;
   std::optional<Point> usualPoint_;
-  Runs runs_{model_, Fuel{300'000}, Fuel{8'000'000}};
+  Runs runs_{model_, kFuelForAPlottedRun, kFuelForAllPlots};
   std::map<Point, std::vector<Measurements>> measured_;
 };
+
+std::vector<const Limit*> limitsOn(const InferredBound& bound, const std::vector<Limit>& all) {
+  std::vector<const Limit*> own;
+  for (const Limit& limit : all) {
+    if (limit.budget.quantity == bound.quantity) own.push_back(&limit);
+  }
+  return own;
+}
 
 /// Of a cost with no limit. `width` mostly repeats `qubits`.
 bool isWorthPlotting(const InferredBound& bound, const std::vector<InferredBound>& all) {
@@ -183,17 +193,17 @@ std::vector<Plot> plotsOf(const Model& model, const Region& region, const std::v
                           const std::vector<Limit>& limits) {
   Plotter plotter(model, region);
   std::vector<Plot> plots;
-  for (const bool isLimited : {true, false}) {
-    for (const InferredBound& bound : bounds) {
-      std::vector<const Limit*> own;
-      for (const Limit& limit : limits) {
-        if (limit.budget.quantity == bound.quantity) own.push_back(&limit);
-      }
-      if (own.empty() == isLimited || (!isLimited && !isWorthPlotting(bound, bounds))) continue;
-      const std::vector<Plot> made = algebra::attempt(
-          kWorkForAPlot, [&] { return plotter.plot(bound, own); }, [] { return std::vector<Plot>(); });
-      plots.insert(plots.end(), made.begin(), made.end());
-    }
+  const auto add = [&](const InferredBound& bound) {
+    const std::vector<Plot> made = algebra::attempt(
+        kWorkForAPlot, [&] { return plotter.plot(bound, limitsOn(bound, limits)); },
+        [] { return std::vector<Plot>(); });
+    plots.insert(plots.end(), made.begin(), made.end());
+  };
+  for (const InferredBound& bound : bounds) {
+    if (!limitsOn(bound, limits).empty()) add(bound);
+  }
+  for (const InferredBound& bound : bounds) {
+    if (limitsOn(bound, limits).empty() && isWorthPlotting(bound, bounds)) add(bound);
   }
   return plots;
 }

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <string_view>
 
+#include <fmt/core.h>
+
 #include "analyzer/report/terminal.hpp"
+#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -13,13 +16,6 @@ constexpr std::size_t kMostBytesShown = 140;
 /// How much of a line that is cut comes before the span.
 constexpr std::size_t kBytesOfContext = 40;
 constexpr std::string_view kEllipsis = "...";
-
-std::size_t startOfCharacterAt(std::string_view text, std::size_t offset) {
-  offset = std::min(offset, text.size());
-  while (offset > 0 && offset < text.size() && (static_cast<unsigned char>(text[offset]) & 0xC0U) == 0x80U)
-    --offset;
-  return offset;
-}
 
 /// Gives the column at which the line then ends.
 std::size_t appendExpanded(std::string& line, std::string_view text) {
@@ -50,6 +46,18 @@ Excerpt excerptOf(const Span& span) {
   appendExpanded(excerpt.line, line.substr(end, to - end));
   if (to < line.size()) excerpt.line += kEllipsis;
   return excerpt;
+}
+
+std::string startOf(Span span, std::size_t mostBytes) {
+  const std::string_view whole = span.text();
+  const std::size_t kept = startOfCharacterAt(whole, mostBytes);
+  span.end = span.begin + static_cast<std::uint32_t>(kept);
+  return onOneLine(span) + (kept < whole.size() ? "…" : "");
+}
+
+std::string describePlace(const Span& span, const std::string& fileWithoutSpan) {
+  if (span.file == nullptr) return fileWithoutSpan;
+  return fmt::format("{}:{}:{}", span.file->name(), span.start().line, span.start().column);
 }
 
 }  // namespace pqm

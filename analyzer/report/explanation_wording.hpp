@@ -14,6 +14,13 @@ namespace pqm::explain {
 std::string_view nameOf(Site::Kind kind);
 std::string_view nameOf(Register::Kind kind);
 
+/// "qft.pqm:5".
+std::string lineOf(const Span& span);
+/// "8 in `x`", or "24 in 3 copies of `middle`".
+std::string describe(const Register& held);
+
+/// What dominates a cost, as one sentence without a full stop. Empty if the explanation has nothing on it.
+std::string summaryOf(const Explanation& explanation, const core::Quantity& quantity);
 /// Puts what dominates the cost at the head of the message, and points at it in a note.
 void leadWith(const Explanation& explanation, const core::Quantity& quantity, Diagnostic& diagnostic);
 

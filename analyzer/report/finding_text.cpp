@@ -11,11 +11,7 @@ namespace {
 
 constexpr std::size_t kGutterWidth = 5;
 
-/// `file:line:column: `, which editors and CI logs turn into a link.
-std::string prefixOf(const Span& span, const std::string& fileWithoutSpan = {}) {
-  if (span.file == nullptr) return fileWithoutSpan.empty() ? "" : fileWithoutSpan + ": ";
-  return fmt::format("{}:{}:{}: ", span.file->name(), span.start().line, span.start().column);
-}
+std::string asPrefix(const std::string& place) { return place.empty() ? place : place + ": "; }
 
 std::string renderSource(const Span& span, Style markStyle, const Palette& paint) {
   if (span.file == nullptr) return {};
@@ -23,8 +19,7 @@ std::string renderSource(const Span& span, Style markStyle, const Palette& paint
   const std::string gutter = fmt::format("{:>{}}", span.start().line, kGutterWidth);
   return fmt::format("{} {}\n{} {}{}\n", paint(Style::Faint, gutter + " |"), excerpt.line,
                      paint(Style::Faint, std::string(gutter.size(), ' ') + " |"),
-                     std::string(excerpt.markStart, ' '),
-                     paint(markStyle, "^" + std::string(excerpt.markWidth - 1, '~')));
+                     std::string(excerpt.markStart, ' '), paint(markStyle, excerpt.mark()));
 }
 
 std::string renderRemark(std::string_view label, const std::string& text, const Palette& paint) {
@@ -35,21 +30,20 @@ std::string renderFinding(const Finding& finding, const Report& report, const Pa
   const Diagnostic& diagnostic = finding.diagnostic;
   const Style style = diagnostic.severity == Severity::Error ? Style::Bad : Style::Caution;
   std::string text =
-      fmt::format("{}{} {}\n", paint(Style::Strong, prefixOf(diagnostic.span, finding.file)),
+      fmt::format("{}{} {}\n", paint(Style::Strong, asPrefix(describePlace(diagnostic.span, finding.file))),
                   paint(style, fmt::format("{}[{}]:", nameOf(diagnostic.severity), nameOf(diagnostic.code))),
                   paint(Style::Strong, diagnostic.message));
   text += renderSource(diagnostic.span, style, paint);
   for (const Note& note : diagnostic.notes) {
-    text += fmt::format("{}{} {}\n", printable(prefixOf(note.span)), paint(Style::Pointer, "note:"),
-                        printable(note.message));
+    text += fmt::format("{}{} {}\n", printable(asPrefix(describePlace(note.span))),
+                        paint(Style::Pointer, "note:"), printable(note.message));
     text += renderSource(note.span, Style::Pointer, paint);
   }
   // A budget's witness stands beside its verdict.
   if (finding.witness && diagnostic.code != Code::Budget) {
     text += renderRemark("at", describeInputs(*finding.witness), paint);
-    if (finding.entry && !report.entries[*finding.entry].run) {
+    if (finding.entry && !report.entries[*finding.entry].run)
       text += renderRemark("replay", replayCommand(report.entries[*finding.entry], *finding.witness), paint);
-    }
   }
   return text + renderRemark("help", diagnostic.help, paint);
 }

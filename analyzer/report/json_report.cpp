@@ -1,27 +1,18 @@
 #include "analyzer/report/json_report.hpp"
 
-#include <limits>
-
-#include <nlohmann/json.hpp>
-
 #include "analyzer/baseline/comparison.hpp"
 #include "analyzer/report/explanation_wording.hpp"
+#include "analyzer/report/json_text.hpp"
 
 namespace pqm {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-/// A string from 2^53 up, where a reader that uses doubles would round.
-Json toJson(const mpz_class& number) {
-  if (mpz_sizeinbase(number.get_mpz_t(), 2) > std::numeric_limits<double>::digits) return number.get_str();
-  return number.get_si();
-}
+using Json = OrderedJson;
 
 Json toJson(const std::vector<ParameterValue>& parameters) {
   Json json = Json::object();
   for (const auto& [name, value] : parameters) {
-    if (const auto* number = std::get_if<mpz_class>(&value)) json[name] = toJson(*number);
+    if (const auto* number = std::get_if<mpz_class>(&value)) json[name] = jsonNumber(*number);
     if (const auto* truth = std::get_if<bool>(&value)) json[name] = *truth;
     if (const auto* real = std::get_if<double>(&value)) json[name] = *real;
   }
@@ -32,14 +23,14 @@ Json inputsOf(const Witness& witness) {
   Json json;
   json["parameters"] = toJson(witness.parameters);
   json["outcomes"] = spellingOf(witness.outcomes);
-  for (const mpz_class& datum : witness.data) json["data"].push_back(toJson(datum));
+  for (const mpz_class& datum : witness.data) json["data"].push_back(jsonNumber(datum));
   return json;
 }
 
 Json toJson(const Witness& witness) {
   Json json = inputsOf(witness);
-  if (witness.value) json["value"] = toJson(*witness.value);
-  if (witness.limit) json["limit"] = toJson(*witness.limit);
+  if (witness.value) json["value"] = jsonNumber(*witness.value);
+  if (witness.limit) json["limit"] = jsonNumber(*witness.limit);
   json["replayed"] = witness.replayed;
   return json;
 }
@@ -54,7 +45,7 @@ Json toJson(const Bound& bound) {
 
 Json toJson(const std::optional<Bound>& bound, const std::optional<mpz_class>& value) {
   Json json = bound ? toJson(*bound) : Json::object();
-  if (value) json["value"] = toJson(*value);
+  if (value) json["value"] = jsonNumber(*value);
   return json;
 }
 
@@ -79,7 +70,7 @@ void addPlace(Json& json, const Span& span, const std::string& fileWithoutSpan =
 
 Json toJson(const explain::Breakdown& breakdown) {
   Json json;
-  if (breakdown.value) json["value"] = toJson(*breakdown.value);
+  if (breakdown.value) json["value"] = jsonNumber(*breakdown.value);
   json["parts"] = Json::array();
   for (const auto& [site, own, total] : breakdown.parts) {
     Json& part = json["parts"].emplace_back();
@@ -95,7 +86,7 @@ Json toJson(const explain::Breakdown& breakdown) {
 
 Json toJson(const explain::Peak& peak) {
   Json json;
-  json["value"] = toJson(peak.wires);
+  json["value"] = jsonNumber(peak.wires);
   json["at"] = inputsOf(peak.at);
   json["definition"] = peak.definition;
   addPlace(json, peak.span);
@@ -110,7 +101,7 @@ Json toJson(const explain::Peak& peak) {
   for (const explain::Register& held : peak.registers) {
     Json& added = json["registers"].emplace_back();
     added["kind"] = nameOf(held.kind);
-    added["wires"] = toJson(held.wires);
+    added["wires"] = jsonNumber(held.wires);
     if (held.kind == explain::Register::Kind::Rest) continue;
     added["name"] = held.name;
     added["definition"] = held.definition;
@@ -240,8 +231,7 @@ std::string renderJson(const Report& report) {
   if (report.baseline) json["baseline"] = toJson(*report.baseline);
   json["diagnostics"] = Json::array();
   for (const Finding& finding : report.findings) json["diagnostics"].push_back(toJson(finding, report));
-  // A path may hold any bytes, and JSON may not.
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return jsonText(json);
 }
 
 }  // namespace pqm

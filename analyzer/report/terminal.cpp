@@ -55,6 +55,13 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::size_t startOfCharacterAt(std::string_view text, std::size_t offset) {
+  offset = std::min(offset, text.size());
+  while (offset > 0 && offset < text.size() && (static_cast<unsigned char>(text[offset]) & 0xC0U) == 0x80U)
+    --offset;
+  return offset;
+}
+
 std::size_t displayWidth(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {

@@ -26,6 +26,9 @@ class Palette {
 /// character or stray byte becomes U+FFFD.
 std::string printable(std::string_view text);
 
+/// The last place at or before `offset` at which the text can be cut without splitting a character.
+std::size_t startOfCharacterAt(std::string_view text, std::size_t offset);
+
 /// The columns that text takes once it is `printable`: two for a wide character, none for a combining one.
 std::size_t displayWidth(std::string_view text);
 

@@ -1,7 +1,5 @@
 #include "analyzer/report/text_report.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "analyzer/report/table.hpp"
@@ -27,7 +25,7 @@ std::string renderHeading(const EntryReport& entry, const Palette& paint) {
   if (!entry.requirements().empty()) {
     text += printable(fmt::format("  requires {}", fmt::join(entry.requirements(), " && "))) + '\n';
   }
-  const std::string inputs = entry.run ? describeInputs(*entry.run) : describeParameters(entry.fixed);
+  const std::string inputs = describeInputsOf(entry);
   return inputs.empty() ? text : text + "  at " + printable(inputs) + '\n';
 }
 
@@ -66,7 +64,7 @@ std::string renderCaveats(const EntryReport& entry, const Palette& paint) {
 std::string renderVerdicts(const EntryReport& entry, const Palette& paint) {
   Table table({Left, Left, Left});
   for (const Ruling& ruling : rulingsOn(entry)) {
-    table.add({{ruling.subject},
+    table.add({{std::string(nameOf(ruling.topic))},
                {ruling.verdict, ruling.style},
                {ruling.claim, ruling.isFormula ? Style::Strong : Style::Plain}});
     for (const std::string& detail : ruling.details) table.add({{}, {}, {detail}});

@@ -52,6 +52,10 @@ std::string describeInputs(const Witness& witness) {
   return text;
 }
 
+std::string describeInputsOf(const EntryReport& entry) {
+  return entry.run ? describeInputs(*entry.run) : describeParameters(entry.fixed);
+}
+
 std::string replayCommand(const EntryReport& entry, const Witness& witness) {
   std::string command = std::string(kToolName) + " run";
   for (const std::string& argument : entry.fileArguments) command += " " + shellWord(argument);
@@ -67,6 +71,11 @@ std::string replayCommand(const EntryReport& entry, const Witness& witness) {
   while (!data.empty() && data.back() == 0) data.pop_back();
   if (!data.empty()) command += " --data " + spellingOf(data);
   return command;
+}
+
+std::string replayCommand(const Report& report, const Finding& finding) {
+  if (!finding.witness || !finding.witness->replayed || !finding.entry) return {};
+  return replayCommand(report.entries[*finding.entry], *finding.witness);
 }
 
 }  // namespace pqm

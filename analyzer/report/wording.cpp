@@ -19,6 +19,13 @@ bool isWorthShowing(const Cost& cost) {
   return cost.value && (!cost.bound || cost.bound->formula != cost.value->get_str());
 }
 
+/// Null if the report leaves it out.
+const Cost* costOf(const EntryReport& entry, const core::Quantity& metric) {
+  const auto found = std::find_if(entry.metrics.begin(), entry.metrics.end(),
+                                  [&](const Cost& cost) { return cost.quantity == metric; });
+  return found != entry.metrics.end() ? &*found : nullptr;
+}
+
 bool mayBePositive(const Cost& cost) {
   if (cost.value) return *cost.value != 0;
   return !cost.bound || cost.bound->formula != "0";
@@ -38,12 +45,12 @@ void addEvidence(Ruling& ruling, const EntryReport& entry, const std::string& re
                  const std::optional<Witness>& witness) {
   if (!reason.empty()) ruling.details.push_back(reason);
   if (!witness) return;
-  ruling.details.push_back(describeExcess(*witness, ruling.subject));
+  ruling.details.push_back(describeExcess(*witness, nameOf(ruling.topic)));
   if (witness->replayed) ruling.replay = replayCommand(entry, *witness);
 }
 
 Ruling rulingOn(const BudgetResult& budget, const EntryReport& entry) {
-  Ruling ruling{"budget", std::string(nameOf(budget.verdict)), styleOf(budget.verdict),
+  Ruling ruling{Topic::Budget, std::string(nameOf(budget.verdict)), styleOf(budget.verdict),
                 budget.when.empty() ? budget.budget : budget.budget + " when " + budget.when, true};
   addEvidence(ruling, entry, budget.reason, budget.witness);
   return ruling;
@@ -56,9 +63,9 @@ std::string textOf(const Bound& bound) {
 
 /// For a cost whose formula has changed.
 Ruling rulingOn(const baseline::CostChange& cost, const EntryReport& entry) {
-  Ruling ruling{"baseline", "no rise", Style::Good};
-  if (cost.trend == Trend::Rose) ruling = {"baseline", "rose", Style::Bad};
-  if (cost.trend == Trend::Unknown) ruling = {"baseline", "unknown", Style::Caution};
+  Ruling ruling{Topic::Baseline, "no rise", Style::Good};
+  if (cost.trend == Trend::Rose) ruling = {Topic::Baseline, "rose", Style::Bad};
+  if (cost.trend == Trend::Unknown) ruling = {Topic::Baseline, "unknown", Style::Caution};
   ruling.claim =
       fmt::format("{}: {} -> {}", core::nameOf(cost.quantity), textOf(*cost.before), textOf(cost.now));
   ruling.isFormula = true;
@@ -69,7 +76,7 @@ Ruling rulingOn(const baseline::CostChange& cost, const EntryReport& entry) {
 void addComparison(std::vector<Ruling>& rulings, const EntryReport& entry) {
   const baseline::Comparison& comparison = *entry.comparison;
   if (comparison.change != baseline::Change::None) {
-    rulings.push_back({"baseline",
+    rulings.push_back({Topic::Baseline,
                        comparison.hasCounterpart() ? "changed" : std::string(nameOf(comparison.change)),
                        Style::Caution, "it " + baseline::describeChange(entry)});
   }
@@ -84,9 +91,10 @@ void addComparison(std::vector<Ruling>& rulings, const EntryReport& entry) {
       rulings.push_back(rulingOn(cost, entry));
     }
   }
-  if (unchanged > 0) rulings.push_back({"baseline", "unchanged", Style::Good, counted(unchanged, "bound")});
+  if (unchanged > 0)
+    rulings.push_back({Topic::Baseline, "unchanged", Style::Good, counted(unchanged, "bound")});
   if (!notStored.empty()) {
-    rulings.push_back({"baseline", "skipped", Style::Faint,
+    rulings.push_back({Topic::Baseline, "skipped", Style::Faint,
                        fmt::format("nothing is stored for {}", fmt::join(notStored, ", "))});
   }
 }
@@ -94,9 +102,10 @@ void addComparison(std::vector<Ruling>& rulings, const EntryReport& entry) {
 Ruling rulingOn(const Validation& validation) {
   const std::string runs = counted(validation.runs, "concrete run");
   if (validation.violations > 0)
-    return {"validation", "failed", Style::Bad, counted(validation.violations, "violation") + " in " + runs};
-  if (validation.runs > 0) return {"validation", "passed", Style::Good, runs + " within the bounds"};
-  return {"validation", "skipped", Style::Faint, "no small run finishes"};
+    return {Topic::Validation, "failed", Style::Bad,
+            counted(validation.violations, "violation") + " in " + runs};
+  if (validation.runs > 0) return {Topic::Validation, "passed", Style::Good, runs + " within the bounds"};
+  return {Topic::Validation, "skipped", Style::Faint, "no small run finishes"};
 }
 
 void addBaselineFacts(const Report& report, std::vector<std::string>& facts) {
@@ -132,6 +141,11 @@ std::string Footnotes::markFor(const std::string& reason) {
   return footnotes_.emplace_back(Footnote{fmt::format("[{}]", footnotes_.size() + 1), reason}).mark;
 }
 
+std::string_view nameOf(Topic topic) {
+  constexpr std::array<std::string_view, 4> kNames{"budget", "baseline", "safety", "validation"};
+  return kNames[static_cast<std::size_t>(topic)];
+}
+
 Style styleOf(Status status) {
   if (status == Status::Ok) return Style::Good;
   return status == Status::Undecided ? Style::Caution : Style::Bad;
@@ -154,7 +168,7 @@ std::vector<Ruling> rulingsOn(const EntryReport& entry) {
   if (entry.safety) {
     constexpr std::array kMeanings{"no run faults", "some run faults",
                                    "a fault is neither ruled out nor found"};
-    rulings.push_back({"safety", std::string(nameOf(*entry.safety)), styleOf(*entry.safety),
+    rulings.push_back({Topic::Safety, std::string(nameOf(*entry.safety)), styleOf(*entry.safety),
                        kMeanings[static_cast<std::size_t>(*entry.safety)]});
   }
   if (entry.validation) rulings.push_back(rulingOn(*entry.validation));
@@ -162,14 +176,11 @@ std::vector<Ruling> rulingsOn(const EntryReport& entry) {
 }
 
 std::vector<std::string> caveatsOf(const EntryReport& entry) {
-  const auto shows = [&](Metric metric, bool onlyIfPositive = false) {
-    return std::any_of(entry.metrics.begin(), entry.metrics.end(), [&](const Cost& cost) {
-      return cost.quantity == core::Quantity(metric) && (!onlyIfPositive || mayBePositive(cost));
-    });
-  };
+  const auto shows = [&](Metric metric) { return costOf(entry, metric) != nullptr; };
+  const auto mayHave = [&](Metric metric) { return shows(metric) && mayBePositive(*costOf(entry, metric)); };
   std::vector<std::string_view> notInTCount;
-  if (shows(Metric::ToffoliCount, true)) notInTCount.emplace_back("Toffolis");
-  if (shows(Metric::Rotations, true)) notInTCount.emplace_back("rotations");
+  if (mayHave(Metric::ToffoliCount)) notInTCount.emplace_back("Toffolis");
+  if (mayHave(Metric::Rotations)) notInTCount.emplace_back("rotations");
   std::vector<std::string> caveats;
   if (shows(Metric::TCount) && !notInTCount.empty()) {
     caveats.push_back(

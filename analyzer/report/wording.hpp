@@ -2,7 +2,9 @@
 
 // What the reports for people say, whether as text, Markdown or HTML.
 
+#include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "analyzer/report/report.hpp"
@@ -30,10 +32,13 @@ class Footnotes {
   std::vector<Footnote> footnotes_;
 };
 
+/// What an entry is checked against.
+enum class Topic : std::uint8_t { Budget, Baseline, Safety, Validation };
+std::string_view nameOf(Topic topic);
+
 /// One verdict on an entry.
 struct Ruling {
-  /// `budget`, `baseline`, `safety` or `validation`.
-  std::string subject;
+  Topic topic;
   std::string verdict;
   Style style = Style::Plain;
   std::string claim;

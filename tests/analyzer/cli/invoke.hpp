@@ -20,6 +20,11 @@ using Words = std::vector<std::string>;
 
 inline constexpr const char* kQft = PQM_SOURCE_DIR "/examples/qft.pqm";
 
+inline Words operator+(Words left, const Words& right) {
+  left.insert(left.end(), right.begin(), right.end());
+  return left;
+}
+
 struct Answer {
   int exitCode = 0;
   std::string out;
@@ -43,9 +48,8 @@ inline Answer invoke(const Words& arguments, const std::string& input = {}, bool
 }
 
 /// With the source on standard input, and a JSON report.
-inline Answer invokeOn(const std::string& source, Words arguments = {}) {
-  arguments.insert(arguments.end(), {"-", "--from", "pqm", "--json"});
-  return invoke(arguments, source);
+inline Answer invokeOn(const std::string& source, const Words& arguments = {}) {
+  return invoke(arguments + Words{"-", "--from", "pqm", "--json"}, source);
 }
 
 inline void expectError(const Answer& answer, const char* code, const char* mention) {
@@ -55,6 +59,7 @@ inline void expectError(const Answer& answer, const char* code, const char* ment
   EXPECT_THAT(answer.at("/diagnostics/0").dump(), ::testing::HasSubstr(mention));
 }
 
+/// An empty folder for what a command writes.
 class OutputFile : public ::testing::Test {
  protected:
   void SetUp() override {
@@ -67,6 +72,7 @@ class OutputFile : public ::testing::Test {
   fs::path folder_;
 };
 
+/// Fails every write as the system does.
 class BrokenDevice : public std::streambuf {
  public:
   explicit BrokenDevice(int error) : error_(error) {}

@@ -78,18 +78,7 @@ TEST_F(ManyFiles, ShowProgressOnATerminalAloneAndEraseIt) {
   EXPECT_EQ(piped.err, "");
 }
 
-TEST_F(ManyFiles, GiveAWarningOnceForALine) {
-  const SourceFile file("a.pqm", "a b\nc");
-  const auto at = [&](std::uint32_t offset, Severity severity) {
-    return Finding{{.span = {&file, offset, offset + 1}, .message = "doubt", .severity = severity}};
-  };
-  Report report{.findings = {at(0, Severity::Warning), at(2, Severity::Warning), at(4, Severity::Warning),
-                             at(0, Severity::Error), at(2, Severity::Error), at(2, Severity::Error)}};
-  report.dropRepeatedFindings();
-  std::vector<std::uint32_t> kept;
-  for (const Finding& finding : report.findings) kept.push_back(finding.diagnostic.span.begin);
-  EXPECT_THAT(kept, ElementsAre(0, 4, 0, 2));
-
+TEST_F(ManyFiles, GiveTheWarningOfASharedImportOnce) {
   write("shared.pqm", "gate G : Circ(Qubit, Qubit) costs { Tofoli = 1 }");
   const std::string user = "import \"shared.pqm\"\ndef main(q: Qubit) = G(q)";
   const std::string text = invoke({write("a.pqm", user), write("b.pqm", user)}).err;

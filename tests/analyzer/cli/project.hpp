@@ -18,6 +18,13 @@ class Project : public OutputFile {
     OutputFile::TearDown();
   }
 
+  static std::string read(const fs::path& path) {
+    return (std::ostringstream() << std::ifstream(path).rdbuf()).str();
+  }
+  static std::ptrdiff_t fileCount() {
+    return std::distance(fs::directory_iterator("."), fs::directory_iterator());
+  }
+
   static std::string write(const fs::path& path, const std::string& bytes) {
     if (path.has_parent_path()) fs::create_directories(path.parent_path());
     std::ofstream(path, std::ios::binary) << bytes;
@@ -27,11 +34,6 @@ class Project : public OutputFile {
  private:
   fs::path outside_ = fs::current_path();
 };
-
-inline Words operator+(Words left, const Words& right) {
-  left.insert(left.end(), right.begin(), right.end());
-  return left;
-}
 
 /// An entry that applies `count` H gates to one qubit.
 inline std::string hadamards(const std::string& count, const std::string& head = "main(n: Nat)(q: Qubit)") {

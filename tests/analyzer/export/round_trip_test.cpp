@@ -1,7 +1,6 @@
 // Exporting each example, and reading the export back.
 
 #include <map>
-#include <set>
 
 #include "tests/analyzer/cli/invoke.hpp"
 

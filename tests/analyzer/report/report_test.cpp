@@ -3,6 +3,7 @@
 
 #include "analyzer/report/excerpt.hpp"
 #include "analyzer/report/json_report.hpp"
+#include "analyzer/report/markup.hpp"
 #include "analyzer/report/text_report.hpp"
 #include "analyzer/report/witness_text.hpp"
 
@@ -161,6 +162,23 @@ TEST(Status, OnlyGetsWorse) {
   }
 }
 
+TEST(Findings, AreGivenOnceForAPlaceAndWarningsOnceForALine) {
+  const SourceFile file("a.pqm", "a b\nc");
+  const auto at = [&](std::uint32_t offset, Severity severity) {
+    return Finding{{.span = {&file, offset, offset + 1}, .message = "doubt", .severity = severity}};
+  };
+  Report report{.findings = {at(0, Severity::Warning), at(2, Severity::Warning), at(4, Severity::Warning),
+                             at(0, Severity::Error), at(2, Severity::Error), at(2, Severity::Error)}};
+  report.dropRepeatedFindings();
+  std::vector<std::uint32_t> kept;
+  for (const Finding& finding : report.findings) kept.push_back(finding.diagnostic.span.begin);
+  EXPECT_THAT(kept, testing::ElementsAre(0, 4, 0, 2));
+}
+
+TEST(Markup, HoldsAnyTextAsText) {
+  EXPECT_EQ(escapeMarkup("<a b=\"&\">é\n\xFF\uFFFF"), "&lt;a b=&quot;&amp;&quot;&gt;é\uFFFD\uFFFD&#xFFFD;");
+}
+
 /// The excerpt for the first `@@` of a text.
 Excerpt excerptAtMark(const std::string& text) {
   const SourceFile file("test.pqm", text);
@@ -181,6 +199,12 @@ TEST(Excerpts, CutALongLineDownToThePartAroundTheSpan) {
   EXPECT_LT(excerpt.line.size(), 150U);
   EXPECT_EQ(excerpt.line.substr(excerpt.markStart, excerpt.markWidth), "@@");
   EXPECT_TRUE(excerpt.line.starts_with("...") && excerpt.line.ends_with("..."));
+}
+
+TEST(Excerpts, StartASpanOnOneLineAndSplitNoCharacter) {
+  const SourceFile file("test.pqm", "a\n  量子");
+  EXPECT_EQ(startOf({&file, 0, 10}, 10), "a 量子");
+  EXPECT_EQ(startOf({&file, 0, 10}, 9), "a 量…");
 }
 
 TEST(Excerpts, MarkTheFirstLineOfASpanAndTheEndOfAFile) {

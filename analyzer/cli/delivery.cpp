@@ -1,0 +1,70 @@
+#include "analyzer/cli/delivery.hpp"
+
+#include "analyzer/cli/attempt.hpp"
+#include "analyzer/cli/output.hpp"
+#include "analyzer/formats/formats.hpp"
+#include "analyzer/report/json_report.hpp"
+#include "analyzer/report/text_report.hpp"
+
+namespace pqm {
+namespace {
+
+/// Writes the parts of the text report with a blank line between them, and gives the first error on `out`.
+std::error_code writeText(const Report& report, const Console& console) {
+  const std::string entries = renderEntries(report, Palette(console.outHasColours));
+  const std::string findings = renderFindings(report, Palette(console.errHasColours));
+  const std::string summary = renderSummary(report, Palette(console.outHasColours));
+  const std::error_code error = writeAndFlush(console.out, entries);
+  if (!findings.empty()) writeAndFlush(console.err, (entries.empty() ? "" : "\n") + findings);
+  return error || summary.empty() ? error : writeAndFlush(console.out, "\n" + summary);
+}
+
+std::string renderPlainText(const Report& report) {
+  const Palette plain(false);
+  std::string text;
+  for (const auto render : {renderEntries, renderFindings, renderSummary}) {
+    const std::string part = render(report, plain);
+    text += text.empty() || part.empty() ? part : "\n" + part;
+  }
+  return text;
+}
+
+std::string render(const Report& report, Format format) {
+  switch (format) {
+    case Format::Text: break;
+    case Format::Json: return renderJson(report);
+    case Format::Sarif: return renderSarif(report);
+    case Format::Markdown: return renderMarkdown(report);
+    case Format::Html: return renderHtml(report);
+    case Format::Qref: return renderQref(report);
+  }
+  return renderPlainText(report);
+}
+
+std::error_code writeDocument(const Report& report, Format format, const Console& console) {
+  // QREF has no place for diagnostics.
+  if (format == Format::Qref)
+    writeAndFlush(console.err, renderFindings(report, Palette(console.errHasColours)));
+  return writeAndFlush(console.out, render(report, format));
+}
+
+}  // namespace
+
+void deliver(Report& report, const Options& options, const Console& console) {
+  const bool isInFile = options.outputFile && attempt(report, {}, [&] {
+                          writeWhole(*options.outputFile, render(report, options.format));
+                        });
+  // The file's format may have asked for these, and they would bury the summary on the terminal.
+  if (isInFile && !options.explains) {
+    for (EntryReport& entry : report.entries) entry.explanation.reset();
+  }
+  const std::error_code error = options.format == Format::Text || isInFile
+                                    ? writeText(report, console)
+                                    : writeDocument(report, options.format, console);
+  Report failure;
+  if (attempt(failure, {}, [&] { ensureStandardOutputWorked(error); })) return;
+  report.escalate(failure.status);
+  writeAndFlush(console.err, renderFindings(failure, Palette(console.errHasColours)));
+}
+
+}  // namespace pqm

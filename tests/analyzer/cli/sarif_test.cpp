@@ -1,0 +1,46 @@
+#include "tests/analyzer/cli/formats.hpp"
+
+namespace pqm::cli_test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST_F(Formats, SarifHasWhatCodeScanningRequires) {
+  const json run = render("sarif", kOffByOne).at("/runs/0");
+  for (const json& rule : run["tool"]["driver"]["rules"]) {
+    for (const char* part : {"shortDescription", "fullDescription", "help"})
+      EXPECT_NE(rule.at(part).at("text"), "") << rule["id"];
+  }
+  const json result = run["results"].at(0);
+  EXPECT_EQ(result["ruleId"], "index");
+  EXPECT_EQ(run["tool"]["driver"]["rules"].at(result["ruleIndex"].get<std::size_t>())["id"], "index");
+  EXPECT_THAT(result["message"]["text"].get<std::string>(), HasSubstr("--param n=1"));
+  EXPECT_EQ(result["locations"][0]["physicalLocation"], json::parse(R"({
+    "artifactLocation": {"uri": "src/a.pqm", "uriBaseId": "%SRCROOT%"},
+    "region": {"startLine": 1, "startColumn": 56, "endLine": 1, "endColumn": 63}})"));
+  EXPECT_EQ(render("sarif", hadamards("n")).at("/runs/0/results"), json::array());
+}
+
+TEST_F(Formats, SarifFingerprintsOutlastMovedLinesAndTellBudgetsApart) {
+  const auto fingerprint = [](const std::string& source, const std::string& result) {
+    return render("sarif", source)
+        .at("/runs/0/results/" + result + "/partialFingerprints/primaryLocationLineHash");
+  };
+  EXPECT_EQ(fingerprint(kTwoParts, "0"), fingerprint(std::string("\n\n") + kTwoParts, "0"));
+  EXPECT_NE(fingerprint(kTwoParts, "0"), fingerprint(kTwoParts, "1"));
+}
+
+TEST_F(Formats, SarifPlacesEachResultInAFileOfTheRepository) {
+  const std::string place = "/runs/0/results/0/locations/0/physicalLocation";
+  const std::string odd = fs::absolute(write("my café#1.pqm", "\n" + hadamards("n")));
+  const Answer flag = invoke({odd, "missing.pqm", "--budget", "gates <= 1", "--format", "sarif"});
+  EXPECT_EQ(flag.at(place + "/artifactLocation/uri"), "my%20caf%C3%A9%231.pqm");
+  EXPECT_EQ(flag.at(place + "/region/startLine"), 2);
+  EXPECT_EQ(flag.at("/runs/0/results").size(), 1U);
+  EXPECT_EQ(flag.at("/runs/0/invocations/0/executionSuccessful"), false);
+  EXPECT_THAT(flag.at("/runs/0/invocations/0/toolExecutionNotifications").dump(), HasSubstr("missing.pqm"));
+  EXPECT_EQ(render("sarif", "").at(place + "/region/startLine"), 1);
+}
+
+}  // namespace
+}  // namespace pqm::cli_test
