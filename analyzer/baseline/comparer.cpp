@@ -37,6 +37,11 @@ std::vector<std::string> droppedMetrics(const StoredEntry& stored, const EntryRe
   return dropped;
 }
 
+std::string describeExcess(const Witness& witness) {
+  const std::string where = describeParameters(witness.parameters);
+  return "it is above the stored bound" + (where.empty() ? "" : " at " + where);
+}
+
 void leaveOpen(CostChange& cost, std::string reason) {
   cost.trend = Trend::Unknown;
   cost.reason = std::move(reason);
@@ -54,7 +59,7 @@ Comparer::Comparer(Model& model, Region region, const StoredEntry& stored)
 Comparison Comparer::compare(const EntryReport& entry) {
   keepsParameters_ = isSubsequence(stored_.parameters, entry.parameters());
   isAtFixed_ = keepsParameters_ && isAtFixed(entry.fixed);
-  keepToStoredRequirements(entry.requirements());
+  findSharedSizes(entry.requirements());
   Comparison comparison{.change = changeBetween(stored_, entry),
                         .file = stored_.file,
                         .parameters = stored_.parameters,
@@ -73,18 +78,17 @@ bool Comparer::isAtFixed(const std::vector<ParameterValue>& current) const {
   });
 }
 
-/// A stored bound says nothing of the sizes that its entry did not take.
-void Comparer::keepToStoredRequirements(const std::vector<std::string>& current) {
-  for (const std::string& requirement : stored_.requirements) {
-    if (keepsParameters_ && std::find(current.begin(), current.end(), requirement) != current.end()) continue;
+void Comparer::findSharedSizes(const std::vector<std::string>& requirements) {
+  for (const std::string& stored : stored_.requirements) {
+    if (keepsParameters_ && std::count(requirements.begin(), requirements.end(), stored) > 0) continue;
     std::optional<core::Query> condition;
     try {
-      if (keepsParameters_) condition = scope_.compileAssumption(model_.entry(), requirement);
-      if (condition) region_ = region_.where(model_, *condition);
+      if (keepsParameters_) condition = scope_.compileAssumption(model_.entry(), stored);
+      if (condition) shared_ = shared_.value_or(region_).where(model_, *condition);
     } catch (const DiagnosticError& error) {
       if (condition) obstacle_ = std::string("under the requirements of the baseline, ") + error.what();
     }
-    if (!condition) unreadRequirement_ = requirement;
+    if (!condition) unreadRequirement_ = stored;
   }
 }
 
@@ -122,8 +126,20 @@ void Comparer::judge(CostChange& cost) {
   } else if (cost.now.formula == stored->bound.formula) {
     cost.trend = Trend::Unchanged;
   } else {
-    decide(cost, region_);
+    decide(cost, shared_.value_or(region_));
+    if (shared_ && cost.trend == Trend::NoRise) judgeAtNewSizes(cost);
   }
+}
+
+/// The stored entry had no cost at a size that it did not take, so nothing can have risen there. But the gate
+/// is for every size, and passes only if the stored bound holds at these too.
+void Comparer::judgeAtNewSizes(CostChange& cost) {
+  const BudgetResult result = decideBudget(model_, region_, *asBudget(cost.quantity, *cost.before));
+  if (result.verdict == Verdict::Proved) return;
+  const std::string doubt = result.witness
+                                ? describeExcess(*result.witness) + ", a size that the baseline did not take"
+                                : "the stored bound may not hold at the sizes that the baseline did not take";
+  leaveOpen(cost, doubt + "; to accept the new sizes, store the baseline again");
 }
 
 /// One size can show a rise, but not that there is none.
@@ -135,7 +151,7 @@ void Comparer::judgeAtFixed(CostChange& cost) {
   std::optional<Region> there;
   try {
     const std::string condition = fmt::format("{}", fmt::join(equations, " && "));
-    there = region_.where(model_, scope_.compileAssumption(model_.entry(), condition));
+    there = shared_.value_or(region_).where(model_, scope_.compileAssumption(model_.entry(), condition));
   } catch (const DiagnosticError&) {
     // This analysis does not cover that size.
   }
@@ -156,9 +172,7 @@ void Comparer::decide(CostChange& cost, const Region& region) {
   cost.trend = result.witness ? Trend::Rose : Trend::NoRise;
   cost.witness = std::move(result.witness);
   if (!cost.witness) return;
-  const std::string where = "it is above the stored bound" +
-                            std::string(cost.witness->parameters.empty() ? "" : " at ") +
-                            describeParameters(cost.witness->parameters);
+  const std::string where = describeExcess(*cost.witness);
   if (unreadRequirement_) {
     leaveOpen(cost,
               where + ", where the stored requirement " + ticked(*unreadRequirement_) + " may not hold");

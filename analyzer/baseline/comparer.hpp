@@ -22,15 +22,19 @@ class Comparer {
   std::optional<core::Budget> asBudget(const core::Quantity& quantity, const Bound& bound);
 
  private:
-  void keepToStoredRequirements(const std::vector<std::string>& current);
+  void findSharedSizes(const std::vector<std::string>& requirements);
   std::vector<CostChange> costsToCompare(const EntryReport& entry) const;
   void judge(CostChange& cost);
   void judgeAtFixed(CostChange& cost);
+  void judgeAtNewSizes(CostChange& cost);
   void decide(CostChange& cost, const Region& region);
   bool isAtFixed(const std::vector<ParameterValue>& current) const;
 
   Model& model_;
+  /// The sizes that the entry takes today.
   Region region_;
+  /// Those of them that the stored entry took too. Absent if none of its requirements narrows them.
+  std::optional<Region> shared_;
   const StoredEntry& stored_;
   /// Stored text is compiled in a program of its own, where no definition of the user's can take the place of
   /// `max` or of a parameter that is gone.
@@ -40,7 +44,7 @@ class Comparer {
   bool isAtFixed_ = false;
   /// Why no bound can be compared, if so.
   std::string obstacle_;
-  /// A stored requirement that `region_` could not be narrowed by, so a witness may lie outside it.
+  /// A stored requirement that is not part of `shared_`, so a witness may lie outside it.
   std::optional<std::string> unreadRequirement_;
 };
 

@@ -35,6 +35,10 @@ class Baseline : public Project {
   }
 };
 
+std::string requiring(const std::string& condition, const std::string& count) {
+  return hadamards(count, "main(n: Nat)(q: Qubit) requires " + condition);
+}
+
 std::string hadamardsIfLucky(const std::string& count) {
   return "def main(n: Nat)(q: Qubit, b: Bit) = { if dynlift(b) { for _ in 0..(" + count + ") { H(q); } } q }";
 }
@@ -137,17 +141,32 @@ TEST_F(Baseline, UsesTheFormulasOfAReportWithFixedParametersAtEverySize) {
   EXPECT_EQ(gatesIn(compareGates(hadamards("n*n")))["witness"]["parameters"]["n"], 11);
 }
 
-TEST_F(Baseline, ComparesWhereBothRequirementsHold) {
-  const auto requiring = [](const std::string& condition, const std::string& count) {
-    return hadamards(count, "main(n: Nat)(q: Qubit) requires " + condition);
-  };
+TEST_F(Baseline, ShowsARiseOnlyWhereBothRequirementsHold) {
   store(requiring("n >= 4 && n <= 50", "4*n"));
-  const Answer wider = compareGates(hadamards("n + 12"));
-  EXPECT_EQ(wider.exitCode, 0);
+  const Answer wider = compareGates(hadamards("n + 13"));
+  EXPECT_EQ(wider.exitCode, 1);
   EXPECT_EQ(wider.at("/entries/0/baseline/change"), "requirements");
-  EXPECT_EQ(gatesIn(compareGates(hadamards("n + 13")))["witness"]["parameters"]["n"], 4);
+  EXPECT_EQ(gatesIn(wider)["witness"]["parameters"]["n"], 4);
   EXPECT_EQ(compareGates(requiring("n >= 5", "n + 13")).exitCode, 0);
   EXPECT_EQ(compareGates(requiring("n > 50", "4*n")).exitCode, 3);
+}
+
+TEST_F(Baseline, PassesNewSizesOnlyIfTheStoredBoundHoldsThereToo) {
+  store(requiring("n <= 10", "2*n"));
+  EXPECT_EQ(compareGates(hadamards("2*n")).exitCode, 0);
+  EXPECT_EQ(gatesIn(compareGates(hadamards("n + (n - 10)")))["verdict"], "no_rise");
+
+  const std::string dearer = "2*n + (n - 10)";
+  for (const std::string& source : {hadamards(dearer), requiring("n <= 20", dearer)}) {
+    const Answer answer = compareGates(source);
+    EXPECT_EQ(answer.exitCode, 3);
+    EXPECT_THAT(gatesIn(answer).value("reason", ""),
+                HasSubstr("at n = 11, a size that the baseline did not take"));
+  }
+  EXPECT_EQ(compareGates(hadamards(dearer), {"--assume", "n <= 10"}).exitCode, 0);
+
+  store(requiring("n >= 1", "log2(n) + 1"));
+  EXPECT_EQ(compareGates(hadamards("1")).exitCode, 3);
 }
 
 TEST_F(Baseline, ReadsNoStoredNameAsADefinitionOfTodays) {
