@@ -19,6 +19,10 @@ struct Alias {
 constexpr std::array<Alias, 4> kAliases{
     {{"CNOT", "X", 1}, {"Toffoli", "X", 2}, {"MCX", "X", kManyControls}, {"MCZ", "Z", kManyControls}}};
 
+/// Names that look controlled, though no control ever gives them: a user who writes one means a gate of their
+/// own. Each stands for that gate, and with more `C`s before it for its controlled forms.
+constexpr std::array<std::string_view, 3> kOwnNames{"CX", "CCCZ", "CCNOT"};
+
 bool isOneOf(std::string_view name, std::initializer_list<std::string_view> names) {
   return std::find(names.begin(), names.end(), name) != names.end();
 }
@@ -93,12 +97,13 @@ GateName::GateName(std::string_view spelling) {
     controls_ = alias.controls;
     return;
   }
-  const auto prefix = static_cast<std::uint32_t>(std::min(spelling.find_first_not_of('C'), spelling.size()));
-  const std::string_view rest = spelling.substr(prefix);
-  // No control ever spells `CX` or `CCCZ`, so a user who does means a gate of their own.
-  const bool ownName = (rest == "X" && prefix > 0) || (rest == "Z" && prefix >= kManyControls);
-  controls_ = ownName ? 0 : prefix;
-  base_ = ownName ? spelling : rest;
+  std::size_t prefix = std::min(spelling.find_first_not_of('C'), spelling.size());
+  for (const std::string_view own : kOwnNames) {
+    if (spelling.ends_with(own) && spelling.size() - own.size() < prefix)
+      prefix = spelling.size() - own.size();
+  }
+  controls_ = static_cast<std::uint32_t>(prefix);
+  base_ = spelling.substr(prefix);
 }
 
 std::string GateName::spelling() const {
@@ -116,6 +121,8 @@ GateName GateName::inverse() const {
 }
 
 GateName GateName::controlled() const {
+  // A `C` before a user's `NOT` spells a predefined gate, and gates are counted by their spelling.
+  if (base_ == "NOT") return GateName("CNOT");
   GateName result = *this;
   if (controls_ < kManyControls || !isOneOf(base_, {"X", "Z"})) ++result.controls_;
   return result;

@@ -1,5 +1,7 @@
 #pragma once
 
+// The predefined gates, and the names under which gates are counted.
+
 #include <compare>
 #include <cstdint>
 #include <optional>
@@ -35,6 +37,7 @@ class GateName {
   auto operator<=>(const GateName&) const = default;
 
  private:
+  /// The name is `base_` under `controls_` controls. Each spelling has just one such form.
   std::string base_;
   std::uint32_t controls_ = 0;
 };
@@ -45,7 +48,9 @@ enum class GateKind : std::uint8_t {
   H, X, Y, Z, S, Sdg, T, Tdg, SX, SXdg, Reset, R, Rdg, Rx, Ry, Rz, Phase, U,
   CNOT, CZ, Swap, CR, CRdg, CPhase, Toffoli, CCZ, CSwap, MCX, MCZ,
   Meas, MeasInto, IfX, IfZ,
-  I, Rxx, Rzz, CSet0, CSet1,
+  I, Rxx, Rzz,
+  // OpenQASM's assignments of 0 and 1 to a bit.
+  CSet0, CSet1,
 };
 // clang-format on
 

@@ -1,9 +1,10 @@
 #pragma once
 
+// The items of a program, as the analyzer sees them: definitions with their entry plans, metrics and budgets.
+
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <utility>
 #include <variant>
 #include <vector>
 
@@ -11,6 +12,7 @@
 
 namespace pqm::core {
 
+/// A value that the costs of an entry depend on.
 struct Parameter {
   enum class Kind : std::uint8_t { Nat, Bool, Real };
   std::string name;

@@ -1,5 +1,7 @@
 #pragma once
 
+// The patterns of core terms, and the slots that they write.
+
 #include <cstdint>
 #include <variant>
 #include <vector>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Walks over core terms. None takes recursion.
+
 #include <vector>
 
 #include "semantics/core/definition.hpp"

@@ -187,7 +187,7 @@ struct Loop {
   std::vector<Slot> carried;
   /// Whether the result is the list of the body's values, rather than `()`.
   bool collects = false;
-  /// That list takes the place of the one that it walks.
+  /// The collected list takes the place of the walked one, as after `for q in qs { H(q); }`.
   bool putsBack = false;
 };
 

@@ -3,12 +3,15 @@
 #include <string>
 #include <utility>
 
+#include "semantics/load/built_in.hpp"
 #include "semantics/load/quantities.hpp"
 #include "semantics/lower/lowerer.hpp"
 #include "semantics/names/resolver.hpp"
+#include "semantics/pq/index_text.hpp"
 #include "semantics/pq/signature.hpp"
 #include "semantics/types/checker.hpp"
 #include "semantics/types/linearity.hpp"
+#include "semantics/types/predefined_types.hpp"
 
 namespace pqm::load {
 
@@ -16,11 +19,6 @@ using syntax::Namespace;
 using types::Kind;
 
 namespace {
-
-Kind kindOf(const core::Parameter& parameter) {
-  if (parameter.kind == core::Parameter::Kind::Nat) return Kind::Nat;
-  return parameter.kind == core::Parameter::Kind::Bool ? Kind::Bool : Kind::Real;
-}
 
 const core::EntryPlan& planOf(const core::Definition& entry, Code code, Span span) {
   if (!entry.entry) fail(code, span, ticked(entry.name) + " cannot be an entry: " + entry.whyNoEntry);
@@ -48,16 +46,17 @@ const core::Definition& entryOf(const syntax::BudgetItem& item, const Module& mo
 QueryCompiler::QueryCompiler(const core::Definition& entry, const Module& module, Workspace& workspace)
     : entry_(entry), module_(module), workspace_(workspace) {}
 
+/// The parameters are in the namespace of indices for a `.pq` signature, and of terms for anything else.
 core::Query QueryCompiler::compile(syntax::Expr& query, Kind kind, Namespace parametersIn) {
   lower::TermBuilder builder(workspace_.output);
   std::vector<syntax::Binding*> parameters;
   for (const core::Parameter& parameter : planOf(entry_, Code::Usage, query.span).parameters) {
     syntax::Binding* binding =
         parameters.emplace_back(workspace_.tree.binding({parameter.name, {}}, parametersIn));
-    binding->type = workspace_.types.make(kindOf(parameter));
+    binding->type = types::typeOf(parameter, workspace_.types);
     builder.declare(*binding);
   }
-  names::resolve(query, parameters, module_.definitions, workspace_.tree);
+  names::resolve(query, parameters, {module_.definitions, adviceOnStandardName}, workspace_.tree);
   types::Checker(workspace_.types, workspace_.tree, Language::Pqm, workspace_.diagnostics)
       .checkQuery(query, kind);
   types::LinearityChecker(workspace_.types, Language::Pqm).check(query, parameters);

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "semantics/load/module.hpp"
+#include "semantics/load/workspace.hpp"
 
 namespace pqm::load {
 

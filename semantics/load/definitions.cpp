@@ -1,17 +1,15 @@
 #include "semantics/load/definitions.hpp"
 
 #include <algorithm>
-#include <span>
 #include <unordered_map>
 
-#include "semantics/load/quantities.hpp"
-#include "semantics/lower/entry_plan.hpp"
-#include "semantics/lower/lowerer.hpp"
+#include "semantics/load/built_in.hpp"
+#include "semantics/load/gate_costs.hpp"
+#include "semantics/lower/lower_definitions.hpp"
 #include "semantics/names/dependency_order.hpp"
 #include "semantics/names/resolver.hpp"
 #include "semantics/types/checker.hpp"
 #include "semantics/types/linearity.hpp"
-#include "semantics/types/type_text.hpp"
 
 namespace pqm::load {
 
@@ -19,32 +17,22 @@ using syntax::Def;
 
 namespace {
 
-std::string typeTextOf(const Def& def) {
-  if (def.signature != nullptr) return onOneLine(def.signature->span);
-  const std::string body = types::textOf(def.type, def.language, types::Stated(def.body));
-  return def.language == Language::Pq ? "!(" + body + ")" : body;
-}
-
-void compileGroup(std::span<Def* const> group, bool isCycle, Workspace& workspace) {
+void compileGroup(const syntax::DefGroup& group, Workspace& workspace) {
   const auto hasFailed = [](const Def* def) { return def->failed; };
-  const bool isReady = std::none_of(group.begin(), group.end(), [&](const Def* def) {
+  const bool isReady = std::none_of(group.members.begin(), group.members.end(), [&](const Def* def) {
     return def->failed || std::any_of(def->uses.begin(), def->uses.end(), hasFailed);
   });
   const bool compiled = isReady && workspace.attempt([&] {
-    types::Checker::checkGroup(group, isCycle, workspace.types, workspace.tree, workspace.diagnostics);
-    for (Def* def : group) types::LinearityChecker(workspace.types, def->language).check(*def->body);
-    lower::Lowerer::defineGroup(group, isCycle, workspace.output);
-    for (Def* def : group) {
-      def->lowered->type = typeTextOf(*def);
-      lower::planEntry(*def, workspace.output);
-    }
+    types::Checker::checkGroup(group, workspace.types, workspace.tree, workspace.diagnostics);
+    for (Def* def : group.members) types::LinearityChecker(workspace.types, def->language).check(*def->body);
+    lower::lowerDefinitions(group, workspace.output);
   });
-  for (Def* def : group) def->failed = !compiled;
+  for (Def* def : group.members) def->failed = !compiled;
 }
 
 void resolveNames(Def& def, Module& module, Workspace& workspace) {
   def.failed = !workspace.attempt([&] {
-    names::resolve(def, module.definitions, workspace.tree);
+    names::resolve(def, {module.definitions, adviceOnStandardName}, workspace.tree);
     if (def.gate != nullptr) resolveCosts(def, workspace);
   });
 }
@@ -53,7 +41,7 @@ void resolveNames(Def& def, Module& module, Workspace& workspace) {
 void compileInOrder(Module& module, Workspace& workspace) {
   for (Def* def : module.items.defs) {
     resolveNames(*def, module, workspace);
-    compileGroup({&def, 1}, false, workspace);
+    compileGroup({.members = {def}}, workspace);
     module.definitions.define(def->name.text, def);
   }
   for (Def* def : module.items.defs) {
@@ -66,7 +54,7 @@ void declareAll(Module& module, Workspace& workspace) {
   for (Def* def : module.items.defs) {
     workspace.attempt([&] {
       const auto [first, isNew] = declared.emplace(def->name.text, def->name.span);
-      if (!isNew) failRedefined(def->name, first->second);
+      if (!isNew) names::failRedefined(def->name, first->second);
       module.definitions.define(def->name.text, def);
       module.ownDefinitions.push_back(def);
       if (def->gate != nullptr) workspace.declaredGates.emplace(def->name.text);
@@ -89,10 +77,9 @@ void compileByDependency(Module& module, Workspace& workspace) {
     }
   }
   for (const names::Group& group : names::dependencyOrder(uses)) {
-    std::vector<Def*> members;
-    members.reserve(group.members.size());
-    for (const std::size_t member : group.members) members.push_back(defs[member]);
-    compileGroup(members, group.isCycle, workspace);
+    syntax::DefGroup together{.isCycle = group.isCycle};
+    for (const std::size_t member : group.members) together.members.push_back(defs[member]);
+    compileGroup(together, workspace);
   }
 }
 
@@ -104,13 +91,6 @@ void compileDefinitions(Module& module, Workspace& workspace) {
   } else {
     compileByDependency(module, workspace);
   }
-}
-
-void failRedefined(const syntax::Identifier& name, Span first) {
-  throw DiagnosticError({.code = Code::Name,
-                         .span = name.span,
-                         .message = ticked(name.text) + " is defined twice",
-                         .notes = {{first, "it is first defined here"}}});
 }
 
 }  // namespace pqm::load

@@ -4,10 +4,10 @@
 #include <filesystem>
 #include <system_error>
 
+#include "semantics/load/built_in.hpp"
 #include "semantics/load/definitions.hpp"
-#include "semantics/load/program.hpp"
+#include "semantics/load/metrics.hpp"
 #include "semantics/load/qasm_module.hpp"
-#include "semantics/load/quantities.hpp"
 #include "semantics/pq/parser.hpp"
 #include "semantics/source/decode.hpp"
 #include "semantics/source/limits.hpp"
@@ -16,32 +16,8 @@
 namespace pqm::load {
 namespace {
 
-constexpr std::string_view kStandardFolder = "std/";
-constexpr std::string_view kPrelude = "pq/prelude.pq";
-
-const EmbeddedFile* embeddedNamed(std::string_view name) {
-  const auto files = embeddedFiles();
-  const auto found =
-      std::find_if(files.begin(), files.end(), [&](const EmbeddedFile& file) { return file.name == name; });
-  return found == files.end() ? nullptr : &*found;
-}
-
-const EmbeddedFile& standardFile(const syntax::Identifier& path) {
-  constexpr std::string_view kExtension = ".pqm";
-  std::string name(path.text);
-  if (!name.ends_with(kExtension)) name += kExtension;
-  if (const EmbeddedFile* file = embeddedNamed(name)) return *file;
-  std::string help = "it has";
-  for (const EmbeddedFile& file : embeddedFiles()) {
-    if (!file.name.starts_with(kStandardFolder)) continue;
-    help += help.ends_with('`') ? ", " : " ";
-    help += ticked(file.name.substr(0, file.name.size() - kExtension.size()));
-  }
-  fail(Code::Io, path.span, "the standard library has no " + ticked(path.text), help);
-}
-
 /// The same for every way to spell a file's path, links included. It is absolute, unlike a built-in file's.
-std::string keyOf(const std::filesystem::path& path) {
+std::string identityOf(const std::filesystem::path& path) {
   std::error_code error;
   const std::filesystem::path absolute = std::filesystem::absolute(path, error);
   const std::filesystem::path canonical = std::filesystem::weakly_canonical(absolute, error);
@@ -51,7 +27,7 @@ std::string keyOf(const std::filesystem::path& path) {
 /// The shortest spelling of a path that still names the same file; `..` after a link does not cancel it.
 std::string tidied(const std::filesystem::path& path) {
   const std::filesystem::path normal = path.lexically_normal();
-  return (keyOf(normal) == keyOf(path) ? normal : path).string();
+  return (identityOf(normal) == identityOf(path) ? normal : path).string();
 }
 
 template <typename Parser>
@@ -62,26 +38,41 @@ void parseItems(Module& module, Workspace& workspace) {
   }
 }
 
+void readModule(Module& module, Workspace& workspace) {
+  switch (module.language) {
+    case Language::Pqm: parseItems<syntax::Parser>(module, workspace); break;
+    case Language::Pq: parseItems<pq::Parser>(module, workspace); break;
+    case Language::Qasm: compileQasm(module, workspace); break;
+  }
+}
+
 }  // namespace
 
 const Module* Loader::load(const std::string& name, std::string_view bytes, Language language) {
-  return compile({name, keyOf(name), language}, bytes, {});
+  return compile({name, {identityOf(name), language}}, bytes, {});
 }
 
 const Module* Loader::compile(const Source& source, std::string_view bytes, Span requestedAt) {
-  Module& module = workspace_.modules.emplace_back(Module{.language = source.language});
+  Module& module = workspace_.modules.emplace_back(Module{.language = source.key.language});
   workspace_.attempt([&] {
     module.file = &workspace_.files.emplace_back(
-        source.name, decode(source.name, bytes, requestedAt, mostBytesOf(source.language)));
-    if (source.language == Language::Qasm) return compileQasm(module, workspace_);
-    if (source.language == Language::Pq) return parseItems<pq::Parser>(module, workspace_);
-    parseItems<syntax::Parser>(module, workspace_);
+        source.name, decode(source.name, bytes, requestedAt, mostBytesOf(module.language)));
+    readModule(module, workspace_);
   });
-  if (source.language == Language::Qasm) return workspace_.errorCount == 0 ? &module : nullptr;
+  if (module.language != Language::Qasm) {
+    bringImports(source, module);
+    // After an error, names may be missing, and every use of one would be another error.
+    if (!workspace_.hasErrors()) compileDefinitions(module, workspace_);
+    if (!workspace_.hasErrors()) compileMetrics(module, workspace_);
+  }
+  return workspace_.hasErrors() ? nullptr : &module;
+}
 
+void Loader::bringImports(const Source& source, Module& module) {
   importing_.push_back(source);
-  if (source.language == Language::Pq && source.embedded == nullptr) {
-    const Source prelude{"prelude.pq", std::string(kPrelude), Language::Pq, embeddedNamed(kPrelude)};
+  if (module.language == Language::Pq && source.embedded == nullptr) {
+    const EmbeddedFile& file = preludeFile();
+    const Source prelude{"prelude.pq", {std::string(file.name), Language::Pq}, &file};
     workspace_.attempt([&] { bring(prelude, {}, module); });
   }
   for (const syntax::Import& import : module.items.imports) {
@@ -93,12 +84,6 @@ const Module* Loader::compile(const Source& source, std::string_view bytes, Span
     });
   }
   importing_.pop_back();
-
-  // After an error, names may be missing, and every use of one would be another error.
-  if (workspace_.errorCount > 0) return nullptr;
-  compileDefinitions(module, workspace_);
-  if (workspace_.errorCount == 0) compileMetrics(module, workspace_);
-  return workspace_.errorCount == 0 ? &module : nullptr;
 }
 
 Loader::Source Loader::locate(const syntax::Import& import, const Module& importer) {
@@ -112,16 +97,16 @@ Loader::Source Loader::locate(const syntax::Import& import, const Module& import
     fail(Code::Syntax, path.span, "an OpenQASM file is imported under a name",
          "write " + ticked("import name from \"" + std::string(path.text) + "\""));
   }
-  if (!import.circuit && path.text.starts_with(kStandardFolder)) {
+  if (!import.circuit && isStandardPath(path.text)) {
     const EmbeddedFile& file = standardFile(path);
-    return {std::string(file.name), std::string(file.name), Language::Pqm, &file};
+    return {std::string(file.name), {std::string(file.name), Language::Pqm}, &file};
   }
   if (!language) {
     fail(Code::Io, path.span, "cannot tell the language of " + ticked(path.text),
          "the name of an imported file ends in `.pqm` or `.pq`");
   }
   const std::filesystem::path found = std::filesystem::path(importer.file->name()).parent_path() / path.text;
-  return {tidied(found), keyOf(found), *language};
+  return {tidied(found), {identityOf(found), *language}};
 }
 
 const Module* Loader::moduleOf(const Source& source, Span import) {
@@ -140,7 +125,7 @@ const Module* Loader::moduleOf(const Source& source, Span import) {
     }
     const std::string bytes = source.embedded != nullptr
                                   ? std::string(source.embedded->bytes)
-                                  : readImported(source.name, import, mostBytesOf(source.language));
+                                  : readImported(source.name, import, mostBytesOf(source.key.language));
     const Module* compiled = compile(source, bytes, import);
     loaded_.emplace(source.key, compiled);
   }

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <compare>
 #include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "semantics/load/embedded.hpp"
-#include "semantics/load/module.hpp"
+#include "semantics/load/workspace.hpp"
 
 namespace pqm::load {
 
@@ -19,16 +20,23 @@ class Loader {
   const Module* load(const std::string& name, std::string_view bytes, Language language);
 
  private:
-  /// A file to read. Two with the same key are the same file.
+  /// Two sources with one key give the same module. Links may give one file the extensions of two languages.
+  struct Key {
+    std::string identity;
+    Language language;
+
+    auto operator<=>(const Key&) const = default;
+  };
+  /// A file to read.
   struct Source {
     std::string name;
-    std::string key;
-    Language language;
+    Key key;
     /// Null unless it is built in.
     const EmbeddedFile* embedded = nullptr;
   };
 
   const Module* compile(const Source& source, std::string_view bytes, Span requestedAt);
+  void bringImports(const Source& source, Module& module);
   static Source locate(const syntax::Import& import, const Module& importer);
   /// Null if it has errors.
   const Module* moduleOf(const Source& source, Span import);
@@ -36,7 +44,7 @@ class Loader {
 
   Workspace& workspace_;
   /// Null for a file that has errors.
-  std::map<std::string, const Module*> loaded_;
+  std::map<Key, const Module*> loaded_;
   /// The files whose imports are being read, outermost first.
   std::vector<Source> importing_;
 };

@@ -1,19 +1,14 @@
 #pragma once
 
-#include <deque>
-#include <set>
 #include <vector>
 
-#include "semantics/lower/term_builder.hpp"
 #include "semantics/names/item_scope.hpp"
 #include "semantics/qasm/reader.hpp"
-#include "semantics/source/diagnostic.hpp"
-#include "semantics/syntax/tree.hpp"
-#include "semantics/types/type.hpp"
+#include "semantics/syntax/items.hpp"
 
 namespace pqm::load {
 
-/// One file.
+/// One file: its items, and the names that it sees and offers.
 struct Module {
   const SourceFile* file = nullptr;
   Language language = Language::Pqm;
@@ -30,42 +25,6 @@ struct Module {
   // What an import of it brings, in source order.
   std::vector<syntax::Def*> ownDefinitions;
   std::vector<const core::CustomMetric*> ownMetrics;
-};
-
-/// All that the files of one program share and own.
-struct Workspace {
-  std::deque<SourceFile> files;
-  std::deque<Module> modules;
-  syntax::Tree tree;
-  types::TypeStore types;
-  lower::Output output;
-  /// The names of `gate` items, and of the gates that they list.
-  std::set<GateName> declaredGates;
-  std::vector<Diagnostic> diagnostics;
-  std::size_t errorCount = 0;
-  bool isPastALimit = false;
-
-  /// After many errors, or one that says the input is too large, more would only cost time.
-  bool hasGivenUp() const {
-    constexpr std::size_t kMostErrors = 20;
-    return errorCount >= kMostErrors || isPastALimit;
-  }
-
-  /// Runs `step`, and returns false if it ends in an error, which is recorded. Once it has given up, nothing
-  /// runs.
-  template <typename Step>
-  bool attempt(Step step) {
-    if (hasGivenUp()) return false;
-    try {
-      step();
-      return true;
-    } catch (const DiagnosticError& error) {
-      diagnostics.push_back(error.diagnostic());
-      ++errorCount;
-      isPastALimit |= error.diagnostic().code == Code::Limit;
-      return false;
-    }
-  }
 };
 
 }  // namespace pqm::load

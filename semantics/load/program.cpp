@@ -1,7 +1,6 @@
 #include "semantics/load/program.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 #include <utility>
 
@@ -36,7 +35,7 @@ std::string withPlainNumerals(const SourceFile& flag) {
 }
 
 /// An empty file is valid OpenQASM, and would meet every budget.
-void requireWires(const load::Module& module) {
+void refuseEmptyCircuit(const load::Module& module) {
   if (module.language != Language::Qasm || !module.translation.wires.empty()) return;
   fail(Code::Usage, {module.file}, "there is nothing to analyse: the file declares no qubit and no bit");
 }
@@ -65,10 +64,10 @@ struct Program::State {
 void Program::State::read(std::string_view bytes, Language language) {
   const load::Module* module = load::Loader(workspace).load(name, bytes, language);
   std::vector<core::Budget> lines;
-  if (module != nullptr && workspace.attempt([&] { requireWires(*module); }))
+  if (module != nullptr && workspace.attempt([&] { refuseEmptyCircuit(*module); }))
     lines = load::compileBudgets(*module, workspace);
   sortDiagnostics();
-  if (module == nullptr || workspace.errorCount > 0) return;
+  if (module == nullptr || workspace.hasErrors()) return;
   root = module;
   budgets = std::move(lines);
   for (const syntax::Def* def : root->ownDefinitions) {
@@ -87,15 +86,6 @@ void Program::State::sortDiagnostics() {
   std::stable_sort(
       workspace.diagnostics.begin(), workspace.diagnostics.end(),
       [&](const Diagnostic& left, const Diagnostic& right) { return position(left) < position(right); });
-}
-
-std::optional<Language> languageOf(std::string_view path) {
-  std::string extension(path.substr(std::min(path.rfind('.'), path.size())));
-  for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  if (extension == ".pqm") return Language::Pqm;
-  if (extension == ".pq") return Language::Pq;
-  if (extension == ".qasm") return Language::Qasm;
-  return std::nullopt;
 }
 
 Program Program::fromFile(const std::string& path, Language language) {
@@ -119,7 +109,7 @@ Program::~Program() = default;
 
 const std::string& Program::name() const { return state_->name; }
 const std::vector<Diagnostic>& Program::diagnostics() const { return state_->workspace.diagnostics; }
-bool Program::hasErrors() const { return state_->workspace.errorCount > 0; }
+bool Program::hasErrors() const { return state_->workspace.hasErrors(); }
 const std::vector<const core::Definition*>& Program::definitions() const { return state_->definitions; }
 const std::vector<const core::CustomMetric*>& Program::metrics() const {
   return state_->root->metricsInOrder;

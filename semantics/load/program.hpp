@@ -12,9 +12,6 @@
 
 namespace pqm {
 
-/// The language that a path's extension names, in either case.
-std::optional<Language> languageOf(std::string_view path);
-
 /// One file and all that it imports, checked and turned into core terms. It owns every term and span that it
 /// hands out, so it must outlive them.
 class Program {

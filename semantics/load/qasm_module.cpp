@@ -1,7 +1,10 @@
 #include "semantics/load/qasm_module.hpp"
 
 #include <string>
+#include <utility>
 #include <vector>
+
+#include "semantics/types/predefined_types.hpp"
 
 namespace pqm::load {
 
@@ -10,7 +13,7 @@ using types::Type;
 
 namespace {
 
-Type* typeOf(const qasm::Translation& program, types::TypeStore& store) {
+Type* circuitTypeOf(const qasm::Translation& program, types::TypeStore& store) {
   std::vector<Type*> registers;
   for (const qasm::Translation::Wires& wires : program.wires) {
     Type* wire = store.make(wires.kind == WireKind::Qubit ? Kind::Qubit : Kind::Bit);
@@ -20,12 +23,8 @@ Type* typeOf(const qasm::Translation& program, types::TypeStore& store) {
   Type* circuit = store.make(Kind::Circ, all, all);
 
   std::vector<Type*> inputs;
-  for (const core::Parameter& parameter : program.main->entry->parameters) {
-    using enum core::Parameter::Kind;
-    inputs.push_back(store.make(parameter.kind == Nat    ? Kind::Nat
-                                : parameter.kind == Bool ? Kind::Bool
-                                                         : Kind::Real));
-  }
+  for (const core::Parameter& parameter : program.main->entry->parameters)
+    inputs.push_back(types::typeOf(parameter, store));
   return inputs.empty() ? circuit : store.make(Kind::Function, store.tuple(inputs, Language::Pqm), circuit);
 }
 
@@ -52,7 +51,7 @@ void bringCircuit(const Module& circuit, const syntax::Identifier& name, Module&
     throw DiagnosticError(std::move(refusal));
   }
   syntax::Def* def = workspace.tree.def(name, Language::Pqm);
-  def->type = typeOf(program, workspace.types);
+  def->type = circuitTypeOf(program, workspace.types);
   def->lowered = &(*workspace.output.arena.definition() = *program.main);
   def->lowered->name = std::string(name.text);
   importer.definitions.bring(name.text, def, name.span);

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "semantics/load/module.hpp"
+// An OpenQASM file as a module, and as an import.
+
+#include "semantics/load/workspace.hpp"
 
 namespace pqm::load {
 

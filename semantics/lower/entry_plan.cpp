@@ -36,6 +36,7 @@ struct Input {
   Stated stated;
   /// The name that its parameters are called after.
   std::string name;
+  // What it stands under.
   bool inList = false;
   bool inCircuit = false;
   bool inForall = false;
@@ -47,6 +48,7 @@ struct Input {
   }
 };
 
+/// Whether a stated size or a `requires` mentions one of its variables.
 bool bindsForContract(const Pattern& pattern) {
   const auto any = [](const std::vector<Pattern*>& parts) {
     return std::any_of(parts.begin(), parts.end(),
@@ -69,6 +71,7 @@ void appendConjuncts(const Expr& condition, std::vector<std::string>& conjuncts)
   }
 }
 
+/// Walks a definition's type, and makes up an argument for each stage of it.
 class Planner {
  public:
   /// The first `parameterCount` slots are kept for the parameters.
@@ -197,7 +200,7 @@ class Planner {
       parts.push_back(make(tuple.part(type->first, stated.first(type->kind), suffix())));
       stated = stated.second(type->kind);
       type = types::resolved(type->second);
-    } while ((type->kind == Kind::Product || type->kind == Kind::Rest) && stated.name().empty());
+    } while (isPair(type->kind) && stated.name().empty());
     parts.push_back(make(tuple.part(type, stated, suffix())));
     return build_.tuple(parts, span_);
   }
@@ -259,7 +262,7 @@ class Planner {
     const Slot family = build_.temporary(circuit, prepare_);
     const Term* member = build_.read(family, span_);
     for (Type* type = input.type; type != under; type = types::resolved(type->first)) {
-      member = build_.term(term::Call{member, build_.term(term::Nat{0}, span_)}, span_);
+      member = build_.term(term::Call{member, build_.nat(0, span_)}, span_);
     }
     build_.temporary(member, prepare_);
     return build_.read(family, span_);

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "semantics/lower/lowerer.hpp"
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 #include "semantics/source/diagnostic.hpp"
 #include "semantics/types/type.hpp"
 
@@ -18,7 +18,9 @@ namespace term = core::term;
 
 namespace {
 
-Operation operationOf(Operator op, bool isOnReals) {
+/// For all but `&&`, `||` and the comparison of `Bool`s.
+Operation operationOf(Operator op, types::Kind operands) {
+  const bool isOnReals = operands == types::Kind::Real;
   switch (op) {
     case Operator::Equal: return Operation::Equal;
     case Operator::NotEqual: return Operation::NotEqual;
@@ -43,21 +45,6 @@ Operation operationOf(Operator op, bool isOnReals) {
 
 }  // namespace
 
-void Lowerer::defineGroup(std::span<Def* const> group, bool isCycle, Output& output) {
-  for (Def* def : group) {
-    def->lowered = output.arena.definition();
-    *def->lowered = {.name = std::string(def->name.text), .span = def->name.span, .recursive = isCycle};
-    if (def->body->as<expr::Lambda>() != nullptr) output.values.insert(def->lowered);
-  }
-  for (const Def* def : group) {
-    TermBuilder builder(output);
-    const Term* body = Lowerer(builder, def).lower(*def->body);
-    if (builder.isValue(*body) && !isCycle) output.values.insert(def->lowered);
-    const core::Definition* completes = def->lastParameter == nullptr ? def->lowered : nullptr;
-    def->lowered->function = builder.finish({.body = body, .completes = completes, .span = def->name.span});
-  }
-}
-
 const Term* Lowerer::lower(const Expr& expr) {
   return std::visit([&](const auto& node) { return lowerNode(node, expr); }, expr.node);
 }
@@ -76,10 +63,7 @@ term::Arm Lowerer::lowerArm(const Pattern& pattern, const Expr& body) {
 }
 
 const Term* Lowerer::lowerNode(const expr::Name& name, const Expr& whole) {
-  if (const Binding* variable = names::variableOf(whole)) {
-    const Slot slot = build_.slotOf(*variable);
-    return variable->linear ? build_.move(slot, whole.span) : build_.read(slot, whole.span);
-  }
+  if (const Binding* variable = names::variableOf(whole)) return build_.use(*variable, whole.span);
   const Def* def = names::definitionOf(whole);
   if (def == nullptr) return predefinedValue(*names::predefinedOf(whole), whole.span);
   const Term* global = build_.term(term::Global{def->lowered}, whole.span);
@@ -115,13 +99,14 @@ const Term* Lowerer::lowerNode(const expr::Comprehension& node, const Expr& whol
   build_.enterLoop();
   const term::Arm each = lowerArm(*node.pattern, *node.body);
   build_.leaveLoop();
-  return build_.term(term::Loop{each.pattern, list, each.body, {}, true}, whole.span);
+  return build_.term(term::Loop{.pattern = each.pattern, .list = list, .body = each.body, .collects = true},
+                     whole.span);
 }
 
 const Term* Lowerer::lowerNode(const expr::Index& index, const Expr& whole) {
   const Term* result = lower(*index.root);
   const std::vector<const Term*> indices = lowerAll(index.indices);
-  const std::size_t elementSteps = indices.size() - (index.endsInSlice ? 2 : 0);
+  const std::size_t elementSteps = index.elementSteps();
   for (std::size_t i = 0; i < elementSteps; ++i) {
     result = build_.primitive(Operation::Index, {result, indices[i]}, whole.span);
   }
@@ -154,8 +139,7 @@ const Term* Lowerer::lowerNode(const expr::Box& box, const Expr& whole) {
 }
 
 const Term* Lowerer::lowerNode(const expr::Inject& inject, const Expr& whole) {
-  const Operation side = inject.side == core::Side::Left ? Operation::Left : Operation::Right;
-  return build_.primitive(side, {lower(*inject.payload)}, whole.span);
+  return build_.inject(inject.side, lower(*inject.payload), whole.span);
 }
 
 /// Null for a predefined function, which becomes part of the call itself.
@@ -173,15 +157,15 @@ const Term* Lowerer::call(const expr::Call& call, const Term* callee, const Term
 const Term* Lowerer::lowerNode(const expr::Call& node, const Expr& whole) {
   const Term* callee = lowerCallee(node);
   const Binding* variable = names::variableOf(*node.argument);
-  const bool onlyLooks =
-      callee == nullptr && variable != nullptr && names::predefinedOf(*node.function)->is(Operation::Length);
+  const bool onlyLooks = variable != nullptr && names::isLength(*node.function);
   const Term* argument =
       onlyLooks ? build_.read(build_.slotOf(*variable), node.argument->span) : lower(*node.argument);
   return call(node, callee, argument, whole.span);
 }
 
 const Term* Lowerer::lowerNode(const expr::Unary& unary, const Expr& whole) {
-  return build_.primitive(operationOf(unary.op, false), {lower(*unary.operand)}, whole.span);
+  const Operation operation = operationOf(unary.op, types::kindOf(unary.operand->type));
+  return build_.primitive(operation, {lower(*unary.operand)}, whole.span);
 }
 
 const Term* Lowerer::lowerNode(const expr::Binary& binary, const Expr& whole) {
@@ -198,7 +182,7 @@ const Term* Lowerer::lowerNode(const expr::Binary& binary, const Expr& whole) {
     const Term* same = build_.primitive(Operation::Equivalent, {left, right}, span);
     return binary.op == Operator::Equal ? same : build_.primitive(Operation::Not, {same}, span);
   }
-  return build_.primitive(operationOf(binary.op, operands == types::Kind::Real), {left, right}, span);
+  return build_.primitive(operationOf(binary.op, operands), {left, right}, span);
 }
 
 const Term* Lowerer::lowerNode(const expr::Conditional& node, const Expr& whole) {

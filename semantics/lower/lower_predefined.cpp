@@ -43,13 +43,8 @@ const Term* Lowerer::callPredefined(const names::Predefined& predefined, const T
     operands.push_back(argument);
   } else {
     for (const Term*& operand : operands) operand = build_.move(build_.temporary(operand, statements), span);
-    std::vector<const core::Pattern*> parts;
-    while (operands.size() < predefined.arity) {
-      const Slot part = build_.newSlot();
-      parts.push_back(build_.bindTo(part, span));
+    for (const Slot part : build_.unpack(argument, predefined.arity - operands.size(), span, statements))
       operands.push_back(build_.move(part, span));
-    }
-    statements.push_back({term::Statement::Kind::Silent, build_.tuple(parts, span), argument});
   }
 
   const auto* gate = std::get_if<GateKind>(&predefined.meaning);

@@ -1,8 +1,8 @@
-#include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "semantics/lower/lowerer.hpp"
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 #include "semantics/types/type.hpp"
 
 namespace pqm::lower {
@@ -13,34 +13,13 @@ using core::Slot;
 using core::Term;
 namespace term = core::term;
 
-namespace {
-
-std::vector<Expr*> leavesOf(Expr& places) {
-  std::vector<Expr*> leaves;
-  names::appendLeaves(places, leaves);
-  return leaves;
-}
-
-/// The parts of a tuple or of a list; null for a place.
-const std::vector<Expr*>* partsOf(const Expr& places) {
-  if (const auto* tuple = places.as<expr::Tuple>()) return &tuple->parts;
-  const auto* list = places.as<expr::List>();
-  return list != nullptr ? &list->elements : nullptr;
-}
-
-}  // namespace
-
 const Term* Lowerer::lowerNode(const expr::Block& block, const Expr& whole) {
   // What the block rebinds gets a slot of its own, so that the rebinding ends with the block.
   Statements statements;
   std::vector<std::optional<Slot>> outerSlots;
   for (const auto& [variable, hasValue] : block.rebindings) {
     const Slot inner = build_.newSlot();
-    if (hasValue) {
-      const Slot outer = build_.slotOf(*variable);
-      build_.store(inner, variable->linear ? build_.move(outer, whole.span) : build_.read(outer, whole.span),
-                   statements);
-    }
+    if (hasValue) build_.store(inner, build_.use(*variable, whole.span), statements);
     outerSlots.push_back(build_.rebind(*variable, inner));
   }
   lowerStatements(block, statements);
@@ -91,7 +70,7 @@ void Lowerer::whileBorrowed(Loans loans, Statements body, Span span, Statements&
 }
 
 const Term* Lowerer::takePlaces(const Expr& places, const Loans& loans) {
-  const std::vector<Expr*>* parts = partsOf(places);
+  const std::vector<Expr*>* parts = names::partsOf(places);
   if (parts == nullptr) return build_.move(loans.slots.at(&places), places.span);
   std::vector<const Term*> taken;
   for (const Expr* part : *parts) taken.push_back(takePlaces(*part, loans));
@@ -100,7 +79,7 @@ const Term* Lowerer::takePlaces(const Expr& places, const Loans& loans) {
 }
 
 const core::Pattern* Lowerer::refillPlaces(const Expr& places, const Loans& loans) {
-  const std::vector<Expr*>* parts = partsOf(places);
+  const std::vector<Expr*>* parts = names::partsOf(places);
   if (parts == nullptr) return build_.bindTo(loans.slots.at(&places), places.span);
   std::vector<const core::Pattern*> refilled;
   for (const Expr* part : *parts) refilled.push_back(refillPlaces(*part, loans));
@@ -115,7 +94,7 @@ void Lowerer::lowerStatement(const statement::Let& node, Span, Statements& state
 }
 
 void Lowerer::lowerStatement(const statement::Assign& assign, Span span, Statements& statements) {
-  const std::vector<Expr*> targets = leavesOf(*assign.target);
+  const std::vector<Expr*> targets = names::leavesOf(*assign.target);
   // Moving the old list into `xs = x :: xs;` saves a copy of it.
   std::vector<Slot> replacedLists;
   for (const Expr* target : targets) {
@@ -141,7 +120,7 @@ void Lowerer::lowerStatement(const statement::Run& run, Span span, Statements& s
   }
   const auto& node = std::get<expr::Call>(run.value->node);
   const Term* callee = lowerCallee(node);
-  Loans loans = borrow(leavesOf(*node.argument));
+  Loans loans = borrow(names::leavesOf(*node.argument));
   // The callee comes before the indices, and must not see a list with a part taken out.
   const bool canWait = callee == nullptr || loans.indexed.empty() ||
                        (build_.isValue(*callee) && node.function->as<expr::Name>() != nullptr);
@@ -186,7 +165,12 @@ const Term* Lowerer::lowerLoop(const statement::For& loop, const Term* list, Spa
   const Term* result = loop.putsBack ? rebuild(*loop.pattern, kept) : build_.unit(span);
   build_.leaveLoop();
   const Term* each = build_.sequence(std::move(body), result, loop.body->span);
-  return build_.term(term::Loop{pattern, list, each, slotsOf(loop.carried), loop.putsBack, loop.putsBack},
+  return build_.term(term::Loop{.pattern = pattern,
+                                .list = list,
+                                .body = each,
+                                .carried = slotsOf(loop.carried),
+                                .collects = loop.putsBack,
+                                .putsBack = loop.putsBack},
                      span);
 }
 
@@ -211,14 +195,10 @@ void Lowerer::refillWalked(const Expr& list, const Term* value, const Loans& loa
   } else if (operands.size() == 1) {
     refillWalked(*operands.front(), build_.primitive(Operation::Reverse, {value}, span), loans, statements);
   } else if (operands.size() == 2) {
-    const Slot first = build_.newSlot();
-    const Slot second = build_.newSlot();
-    const core::Pattern* halves =
-        build_.pattern(core::pattern::Pair{build_.bindTo(first, span), build_.bindTo(second, span)}, span);
-    statements.push_back(
-        {term::Statement::Kind::Silent, halves, build_.primitive(Operation::Unzip, {value}, span)});
-    refillWalked(*operands.front(), build_.move(first, span), loans, statements);
-    refillWalked(*operands.back(), build_.move(second, span), loans, statements);
+    const std::vector<Slot> halves =
+        build_.unpack(build_.primitive(Operation::Unzip, {value}, span), 2, span, statements);
+    refillWalked(*operands.front(), build_.move(halves.front(), span), loans, statements);
+    refillWalked(*operands.back(), build_.move(halves.back(), span), loans, statements);
   }
 }
 

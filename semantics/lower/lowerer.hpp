@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -18,12 +16,10 @@ class Lowerer {
   /// `def` is the definition that the syntax belongs to; null for a query.
   Lowerer(TermBuilder& builder, const syntax::Def* def) : build_(builder), def_(def) {}
 
-  /// Gives each of the definitions its `core::Definition`, complete but for its type and its entry plan.
-  static void defineGroup(std::span<syntax::Def* const> group, bool isCycle, Output& output);
-
   const core::Term* lower(const syntax::Expr& expr);
   /// Appends `let pattern = value`, and the checks of its sizes.
   void let(const syntax::Pattern& pattern, const core::Term* value, Statements& statements);
+  /// The check of the definition's `requires`.
   const core::Term* require(const syntax::Expr& precondition);
 
  private:
@@ -73,6 +69,8 @@ class Lowerer {
   const core::Pattern* lowerAnnotated(const syntax::pattern::Annotated& annotated, Span span,
                                       Statements& checks, KeptParts* kept);
   const core::Term* rebuild(const syntax::Pattern& pattern, const KeptParts& kept);
+
+  // lower_sizes.cpp
   static std::vector<StatedSize> sizesIn(const syntax::TypeExpr& type);
   const core::Term* checkSize(core::Slot subject, const StatedSize& size, const core::Term* expected);
   const core::Term* prototype(const syntax::TypeExpr& type);

@@ -79,7 +79,14 @@ const Term* TermBuilder::read(Slot slot, Span span) {
   return made;
 }
 
-const Term* TermBuilder::move(Slot slot, Span span) { return term(term::Variable{slot, true}, span); }
+const Term* TermBuilder::move(Slot slot, Span span) {
+  return term(term::Variable{.slot = slot, .lastUse = true}, span);
+}
+
+const Term* TermBuilder::use(const syntax::Binding& variable, Span span) {
+  const Slot slot = slotOf(variable);
+  return variable.linear ? move(slot, span) : read(slot, span);
+}
 
 const Term* TermBuilder::pair(const Term* first, const Term* second, Span span) {
   return term(term::Pair{first, second, isValue(*first) && isValue(*second)}, span);
@@ -103,13 +110,20 @@ const Term* TermBuilder::primitive(core::Operation operation, std::vector<const 
   return term(term::Primitive{operation, std::move(operands)}, span);
 }
 
+const Term* TermBuilder::inject(core::Side side, const Term* payload, Span span) {
+  return primitive(side == core::Side::Left ? core::Operation::Left : core::Operation::Right, {payload},
+                   span);
+}
+
 const Term* TermBuilder::sequence(Statements statements, const Term* result, Span span) {
   return statements.empty() ? result : term(term::Sequence{std::move(statements), result}, span);
 }
 
 const Term* TermBuilder::tabulate(const Term* length, Slot position, const Term* element, Span span) {
   const Term* positions = primitive(core::Operation::Range, {nat(0, span), length}, span);
-  return term(term::Loop{bindTo(position, span), positions, element, {}, true}, span);
+  return term(
+      term::Loop{.pattern = bindTo(position, span), .list = positions, .body = element, .collects = true},
+      span);
 }
 
 bool TermBuilder::isValue(const Term& term) const {
@@ -136,6 +150,15 @@ Slot TermBuilder::temporary(const Term* value, Statements& statements) {
   const Slot slot = newSlot();
   store(slot, value, statements);
   return slot;
+}
+
+std::vector<Slot> TermBuilder::unpack(const Term* value, std::size_t parts, Span span,
+                                      Statements& statements) {
+  std::vector<Slot> slots;
+  std::vector<const core::Pattern*> patterns;
+  while (slots.size() < parts) patterns.push_back(bindTo(slots.emplace_back(newSlot()), span));
+  statements.push_back({term::Statement::Kind::Silent, tuple(patterns, span), value});
+  return slots;
 }
 
 void TermBuilder::watch(Slot slot) {

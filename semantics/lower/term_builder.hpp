@@ -67,7 +67,10 @@ class TermBuilder {
   const core::Pattern* bindTo(core::Slot slot, Span span) { return pattern(core::pattern::Bind{slot}, span); }
   /// Leaves the value in its slot.
   const core::Term* read(core::Slot slot, Span span);
+  /// Takes the value out of its slot.
   const core::Term* move(core::Slot slot, Span span);
+  /// Moves a linear variable, and reads any other.
+  const core::Term* use(const syntax::Binding& variable, Span span);
   const core::Term* unit(Span span) { return term(core::term::Unit{}, span); }
   const core::Term* nat(unsigned value, Span span) { return term(core::term::Nat{value}, span); }
   const core::Term* pair(const core::Term* first, const core::Term* second, Span span);
@@ -75,10 +78,12 @@ class TermBuilder {
   const core::Term* tuple(const std::vector<const core::Term*>& parts, Span span);
   const core::Pattern* tuple(const std::vector<const core::Pattern*>& parts, Span span);
   const core::Term* primitive(core::Operation operation, std::vector<const core::Term*> operands, Span span);
+  const core::Term* inject(core::Side side, const core::Term* payload, Span span);
   const core::Term* sequence(Statements statements, const core::Term* result, Span span);
   /// `[element for position in 0..length]`.
   const core::Term* tabulate(const core::Term* length, core::Slot position, const core::Term* element,
                              Span span);
+  /// Whether it is a value of the calculus, which takes no step to evaluate.
   bool isValue(const core::Term& term) const;
 
   // Statements.
@@ -86,7 +91,11 @@ class TermBuilder {
   static void run(const core::Term* value, Statements& statements);
   /// Binds a slot without taking a step.
   void store(core::Slot slot, const core::Term* value, Statements& statements);
+  /// The same with a new slot.
   core::Slot temporary(const core::Term* value, Statements& statements);
+  /// The same with a new slot for each part of a tuple.
+  std::vector<core::Slot> unpack(const core::Term* value, std::size_t parts, Span span,
+                                 Statements& statements);
 
   // Finding the reads that may move a parameter.
 

@@ -22,7 +22,7 @@ class ItemScope {
     const auto same = [&](const Candidate& candidate) { return candidate.item == item; };
     if (std::none_of(candidates.begin(), candidates.end(), same)) candidates.push_back({item, import});
   }
-  /// Call this after every `bring`.
+  /// The file's own item, which hides what was brought so far. So imports must come first.
   void define(std::string_view name, Item* item) { candidates_[name] = {{item, {}}}; }
 
   /// Null if the name is unknown or ambiguous.
@@ -54,5 +54,13 @@ class ItemScope {
   };
   std::map<std::string_view, std::vector<Candidate>> candidates_;
 };
+
+/// Throws the error for a second item of one name.
+[[noreturn]] inline void failRedefined(const syntax::Identifier& name, Span first) {
+  throw DiagnosticError({.code = Code::Name,
+                         .span = name.span,
+                         .message = ticked(name.text) + " is defined twice",
+                         .notes = {{first, "it is first defined here"}}});
+}
 
 }  // namespace pqm::names

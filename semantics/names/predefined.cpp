@@ -1,8 +1,6 @@
 #include "semantics/names/predefined.hpp"
 
 #include <algorithm>
-#include <array>
-#include <utility>
 #include <vector>
 
 namespace pqm::names {
@@ -48,39 +46,6 @@ const Predefined* predefinedNamed(std::string_view name) {
   const auto found =
       std::find_if(table.begin(), table.end(), [&](const Predefined& entry) { return entry.name == name; });
   return found == table.end() ? nullptr : &*found;
-}
-
-std::string_view adviceOnForeignName(std::string_view name) {
-  struct Advice {
-    std::array<std::string_view, 4> names;
-    std::string_view text;
-  };
-  static constexpr auto kAdvice = std::to_array<Advice>({
-      {{"CX", "cx"}, "did you mean `CNOT`?"},
-      {{"CCX", "ccx", "CCNOT"}, "did you mean `Toffoli`?"},
-      {{"Hadamard", "hadamard"}, "did you mean `H`?"},
-      {{"Measure", "measure", "M"}, "did you mean `Meas`?"},
-      {{"Fredkin"}, "did you mean `CSwap`?"},
-      {{"Qubit", "QInit0", "qinit0"}, "a new qubit is `Init0()`"},
-      {{"CH", "CY", "CS", "CT"}, "give a gate a control as in `controlled(H)`"},
-      {{"CRx", "CRy", "CRz"}, "give a gate a control as in `controlled(Rz(angle))`"},
-      {{"True", "False"}, "the `Bool`s are `true` and `false`"},
-      {{"and", "or"}, "write `&&` for \"and\", and `||` for \"or\""},
-      {{"mod", "div"}, "write `%` for the remainder, and `/` to divide"},
-      {{"π"}, "did you mean `pi`?"},
-      {{"log"}, "did you mean `log2`, `clog2` or `ln`?"},
-      {{"length"}, "did you mean `len`?"},
-      {{"range"}, "the numbers from 0 to n - 1 are `0..n`"},
-      {{"enumerate"}, "write `for (i, x) in zip(0..len(xs), xs)`"},
-      {{"return"}, "there is no `return`: a block's value is its last expression, with no `;` after it"},
-      {{"break", "continue"}, "a loop runs for every element; skip the rest with an `if`"},
-      {{"elif"}, "write `else if`"},
-      {{"_"}, "`_` stands in patterns only"},
-  });
-  for (const Advice& advice : kAdvice) {
-    if (std::find(advice.names.begin(), advice.names.end(), name) != advice.names.end()) return advice.text;
-  }
-  return {};
 }
 
 }  // namespace pqm::names

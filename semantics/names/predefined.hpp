@@ -1,5 +1,7 @@
 #pragma once
 
+// The names that `.pqm` has without any import, and that the constants of `.pq` stand for.
+
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -31,8 +33,5 @@ inline constexpr std::string_view kUnitListName = "unit list";
 std::span<const Predefined> allPredefined();
 /// Null if there is none.
 const Predefined* predefinedNamed(std::string_view name);
-
-/// What we call a gate or a function that other languages know by this name; empty if we cannot tell.
-std::string_view adviceOnForeignName(std::string_view name);
 
 }  // namespace pqm::names

@@ -1,7 +1,6 @@
 #include "semantics/names/resolver.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <string>
 #include <unordered_map>
@@ -9,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "semantics/names/foreign_names.hpp"
 #include "semantics/names/predefined.hpp"
-#include "semantics/names/standard_names.hpp"
 #include "semantics/source/limits.hpp"
 
 namespace pqm::names {
@@ -23,16 +22,16 @@ enum class NewSize : std::uint8_t { Binds, IsUnknown, IsUnknownInsideList };
 
 class Resolver {
  public:
-  Resolver(const ItemScope<Def>& definitions, Tree& tree, Language language)
-      : definitions_(definitions), tree_(tree), language_(language) {}
+  Resolver(const Surroundings& surroundings, Tree& tree, Language language)
+      : surroundings_(surroundings), tree_(tree), language_(language) {}
 
   std::vector<Def*> takeUses() { return std::move(uses_); }
 
   void declareParameters(std::span<Binding* const> parameters) {
-    unknownNameHelp_ = parameters.empty() ? "this entry has no parameters" : "the entry's parameters are ";
+    adviceOnParameters_ = parameters.empty() ? "this entry has no parameters" : "the entry's parameters are ";
     for (Binding* parameter : parameters) {
-      if (parameter != parameters.front()) unknownNameHelp_ += ", ";
-      unknownNameHelp_ += ticked(parameter->name.text);
+      if (parameter != parameters.front()) adviceOnParameters_ += ", ";
+      adviceOnParameters_ += ticked(parameter->name.text);
       declare(*parameter);
     }
   }
@@ -49,13 +48,13 @@ class Resolver {
 
   // Scopes.
 
-  Locals& locals(Namespace space) { return locals_[space == Namespace::Indices ? 1 : 0]; }
+  Locals& locals(Namespace space) { return space == Namespace::Indices ? indices_ : terms_; }
 
   void declare(Binding& binding) {
     Binding*& current = locals(binding.space)[binding.name.text];
     if (current != nullptr) {
       binding.shadowed = current;
-    } else if (Def* def = definitions_.find(binding.name.text)) {
+    } else if (Def* def = surroundings_.definitions.find(binding.name.text)) {
       binding.shadowed = def;
     }
     current = &binding;
@@ -83,7 +82,7 @@ class Resolver {
     const Locals& visible = locals(name.space);
     if (const auto local = visible.find(name.text); local != visible.end()) return local->second;
     if (name.space == Namespace::Indices) return {};
-    Def* def = definitions_.use({name.text, span});
+    Def* def = surroundings_.definitions.use({name.text, span});
     return def != nullptr ? Meaning(def) : Meaning();
   }
 
@@ -92,31 +91,39 @@ class Resolver {
            (name.space == Namespace::Terms && language_ == Language::Pqm);
   }
 
-  [[noreturn]] void failUnknown(const expr::Name& name, Span span) {
+  // Unknown names.
+
+  /// Of two names that are equally close, the first is suggested, so the likelier ones come first.
+  std::vector<std::string> namesVisibleTo(const expr::Name& name) const {
     std::vector<std::string> known;
     for (const Binding* local : declared_) {
       if (local->space == name.space) known.emplace_back(local->name.text);
     }
-    // Of two names that are equally close, the first is suggested, and the newest is the likelier.
     std::reverse(known.begin(), known.end());
-    if (name.space == Namespace::Terms) definitions_.appendNames(known);
-    std::string help;
+    if (name.space == Namespace::Terms) surroundings_.definitions.appendNames(known);
     if (seesPredefined(name)) {
       for (const Predefined& predefined : allPredefined()) known.emplace_back(predefined.name);
-      help = adviceOnForeignName(name.text);
     }
-    if (name.space == Namespace::Terms && language_ == Language::Pqm) {
-      if (const std::string advice = adviceOnStandardName(name.text); !advice.empty())
-        help = help.empty() ? advice : advice + "; otherwise, " + help;
+    return known;
+  }
+
+  std::string adviceOnUnknown(const expr::Name& name) const {
+    if (std::string advice = adviceOnLookalike(name.text); !advice.empty()) return advice;
+    if (!adviceOnParameters_.empty()) return adviceOnParameters_;
+    if (language_ == Language::Pq) {
+      if (std::string advice = suggestion(name.text, namesVisibleTo(name)); !advice.empty()) return advice;
+      return name.space == Namespace::Indices ? "bind it with `forall`"
+                                              : "a definition sees only those above it";
     }
-    if (help.empty()) help = suggestion(name.text, known);
-    if (!unknownNameHelp_.empty()) help = unknownNameHelp_;
-    if (std::string advice = adviceOnLookalike(name.text); !advice.empty()) help = std::move(advice);
-    const bool isIndex = name.space == Namespace::Indices;
-    if (help.empty() && language_ == Language::Pq) {
-      help = isIndex ? "bind it with `forall`" : "a definition sees only those above it";
-    }
-    fail(Code::Name, span, (isIndex ? "unknown index variable " : "unknown name ") + ticked(name.text), help);
+    const std::string import = surroundings_.adviceOnImport(name.text);
+    const std::string foreign(adviceOnForeignName(name.text));
+    if (import.empty() && foreign.empty()) return suggestion(name.text, namesVisibleTo(name));
+    return import + (import.empty() || foreign.empty() ? "" : "; otherwise, ") + foreign;
+  }
+
+  [[noreturn]] void failUnknown(const expr::Name& name, Span span) const {
+    const std::string what = name.space == Namespace::Indices ? "index variable " : "name ";
+    fail(Code::Name, span, "unknown " + what + ticked(name.text), adviceOnUnknown(name));
   }
 
   // Types and patterns.
@@ -309,31 +316,36 @@ class Resolver {
     resolveAll({branch.condition, branch.then, branch.otherwise});
   }
 
-  const ItemScope<Def>& definitions_;
+  const Surroundings& surroundings_;
   Tree& tree_;
   Language language_;
-  std::array<Locals, 2> locals_;
+  Locals terms_;
+  Locals indices_;
+  /// The variables in scope, shadowed or not, oldest first.
   std::vector<Binding*> declared_;
   std::vector<Def*> uses_;
-  std::string unknownNameHelp_;
+  /// Empty unless this is a query.
+  std::string adviceOnParameters_;
   std::size_t depth_ = 0;
+  /// A stated size or a `requires` is being resolved.
   bool inContract_ = false;
   /// The `i` of every `List[i<n]`.
   std::unordered_set<const Binding*> positions_;
+  /// Whether the size that is being resolved has named one of those.
   bool mentionsPosition_ = false;
 };
 
 }  // namespace
 
-void resolve(Def& def, const ItemScope<Def>& definitions, Tree& tree) {
-  Resolver resolver(definitions, tree, def.language);
+void resolve(Def& def, const Surroundings& surroundings, Tree& tree) {
+  Resolver resolver(surroundings, tree, def.language);
   resolver.resolve(*def.body);
   def.uses = resolver.takeUses();
 }
 
-void resolve(Expr& query, std::span<Binding* const> parameters, const ItemScope<Def>& definitions,
+void resolve(Expr& query, std::span<Binding* const> parameters, const Surroundings& surroundings,
              Tree& tree) {
-  Resolver resolver(definitions, tree, Language::Pqm);
+  Resolver resolver(surroundings, tree, Language::Pqm);
   resolver.declareParameters(parameters);
   resolver.resolve(query);
 }

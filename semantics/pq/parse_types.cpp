@@ -1,7 +1,3 @@
-// Types, and the index expressions in them.
-
-#include <string>
-
 #include "semantics/pq/parser.hpp"
 #include "semantics/source/text.hpp"
 
@@ -110,83 +106,6 @@ Expr* Parser::annotation() {
   if (tokens_.accept(TokenKind::Comma)) index();
   tokens_.close(open);
   return cost;
-}
-
-// index ::= difference ('+' difference)*
-Expr* Parser::index() {
-  const NestingGuard guard = tokens_.nest();
-  const Span start = tokens_.peek().span;
-  Expr* left = indexDifference();
-  while (tokens_.accept(TokenKind::Plus)) {
-    Expr* right = indexDifference();
-    left = tree_.expr(expr::Binary{Operator::Add, left, right}, tokens_.since(start));
-  }
-  return left;
-}
-
-// difference ::= product ('-' product)*
-Expr* Parser::indexDifference() {
-  const Span start = tokens_.peek().span;
-  Expr* left = indexProduct();
-  while (tokens_.accept(TokenKind::Minus)) {
-    Expr* right = indexProduct();
-    left = tree_.expr(expr::Binary{Operator::Subtract, left, right}, tokens_.since(start));
-  }
-  return left;
-}
-
-// product ::= atom ('*' atom)*
-Expr* Parser::indexProduct() {
-  const Span start = tokens_.peek().span;
-  Expr* left = indexAtom();
-  while (tokens_.accept(TokenKind::Star)) {
-    Expr* right = indexAtom();
-    left = tree_.expr(expr::Binary{Operator::Multiply, left, right}, tokens_.since(start));
-  }
-  return left;
-}
-
-// number | name | '(' index ')' | 'max' '(' index ',' index ')' | ('max' | 'sum') '[' name '<' index ']'
-// index
-Expr* Parser::indexAtom() {
-  const Token first = tokens_.peek();
-  if (tokens_.accept(TokenKind::Natural)) return tree_.expr(expr::Number{first.text()}, first.span);
-  if (tokens_.accept(TokenKind::OpenParen)) {
-    Expr* inner = index();
-    tokens_.close(first);
-    return inner;
-  }
-  const Identifier name = tokens_.expectName("an index expression");
-  if (name.text == "sum") return boundedIndex("sum");
-  if (name.text != "max") return tree_.expr(expr::Name{name.text, Namespace::Indices}, name.span);
-  if (!tokens_.at(TokenKind::OpenParen)) return boundedIndex("maximum");
-  const Token open = tokens_.take();
-  Expr* left = index();
-  tokens_.expect(TokenKind::Comma);
-  Expr* right = index();
-  tokens_.close(open);
-  return callPredefined("max", tree_.expr(expr::Tuple{{left, right}}, tokens_.since(open.span)),
-                        tokens_.since(name.span));
-}
-
-// `sum[i<n] e` is `sum([e for i in 0..n])`.
-Expr* Parser::boundedIndex(std::string_view function) {
-  const Span start = tokens_.previous().span;
-  const Token open = tokens_.expect(TokenKind::OpenBracket);
-  Binding* variable = indexVariable();
-  tokens_.expect(TokenKind::Less);
-  Expr* bound = index();
-  tokens_.close(open);
-  Expr* body = index();
-  const Span span = tokens_.since(start);
-  Expr* range = tree_.expr(expr::Binary{Operator::Range, tree_.expr(expr::Number{"0"}, bound->span), bound},
-                           bound->span);
-  Pattern* each = tree_.pattern(pattern::Name{variable}, variable->name.span);
-  return callPredefined(function, tree_.expr(expr::Comprehension{body, each, range}, span), span);
-}
-
-Binding* Parser::indexVariable() {
-  return tree_.binding(tokens_.expectName("an index variable"), Namespace::Indices);
 }
 
 }  // namespace pqm::pq

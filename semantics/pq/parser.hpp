@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <string_view>
 #include <vector>
 
 #include "semantics/syntax/token_stream.hpp"
@@ -31,6 +33,8 @@ class Parser {
   syntax::TypeExpr* tupleType();
   syntax::TypeExpr* atomicType();
   syntax::Expr* annotation();
+
+  // parse_indices.cpp
   syntax::Expr* index();
   syntax::Expr* indexDifference();
   syntax::Expr* indexProduct();
@@ -40,19 +44,22 @@ class Parser {
 
   // parse_expressions.cpp
   syntax::Expr* expression();
-  syntax::Expr* snocChain();
+  syntax::Expr* leftChain(syntax::TokenKind symbol, syntax::Operator op,
+                          syntax::Expr* (Parser::*parseOperand)());
   syntax::Expr* application();
   syntax::Expr* operand();
   syntax::Expr* letChain();
   syntax::Expr* lambda();
-  syntax::Expr* constant();
+  syntax::Expr* forall(syntax::Binding* variable, syntax::Expr* body, Span span);
   std::vector<syntax::Expr*> operands(std::size_t count);
   bool atOperand() const;
+
+  // parse_constants.cpp
+  syntax::Expr* constant();
+
+  // parse_patterns.cpp
   syntax::Pattern* pattern();
   syntax::Pattern* atomicPattern();
-
-  syntax::Expr* forall(syntax::Binding* variable, syntax::Expr* body, Span span);
-  syntax::Expr* callPredefined(std::string_view name, syntax::Expr* argument, Span span);
 
   syntax::TokenStream tokens_;
   syntax::Tree& tree_;

@@ -1,8 +1,8 @@
 #include "semantics/pq/signature.hpp"
 
 #include <algorithm>
-#include <cstdint>
 #include <set>
+#include <string>
 #include <vector>
 
 #include "semantics/source/diagnostic.hpp"
@@ -37,11 +37,10 @@ void requireDistinctIndices(const std::vector<const TypeExpr*>& stages) {
   }
 }
 
+/// The cost of two stages in a row: counts add up, and a peak is the larger one.
 Expr* combine(Expr* left, Expr* right, Metric metric, Span span, Tree& tree) {
   if (isCounting(metric)) return tree.expr(expr::Binary{Operator::Add, left, right}, span);
-  Expr* larger = tree.expr(expr::Name{"max", Namespace::Constants}, span);
-  return tree.expr(
-      expr::Call{expr::Call::Kind::Function, larger, tree.expr(expr::Tuple{{left, right}}, span)}, span);
+  return tree.predefinedCall("max", tree.expr(expr::Tuple{{left, right}}, span), span);
 }
 
 Expr* assumptionOf(const Def& def, Metric metric, Tree& tree) {
@@ -59,44 +58,6 @@ Expr* assumptionOf(const Def& def, Metric metric, Tree& tree) {
   return all;
 }
 
-/// How tightly an operator binds in `.pqm`, loosest first.
-enum class Level : std::uint8_t { And, Comparison, Range, Sum, Product, Atom };
-
-struct Infix {
-  std::string_view spelling;
-  Level level;
-};
-
-Infix infixOf(Operator op) {
-  switch (op) {
-    case Operator::And: return {" && ", Level::And};
-    case Operator::LessOrEqual: return {" <= ", Level::Comparison};
-    case Operator::Range: return {"..", Level::Range};
-    case Operator::Add: return {" + ", Level::Sum};
-    case Operator::Subtract: return {" - ", Level::Sum};
-    default: return {"*", Level::Product};
-  }
-}
-
-std::string textAt(const Expr& index, Level context) {
-  if (const auto* name = index.as<expr::Name>()) return std::string(name->text);
-  if (const auto* number = index.as<expr::Number>()) return std::string(number->digits);
-  if (const auto* call = index.as<expr::Call>())
-    return textOf(*call->function) + "(" + textOf(*call->argument) + ")";
-  if (const auto* pair = index.as<expr::Tuple>())
-    return textOf(*pair->parts[0]) + ", " + textOf(*pair->parts[1]);
-  if (const auto* each = index.as<expr::Comprehension>()) {
-    return "[" + textOf(*each->body) + " for " + onOneLine(each->pattern->span) + " in " +
-           textOf(*each->list) + "]";
-  }
-  const auto& binary = std::get<expr::Binary>(index.node);
-  const Infix infix = infixOf(binary.op);
-  const auto tighter = static_cast<Level>(static_cast<int>(infix.level) + 1);
-  const std::string text =
-      textAt(*binary.left, infix.level) + std::string(infix.spelling) + textAt(*binary.right, tighter);
-  return infix.level < context ? "(" + text + ")" : text;
-}
-
 }  // namespace
 
 std::optional<Claim> claimOf(const Def& def, Metric metric, Tree& tree) {
@@ -112,7 +73,5 @@ std::optional<Claim> claimOf(const Def& def, Metric metric, Tree& tree) {
   }
   return Claim{limit != nullptr ? limit : stages.back()->cost, assumptionOf(def, metric, tree)};
 }
-
-std::string textOf(const Expr& index) { return textAt(index, Level::And); }
 
 }  // namespace pqm::pq

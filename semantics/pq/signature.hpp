@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include "semantics/circuit/metric.hpp"
 #include "semantics/syntax/tree.hpp"
@@ -19,8 +18,5 @@ struct Claim {
 /// Reads the annotations as `metric`. The definition must have an entry plan. Nothing if the last stage of
 /// its signature has no annotation.
 std::optional<Claim> claimOf(const syntax::Def& def, Metric metric, syntax::Tree& tree);
-
-/// A resolved part of a claim in `.pqm` syntax, where `-` and `+` bind alike.
-std::string textOf(const syntax::Expr& index);
 
 }  // namespace pqm::pq

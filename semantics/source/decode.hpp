@@ -1,5 +1,7 @@
 #pragma once
 
+// From a path to the text of a `SourceFile`.
+
 #include <string>
 #include <string_view>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Characters, and the pieces that messages are written with.
+
 #include <cstddef>
 #include <optional>
 #include <string>

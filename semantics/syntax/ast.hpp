@@ -3,6 +3,7 @@
 // The syntax that both `.pqm` and `.pq` are parsed into. It is owned by a `Tree`. Fields under "Set by" are
 // filled in by the passes, which run in this order: resolver, type checker, linearity checker.
 
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <variant>
@@ -41,6 +42,7 @@ struct Binding {
   Namespace space = Namespace::Terms;
 
   // Set by the resolver.
+  /// What its name meant before.
   Meaning shadowed;
   /// A stated size or a `requires` mentions it.
   bool inContract = false;
@@ -67,6 +69,8 @@ enum class TypeKind : std::uint8_t {
   Variable, Unknown,
 };
 // clang-format on
+
+constexpr bool isPair(TypeKind kind) { return kind == TypeKind::Product || kind == TypeKind::Rest; }
 
 /// A type as it is written, with its sizes.
 struct TypeExpr {
@@ -169,7 +173,9 @@ struct For {
   /// The places, under any `zip` and `reverse`, that the list's wires come from; empty if it is made
   /// otherwise.
   std::vector<const Expr*> sources;
+  /// The body leaves the wires of the pattern available, so they return to the sources.
   bool putsBack = false;
+  /// The outer variables that the body hands on with new values.
   std::vector<const Binding*> carried;
 };
 struct If {
@@ -177,7 +183,7 @@ struct If {
   Expr* then;
   /// May be null.
   Expr* otherwise;
-  /// Set by the linearity checker.
+  /// Set by the linearity checker: the outer variables that an arm hands on with new values.
   std::vector<const Binding*> assigned;
 };
 
@@ -230,6 +236,9 @@ struct Index {
   Expr* root;
   std::vector<Expr*> indices;
   bool endsInSlice = false;
+
+  /// How many of the indices pick an element, which is all but those of a slice.
+  std::size_t elementSteps() const { return indices.size() - (endsInSlice ? 2 : 0); }
 };
 struct Lambda {
   Pattern* parameter;
@@ -280,6 +289,7 @@ struct Case {
   Expr* scrutinee;
   std::vector<Arm> arms;
 };
+/// An outer variable that a block gives a new value.
 struct Rebinding {
   const Binding* variable;
   /// Whether it has a value where the block starts.
@@ -301,6 +311,7 @@ struct Contract {
   TypeExpr* result;
   Expr* body;
 };
+/// `.pq`'s `fold(step, start, list)`.
 struct Fold {
   Expr* step;
   Expr* start;

@@ -1,5 +1,7 @@
 #pragma once
 
+// The syntax of what stands at the top of a file.
+
 #include <optional>
 #include <string>
 #include <utility>
@@ -27,6 +29,7 @@ struct Def {
   TypeExpr* signature = nullptr;
 
   // Set by the passes.
+  /// The definitions that it names.
   std::vector<Def*> uses;
   /// Its type variables are general. In `.pq` it is the `A` of `!A`.
   types::Type* type = nullptr;
@@ -35,6 +38,12 @@ struct Def {
   std::vector<std::pair<const TypeExpr*, std::string>> circuitArguments;
   /// It has an error, or uses a definition that has one.
   bool failed = false;
+};
+
+/// Definitions that are checked together: all those of a cycle of calls, or one that is in none.
+struct DefGroup {
+  std::vector<Def*> members;
+  bool isCycle = false;
 };
 
 struct Import {

@@ -71,7 +71,7 @@ Token Lexer::next() {
   lastEnd_ = token.span.end;
   if (++count_ > kMaxTokens) {
     offset_ = text_.size();
-    return {TokenKind::OneTooMany, token.span};
+    return {TokenKind::PastTokenLimit, token.span};
   }
   if (language_ != Language::Pq || !token.startsLine() || token.isMalformed()) return token;
   held_ = token;

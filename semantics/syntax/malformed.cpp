@@ -65,7 +65,7 @@ void failMalformed(const Token& token) {
            "write it as in `1000000` or `10^6`");
     case TokenKind::LongNumber:
       fail(Code::Limit, span, "this number has more than " + std::to_string(kMaxLiteralDigits) + " digits");
-    case TokenKind::OneTooMany:
+    case TokenKind::PastTokenLimit:
       fail(Code::Limit, span,
            "the file has more than " + std::to_string(kMaxTokens) + " names, numbers and symbols",
            "write what repeats as a loop, or give a long list of gates as OpenQASM");

@@ -13,7 +13,7 @@ struct Infix {
 
   Precedence ofRightOperand() const {
     const bool groupsRight = precedence == Precedence::List || precedence == Precedence::Power;
-    return groupsRight ? precedence : static_cast<Precedence>(static_cast<int>(precedence) + 1);
+    return groupsRight ? precedence : tighterThan(precedence);
   }
 };
 
@@ -82,7 +82,7 @@ Expr* Parser::prefixExpression() {
     return tree_.expr(expr::Unary{isNot ? Operator::Not : Operator::Negate, inner}, tokens_.since(start));
   }
   if (tokens_.at(TokenKind::Case)) return caseExpression();
-  if (tokens_.at(TokenKind::OpenBrace)) return block(/*handsOn=*/false);
+  if (tokens_.at(TokenKind::OpenBrace)) return block();
   return atOpenEnded() ? openEnded() : application();
 }
 
@@ -245,8 +245,7 @@ Expr* Parser::parenthesised() {
   const Token open = tokens_.take();
   std::vector<Expr*> parts;
   tokens_.commaSeparated(open, [&] { parts.push_back(expression()); });
-  return parts.size() == 1 ? parts.front()
-                           : tree_.expr(expr::Tuple{std::move(parts)}, tokens_.since(open.span));
+  return tree_.bracketed(std::move(parts), tokens_.since(open.span));
 }
 
 // '[' [expr, ...] ']' | '[' expr 'for' pattern 'in' expr ']'

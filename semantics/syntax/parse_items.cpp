@@ -108,7 +108,7 @@ std::vector<Pattern*> Parser::parameters() {
       fail(Code::Syntax, parts.back()->span, "the parameter " + ticked(parts.back()->span) + " needs a type",
            "write it as in " + ticked(onOneLine(parts.back()->span) + ": Qubit"));
     });
-    groups.push_back(tuplePattern(std::move(parts), tokens_.since(open.span)));
+    groups.push_back(tree_.bracketed(std::move(parts), tokens_.since(open.span)));
   }
   return groups;
 }

@@ -19,17 +19,24 @@ bool endsEveryBlock(const Token& token) { return token.kind == TokenKind::End ||
 }  // namespace
 
 // '{' stmt* [expr] '}'
-Expr* Parser::block(bool handsOn) {
+Expr* Parser::block() {
   const NestingGuard guard = tokens_.nest();
   const Token open = tokens_.expect(TokenKind::OpenBrace, tokens_.at(TokenKind::Assign)
                                                               ? "compare with `==`"
                                                               : "the body goes between `{` and `}`");
-  expr::Block node{.handsOn = handsOn};
+  expr::Block node;
   while (node.result == nullptr && !tokens_.at(TokenKind::CloseBrace) && !endsEveryBlock(tokens_.peek())) {
     node.result = blockItem(node.statements);
   }
   tokens_.close(open);
   return tree_.expr(std::move(node), tokens_.since(open.span));
+}
+
+/// The block of a `for` or an `if` statement.
+Expr* Parser::statementBlock() {
+  Expr* body = block();
+  body->as<expr::Block>()->handsOn = true;
+  return body;
 }
 
 /// Adds one statement and returns null, or returns the block's last expression.
@@ -116,13 +123,13 @@ Statement Parser::forStatement() {
   Pattern* element = pattern();
   tokens_.expect(TokenKind::In, "a loop looks like `for i in 0..n { ... }`");
   Expr* walked = expression();
-  Expr* body = block(/*handsOn=*/true);
+  Expr* body = statementBlock();
   return {statement::For{element, walked, body}, tokens_.since(start)};
 }
 
 // ... block ['else' (block | if-stmt)]
 Statement Parser::ifStatement(Span start, Expr* condition) {
-  statement::If node{condition, block(/*handsOn=*/true), nullptr};
+  statement::If node{condition, statementBlock(), nullptr};
   if (tokens_.accept(TokenKind::Else)) {
     const Span next = tokens_.peek().span;
     if (tokens_.accept(TokenKind::If)) {
@@ -131,7 +138,7 @@ Statement Parser::ifStatement(Span start, Expr* condition) {
       wrapper.statements.push_back(ifStatement(next, expression()));
       node.otherwise = tree_.expr(std::move(wrapper), tokens_.since(next));
     } else {
-      node.otherwise = block(/*handsOn=*/true);
+      node.otherwise = statementBlock();
     }
   }
   return {std::move(node), tokens_.since(start)};

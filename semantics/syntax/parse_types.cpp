@@ -1,5 +1,3 @@
-// Types and patterns.
-
 #include <array>
 #include <string>
 #include <utility>
@@ -116,56 +114,6 @@ TypeExpr* Parser::atomicType() {
   }
   if (isCapitalised(name.text)) failUnknownType(name);
   return tree_.type(TypeKind::Variable, name.span);
-}
-
-// pattern ::= prefix ['::' pattern]
-Pattern* Parser::pattern() {
-  const Span start = tokens_.peek().span;
-  Pattern* element = prefixPattern();
-  if (!tokens_.accept(TokenKind::Colons)) return element;
-  const NestingGuard guard = tokens_.nest();
-  Pattern* rest = pattern();
-  return tree_.pattern(pattern::Peel{core::ListEnd::Front, element, rest}, tokens_.since(start));
-}
-
-// pattern [':' type]
-Pattern* Parser::annotatedPattern() {
-  const Span start = tokens_.peek().span;
-  Pattern* inner = pattern();
-  if (!tokens_.accept(TokenKind::Colon)) return inner;
-  TypeExpr* stated = type();
-  return tree_.pattern(pattern::Annotated{inner, stated}, tokens_.since(start));
-}
-
-Pattern* Parser::prefixPattern() {
-  const NestingGuard guard = tokens_.nest();
-  const Token first = tokens_.peek();
-  std::vector<Pattern*> parts;
-  switch (first.kind) {
-    case TokenKind::Left:
-    case TokenKind::Right: {
-      const core::Side side = tokens_.take().kind == TokenKind::Left ? core::Side::Left : core::Side::Right;
-      Pattern* payload = prefixPattern();
-      return tree_.pattern(pattern::Inject{side, payload}, tokens_.since(first.span));
-    }
-    case TokenKind::OpenParen:
-      tokens_.commaSeparated(tokens_.take(), [&] { parts.push_back(annotatedPattern()); });
-      return tuplePattern(std::move(parts), tokens_.since(first.span));
-    case TokenKind::OpenBracket:
-      tokens_.commaSeparated(tokens_.take(), [&] { parts.push_back(pattern()); });
-      return tree_.pattern(pattern::List{std::move(parts)}, tokens_.since(first.span));
-    case TokenKind::Natural:
-    case TokenKind::True:
-    case TokenKind::False: tokens_.unexpected("a pattern", "test a number or a `Bool` with `if`");
-    default: break;
-  }
-  const Identifier name = tokens_.expectName("a pattern");
-  if (name.text == "_") return tree_.pattern(pattern::Wildcard{}, name.span);
-  return tree_.pattern(pattern::Name{tree_.binding(name)}, name.span);
-}
-
-Pattern* Parser::tuplePattern(std::vector<Pattern*> parts, Span span) {
-  return parts.size() == 1 ? parts.front() : tree_.pattern(pattern::Tuple{std::move(parts)}, span);
 }
 
 }  // namespace pqm::syntax

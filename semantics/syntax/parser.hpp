@@ -1,16 +1,12 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
 #include <vector>
 
+#include "semantics/syntax/precedence.hpp"
 #include "semantics/syntax/token_stream.hpp"
 #include "semantics/syntax/tree.hpp"
 
 namespace pqm::syntax {
-
-/// How tightly a `.pqm` operator binds, loosest first.
-enum class Precedence : std::uint8_t { Or, And, Not, Comparison, List, Range, Sum, Product, Negation, Power };
 
 /// Reads `.pqm` text by recursive descent, and throws `DiagnosticError` at an error.
 class Parser {
@@ -45,10 +41,11 @@ class Parser {
   TypeExpr* productType();
   TypeExpr* prefixType();
   TypeExpr* atomicType();
+
+  // parse_patterns.cpp
   Pattern* pattern();
   Pattern* annotatedPattern();
   Pattern* prefixPattern();
-  Pattern* tuplePattern(std::vector<Pattern*> parts, Span span);
 
   // parse_expressions.cpp
   Expr* expression(Precedence loosest = Precedence::Or);
@@ -69,7 +66,8 @@ class Parser {
   bool atOpenEnded() const;
 
   // parse_statements.cpp
-  Expr* block(bool handsOn);
+  Expr* block();
+  Expr* statementBlock();
   Expr* blockItem(std::vector<Statement>& statements);
   Statement letBinding();
   Expr* letChain(Statement first);
@@ -80,6 +78,7 @@ class Parser {
 
   TokenStream tokens_;
   Tree& tree_;
+  /// Some item has begun, so the text is likely `.pqm`.
   bool hasMetItem_ = false;
 };
 

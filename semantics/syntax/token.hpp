@@ -25,7 +25,7 @@ enum class TokenKind : std::uint8_t {
   Margin,
   End,
   // Text that makes no token. A parser that reaches it fails.
-  StrayCharacter, OpenString, OpenComment, LongNumber, GroupedNumber, OneTooMany,
+  StrayCharacter, OpenString, OpenComment, LongNumber, GroupedNumber, PastTokenLimit,
 };
 // clang-format on
 

@@ -101,8 +101,8 @@ std::string_view TokenStream::likelySlip() const {
   const auto isGroupOfDigits = [](const Token& token) {
     return token.kind == TokenKind::Natural && token.text().size() == 3;
   };
-  if ((near(",") &&
-       (isGroupOfDigits(peek()) || (previous().kind == TokenKind::Natural && isGroupOfDigits(peek(1))))))
+  const bool isBeforeGroup = previous().kind == TokenKind::Natural && isGroupOfDigits(peek(1));
+  if (near(",") && (isGroupOfDigits(peek()) || isBeforeGroup))
     return "a number has no `,` between its digits";
   if (at(TokenKind::Arrow))
     return "write `-o` in a function type, `:` before a result type, `=>` in a `case` and `.` after `\\x`";

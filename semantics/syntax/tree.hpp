@@ -1,7 +1,9 @@
 #pragma once
 
 #include <deque>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "semantics/syntax/items.hpp"
 
@@ -18,6 +20,23 @@ class Tree {
   Pattern* pattern(Node node, Span span) {
     return &patterns_.emplace_back(Pattern{std::move(node), span});
   }
+  /// Brackets around one part make no tuple.
+  Expr* bracketed(std::vector<Expr*> parts, Span span) {
+    return parts.size() == 1 ? parts.front() : expr(expr::Tuple{std::move(parts)}, span);
+  }
+  Pattern* bracketed(std::vector<Pattern*> parts, Span span) {
+    return parts.size() == 1 ? parts.front() : pattern(pattern::Tuple{std::move(parts)}, span);
+  }
+  Pattern* nameOrWildcard(Identifier name) {
+    if (name.text == "_") return pattern(pattern::Wildcard{}, name.span);
+    return pattern(pattern::Name{binding(name)}, name.span);
+  }
+  /// No variable or definition can shadow the function.
+  Expr* predefinedCall(std::string_view name, Expr* argument, Span span) {
+    Expr* function = expr(expr::Name{name, Namespace::Constants}, span);
+    return expr(expr::Call{expr::Call::Kind::Function, function, argument}, span);
+  }
+
   TypeExpr* type(TypeKind kind, Span span, TypeExpr* first = nullptr, TypeExpr* second = nullptr) {
     const bool statesSizes =
         (first != nullptr && first->statesSizes) || (second != nullptr && second->statesSizes);

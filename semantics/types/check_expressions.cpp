@@ -1,6 +1,4 @@
-#include <array>
-
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 #include "semantics/source/text.hpp"
 #include "semantics/types/checker.hpp"
 #include "semantics/types/predefined_types.hpp"
@@ -16,14 +14,15 @@ Type* hintOf(Type* hint, Kind kind) {
   return hint != nullptr && kindOf(hint) == kind ? resolved(hint) : nullptr;
 }
 
+/// The hint for the first part of a type of this kind; may be null.
 Type* innerHint(Type* hint, Kind kind) {
   Type* outer = hintOf(hint, kind);
   return outer != nullptr ? outer->first : nullptr;
 }
 
-bool isLength(const Expr& expr) {
-  const names::Predefined* predefined = names::predefinedOf(expr);
-  return predefined != nullptr && predefined->is(core::Operation::Length);
+Kind kindCalledBy(expr::Call::Kind call) {
+  if (call == expr::Call::Kind::Function) return Kind::Function;
+  return call == expr::Call::Kind::Circuit ? Kind::Circ : Kind::Forall;
 }
 
 }  // namespace
@@ -38,7 +37,7 @@ Type* Checker::infer(Expr& expr, Type* hint) {
   return expr.type;
 }
 
-Type* Checker::constrainedUnknown(Need need) { return numbers_.emplace_back(store_.unknown(need)); }
+Type* Checker::natByDefault(Need need) { return numbers_.emplace_back(store_.unknown(need)); }
 
 Type* Checker::inferNode(expr::Name& name, Span span, Type*) {
   while (Binding** local = std::get_if<Binding*>(&name.meaning)) {
@@ -63,7 +62,7 @@ Type* Checker::inferNode(expr::Name& name, Span span, Type*) {
 }
 
 Type* Checker::inferNode(expr::Number& number, Span, Type*) {
-  return number.isReal ? store_.make(Kind::Real) : constrainedUnknown(Need::Number);
+  return number.isReal ? store_.make(Kind::Real) : natByDefault(Need::Number);
 }
 
 Type* Checker::inferNode(expr::Boolean&, Span, Type*) { return store_.make(Kind::Bool); }
@@ -105,15 +104,13 @@ Type* Checker::inferNode(expr::Comprehension& node, Span, Type* hint) {
 
 Type* Checker::inferNode(expr::Index& index, Span span, Type*) {
   Type* type = infer(*index.root);
-  const std::size_t elementSteps = index.indices.size() - (index.endsInSlice ? 2 : 0);
   for (std::size_t i = 0; i < index.indices.size(); ++i) {
     Type* list = store_.asKind(type, Kind::List);
     if (list == nullptr) {
-      const bool isCallable = kindOf(type) == Kind::Function || kindOf(type) == Kind::Circ;
       fail(Code::Type, span, "only a list can be indexed, and this indexes a value of type " + show(type),
-           isCallable ? "to pass a list, put a space or `(` before its `[`" : "");
+           isCallable(type) ? "to pass a list, put a space or `(` before its `[`" : "");
     }
-    if (i < elementSteps) type = list->first;
+    if (i < index.elementSteps()) type = list->first;
     check(*index.indices[i], store_.make(Kind::Nat));
   }
   return type;
@@ -154,9 +151,8 @@ Type* Checker::inferNode(expr::Box& box, Span span, Type*) {
   }
   Type* output = store_.unknown();
   check(*box.operand, store_.make(Kind::Bang, store_.make(Kind::Function, input, output)));
-  for (Type* side : {input, output}) {
-    if (!store_.requireWires(side, span)) failNotWires(side, span);
-  }
+  requireWires(input, span);
+  requireWires(output, span);
   return store_.make(Kind::Circ, input, output);
 }
 
@@ -173,7 +169,7 @@ Type* Checker::inferNode(expr::Inject& inject, Span, Type* hint) {
 /// The callee's type, which is a `Function`, a `Circ` or a `Forall`.
 Type* Checker::inferCallee(expr::Call& call) {
   Expr& callee = *call.function;
-  if (isLength(callee)) {
+  if (names::isLength(callee)) {
     callee.type = typeOf(*names::predefinedOf(callee), language_, store_);
   } else {
     infer(callee);
@@ -190,8 +186,7 @@ Type* Checker::inferCallee(expr::Call& call) {
     if (kindOf(callee.type) == Kind::Forall && language_ == Language::Pqm)
       call.kind = expr::Call::Kind::Index;
   }
-  constexpr std::array kNeeded{Kind::Function, Kind::Circ, Kind::Forall};
-  Type* type = store_.asKind(callee.type, kNeeded[static_cast<std::size_t>(call.kind)]);
+  Type* type = store_.asKind(callee.type, kindCalledBy(call.kind));
   if (type == nullptr) failNotCallable(call);
   return type;
 }
@@ -216,12 +211,25 @@ Type* Checker::inferNode(expr::Unary& unary, Span, Type*) {
 }
 
 Type* Checker::inferNumber(Expr& operand, Need need) {
-  Type* type = constrainedUnknown(need);
+  Type* type = natByDefault(need);
   if (store_.unify(type, infer(operand), operand.span) == Unification::Done) return type;
   const std::string wanted =
       need == Need::Number ? "expected a number" : "`==` and `!=` compare `Nat`s or `Bool`s";
   fail(Code::Type, operand.span, wanted + ", but " + ticked(operand.span) + " has type " + show(operand.type),
        adviceOnMismatch(operand, store_.make(need == Need::Number ? Kind::Nat : Kind::Bool)));
+}
+
+Type* Checker::inferArithmetic(Expr& left, Expr& right, Type* hint) {
+  inferNumber(left, Need::Number);
+  infer(right);
+  // In `n * pi` it is `n` that needs converting, unless the product is to be a `Nat`.
+  if (hint != nullptr && kindOf(hint) == Kind::Nat) {
+    require(left, hint);
+  } else if (kindOf(right.type) == Kind::Real) {
+    require(left, right.type);
+  }
+  require(right, left.type);
+  return left.type;
 }
 
 Type* Checker::inferNode(expr::Binary& binary, Span, Type* hint) {
@@ -254,17 +262,7 @@ Type* Checker::inferNode(expr::Binary& binary, Span, Type* hint) {
       inferNumber(left, Need::Number);
       check(right, store_.make(Kind::Nat));
       return left.type;
-    default:
-      inferNumber(left, Need::Number);
-      infer(right);
-      // In `n * pi` it is `n` that needs converting, unless the product is to be a `Nat`.
-      if (hint != nullptr && kindOf(hint) == Kind::Nat) {
-        require(left, hint);
-      } else if (kindOf(right.type) == Kind::Real) {
-        require(left, right.type);
-      }
-      require(right, left.type);
-      return left.type;
+    default: return inferArithmetic(left, right, hint);
   }
 }
 

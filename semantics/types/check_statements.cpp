@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 #include "semantics/source/text.hpp"
 #include "semantics/types/checker.hpp"
 
@@ -12,8 +12,7 @@ namespace {
 
 /// The first leaf that is not a place; null if all are.
 const Expr* firstNonPlace(Expr& argument) {
-  std::vector<Expr*> leaves;
-  names::appendLeaves(argument, leaves);
+  const std::vector<Expr*> leaves = names::leavesOf(argument);
   const auto found = std::find_if(leaves.begin(), leaves.end(),
                                   [](const Expr* leaf) { return names::rootOf(*leaf) == nullptr; });
   return found == leaves.end() ? nullptr : *found;
@@ -85,27 +84,27 @@ void Checker::classify(statement::Run& run) {
   const Expr& value = *run.value;
   if (kindOf(value.type) == Kind::Unit) return;
   const auto* call = value.as<expr::Call>();
-  const Expr* nonPlace = call != nullptr ? firstNonPlace(*call->argument) : &value;
-  if (nonPlace == nullptr &&
-      store_.unify(value.type, call->argument->type, value.span) == Unification::Done) {
-    run.inPlace = true;
-    return;
-  }
-  if (store_.unify(value.type, store_.make(Kind::Unit), value.span) == Unification::Done) return;
+  run.inPlace = call != nullptr && firstNonPlace(*call->argument) == nullptr &&
+                store_.unify(value.type, call->argument->type, value.span) == Unification::Done;
+  if (!run.inPlace && store_.unify(value.type, store_.make(Kind::Unit), value.span) != Unification::Done)
+    failLostResult(value);
+}
 
+void Checker::failLostResult(const Expr& value) const {
+  const auto* call = value.as<expr::Call>();
   std::string message = "the result of this statement, of type " + show(value.type) + ", would be lost";
   std::string help = "keep it with " + ticked("let result = " + onOneLine(value.span) + ";");
   if (call == nullptr) {
     fail(Code::Type, value.span, message, help + ", or leave out the `;` to make it the block's value");
   }
-  if (nonPlace == nullptr) {
+  if (const Expr* nonPlace = firstNonPlace(*call->argument)) {
+    message += ": " + ticked(nonPlace->span) + " is not a place to write it back to";
+  } else {
     message = ticked(call->function->span) + " cannot work in place: it takes " + show(call->argument->type) +
               " and gives " + show(value.type);
-  } else {
-    message += ": " + ticked(nonPlace->span) + " is not a place to write it back to";
   }
   if (std::string mixed = adviceOnMixedArguments(*call); !mixed.empty()) help = std::move(mixed);
-  if (kindOf(value.type) == Kind::Function || kindOf(value.type) == Kind::Circ) {
+  if (isCallable(value.type)) {
     help = "it still waits for an argument of type " + show(resolved(value.type)->first);
   }
   fail(Code::Type, value.span, message, help);

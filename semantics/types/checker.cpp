@@ -10,15 +10,15 @@ namespace pqm::types {
 
 using namespace syntax;
 
-void Checker::checkGroup(std::span<Def* const> group, bool isCycle, TypeStore& store, Tree& tree,
+void Checker::checkGroup(const DefGroup& group, TypeStore& store, Tree& tree,
                          std::vector<Diagnostic>& warnings) {
   std::deque<Checker> checkers;
-  for (Def* def : group) {
+  for (Def* def : group.members) {
     checkers.emplace_back(store, tree, def->language, warnings);
-    if (isCycle) checkers.back().declare(*def);
+    if (group.isCycle) checkers.back().declare(*def);
   }
-  for (std::size_t i = 0; i < group.size(); ++i) checkers[i].define(*group[i]);
-  for (bool changed = isCycle; changed;) {
+  for (std::size_t i = 0; i < checkers.size(); ++i) checkers[i].define(*group.members[i]);
+  for (bool changed = group.isCycle; changed;) {
     changed = false;
     for (Checker& checker : checkers) changed |= checker.propagateWireNeeds();
   }
@@ -26,7 +26,7 @@ void Checker::checkGroup(std::span<Def* const> group, bool isCycle, TypeStore& s
 
 void Checker::checkQuery(Expr& query, Kind expected) {
   check(query, store_.make(expected));
-  finish();
+  settleUndecided();
 }
 
 /// A recursive definition states its whole type, so its uses need not wait for its body.
@@ -58,12 +58,12 @@ Type* Checker::statedType(const Pattern& parameter) {
 
 void Checker::define(Def& def) {
   Type* type = infer(*def.body);
-  finish();
+  settleUndecided();
   store_.generalise(type, def.name.span);
   def.type = type;
 }
 
-void Checker::finish() {
+void Checker::settleUndecided() {
   for (statement::Run* run : undecided_) classify(*run);
   for (Type* number : numbers_) {
     if (kindOf(number) == Kind::Unknown) resolved(number)->solution = store_.make(Kind::Nat);
@@ -73,11 +73,12 @@ void Checker::finish() {
 /// In a cycle, a body may show that a type variable stands for wires only after others have used it. Returns
 /// whether any use was new.
 bool Checker::propagateWireNeeds() {
-  return std::erase_if(instantiations_, [&](const Instantiation& use) {
-           if (use.variable->need != Need::Wires) return false;
-           if (!store_.requireWires(use.argument, use.span)) failNotWires(use.argument, use.span);
-           return true;
-         }) > 0;
+  const std::size_t settled = std::erase_if(instantiations_, [&](const Instantiation& use) {
+    if (use.variable->need != Need::Wires) return false;
+    requireWires(use.argument, use.span);
+    return true;
+  });
+  return settled > 0;
 }
 
 }  // namespace pqm::types

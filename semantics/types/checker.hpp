@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,9 +18,9 @@ class Checker {
   Checker(TypeStore& store, syntax::Tree& tree, Language language, std::vector<Diagnostic>& warnings)
       : store_(store), tree_(tree), language_(language), warnings_(warnings) {}
 
-  /// Gives a type to each of the definitions, which are one that is not recursive or all those of a cycle.
-  static void checkGroup(std::span<syntax::Def* const> group, bool isCycle, TypeStore& store,
-                         syntax::Tree& tree, std::vector<Diagnostic>& warnings);
+  /// Gives a type to each of the definitions.
+  static void checkGroup(const syntax::DefGroup& group, TypeStore& store, syntax::Tree& tree,
+                         std::vector<Diagnostic>& warnings);
 
   /// Its parameters must have their types.
   void checkQuery(syntax::Expr& query, Kind expected);
@@ -39,7 +37,7 @@ class Checker {
   void declare(syntax::Def& def);
   Type* statedType(const syntax::Pattern& parameter);
   void define(syntax::Def& def);
-  void finish();
+  void settleUndecided();
   bool propagateWireNeeds();
 
   // check_expressions.cpp. A `hint` is the type that the context wants, if that is known. It only guides
@@ -67,9 +65,10 @@ class Checker {
   Type* inferNode(syntax::expr::Fold& fold, Span span, Type* hint);
   Type* inferNode(syntax::expr::Opaque& gate, Span span, Type* hint);
   Type* inferCallee(syntax::expr::Call& call);
+  Type* inferArithmetic(syntax::Expr& left, syntax::Expr& right, Type* hint);
   Type* inferElements(syntax::Expr& list);
   Type* inferNumber(syntax::Expr& operand, Need need);
-  Type* constrainedUnknown(Need need);
+  Type* natByDefault(Need need);
 
   // check_statements.cpp
   Type* inferNode(syntax::expr::Block& block, Span span, Type* hint);
@@ -80,12 +79,15 @@ class Checker {
   void checkStatement(syntax::statement::If& branch);
   void checkStatementBlock(syntax::Expr& block, bool couldBeConditional);
   void classify(syntax::statement::Run& run);
+  [[noreturn]] void failLostResult(const syntax::Expr& value) const;
 
   // check_patterns.cpp
   void bind(syntax::Pattern& pattern, Type* type);
   void bindTuple(syntax::Pattern& pattern, Type* type);
   void bindFlatTuple(syntax::Pattern& pattern, Type* type);
   Type* partsFor(const syntax::Pattern& pattern, Type* type, Kind kind);
+
+  // check_written_types.cpp
   Type* convert(const syntax::TypeExpr& written);
   void checkSizes(syntax::TypeExpr& written);
   void requireKnownLayout(const syntax::TypeExpr& written, std::string_view owner);
@@ -93,6 +95,7 @@ class Checker {
   // type_errors.cpp
   std::string show(Type* type) const;
   void require(const syntax::Expr& expr, Type* expected, const syntax::Expr* callee = nullptr);
+  void requireWires(Type* type, Span span);
   std::string adviceOnMismatch(const syntax::Expr& expr, Type* expected) const;
   [[noreturn]] void failNotCallable(const syntax::expr::Call& call) const;
   [[noreturn]] void failNotWires(Type* type, Span span) const;

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 #include "semantics/source/text.hpp"
 #include "semantics/types/type_text.hpp"
 
@@ -95,6 +95,7 @@ void LinearityChecker::use(const Binding& variable, Span site, Status becomes) {
   ownership_.set(variable, {becomes, site, ownership_.stateOf(variable).since});
 }
 
+/// `len(list)`, which needs the list to be available and leaves it so.
 void LinearityChecker::peek(Expr& list) {
   const Binding* variable = names::variableOf(list);
   if (variable != nullptr && variable->linear) {
@@ -204,23 +205,26 @@ void LinearityChecker::visitLifted(Pattern* pattern, Expr& body, std::string_vie
 }
 
 void LinearityChecker::branch(const std::vector<Arm>& arms, Span span) {
-  // For each variable that any arm changes: the first such change, and how many arms end with it flipped.
-  std::vector<Ownership::Change> changes;
-  std::unordered_map<const Binding*, std::pair<std::size_t, std::size_t>> tally;
+  struct Outcome {
+    /// The first change that flips whether the variable is available, or else the first of all.
+    Ownership::Change change;
+    std::size_t armsThatFlip = 0;
+  };
+  std::vector<Outcome> outcomes;
+  std::unordered_map<const Binding*, std::size_t> positions;
   const Ownership::Moment start = ownership_.now();
   for (const Arm& arm : arms) {
     if (arm.body != nullptr) visitUnder(arm.pattern, *arm.body);
     for (const Ownership::Change& change : ownership_.rewind(start)) {
-      const auto [entry, isNew] = tally.try_emplace(change.variable, changes.size(), 0);
-      if (isNew) changes.push_back(change);
-      auto& [position, flips] = entry->second;
-      if (change.before.isAvailable() != change.after.isAvailable() && flips++ == 0)
-        changes[position] = change;
+      const auto [position, isNew] = positions.try_emplace(change.variable, outcomes.size());
+      if (isNew) outcomes.push_back({change});
+      Outcome& outcome = outcomes[position->second];
+      const bool flips = change.before.isAvailable() != change.after.isAvailable();
+      if (flips && outcome.armsThatFlip++ == 0) outcome.change = change;
     }
   }
-  for (const Ownership::Change& change : changes) {
-    const std::size_t flips = tally.at(change.variable).second;
-    if (flips != 0 && flips != arms.size()) {
+  for (const auto& [change, armsThatFlip] : outcomes) {
+    if (armsThatFlip != 0 && armsThatFlip != arms.size()) {
       const std::string happens = change.after.isAvailable() ? " gets a value" : " is used up";
       failLinearity(change.after.site,
                     describe(*change.variable) + happens + " in one arm of a branch and not in another",
@@ -285,8 +289,7 @@ void LinearityChecker::visitNode(expr::Box& box, const Expr&) {
 }
 
 void LinearityChecker::visitNode(expr::Call& call, const Expr&) {
-  const names::Predefined* predefined = names::predefinedOf(*call.function);
-  if (predefined != nullptr && predefined->is(core::Operation::Length)) {
+  if (names::isLength(*call.function)) {
     peek(*call.argument);
   } else {
     visitAll({call.function, call.argument});

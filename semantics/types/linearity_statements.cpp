@@ -2,7 +2,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 #include "semantics/source/text.hpp"
 #include "semantics/types/linearity.hpp"
 
@@ -100,9 +100,7 @@ void LinearityChecker::visitStatement(statement::Assign& assign, Span) {
   visit(*assign.value);
   if (const auto* index = target.as<expr::Index>()) visitAll(index->indices);
 
-  std::vector<Expr*> places;
-  names::appendLeaves(*assign.target, places);
-  for (const Expr* place : oneForEachVariable(places)) {
+  for (const Expr* place : oneForEachVariable(names::leavesOf(*assign.target))) {
     const Binding& variable = *names::rootOf(*place);
     if (const Ownership::State& state = ownership_.stateOf(variable);
         variable.linear && state.isAvailable()) {
@@ -135,9 +133,7 @@ void LinearityChecker::visitStatement(statement::Run& run, Span) {
   }
   const auto& call = std::get<expr::Call>(run.value->node);
   visit(*call.function);
-  std::vector<Expr*> places;
-  names::appendLeaves(*call.argument, places);
-  putBack(takeOut(places, Status::Used));
+  putBack(takeOut(names::leavesOf(*call.argument), Status::Used));
 }
 
 void LinearityChecker::visitStatement(statement::If& node, Span) {

@@ -93,4 +93,9 @@ Type* typeOf(const names::Predefined& predefined, Language language, TypeStore& 
   return std::visit(Signatures(language, store), predefined.meaning);
 }
 
+Type* typeOf(const core::Parameter& parameter, TypeStore& store) {
+  if (parameter.kind == core::Parameter::Kind::Nat) return store.make(Kind::Nat);
+  return store.make(parameter.kind == core::Parameter::Kind::Bool ? Kind::Bool : Kind::Real);
+}
+
 }  // namespace pqm::types

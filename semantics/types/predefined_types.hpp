@@ -1,5 +1,6 @@
 #pragma once
 
+#include "semantics/core/definition.hpp"
 #include "semantics/names/predefined.hpp"
 #include "semantics/types/type.hpp"
 
@@ -7,5 +8,8 @@ namespace pqm::types {
 
 /// The type of one use of a predefined name, in a file of the given language.
 Type* typeOf(const names::Predefined& predefined, Language language, TypeStore& store);
+
+/// The type of an entry's parameter.
+Type* typeOf(const core::Parameter& parameter, TypeStore& store);
 
 }  // namespace pqm::types

@@ -62,7 +62,7 @@ void TypeStore::walk(Type* type, Span span, Visit visit) {
   }
 }
 
-void TypeStore::measure(Type* type, Span span) {
+void TypeStore::limitSize(Type* type, Span span) {
   walk(type, span, [](const Type&) { return true; });
 }
 
@@ -87,6 +87,7 @@ Unification TypeStore::unify(Type* left, Type* right, Span span) {
 }
 
 Unification TypeStore::solve(Type* open, Type* solution, Span span) {
+  // The tail of a flat tuple is not a type of its own.
   if (solution->kind == Kind::Rest) return Unification::Mismatch;
   bool containsItself = false;
   walk(solution, span, [&](const Type& part) {
@@ -172,7 +173,7 @@ void TypeStore::generalise(Type* type, Span span) {
 }
 
 Type* TypeStore::instantiate(Type* type, Language language, Span span, Instance& instance) {
-  measure(type, span);
+  limitSize(type, span);
   return copy(type, language, span, instance);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Inferred types, and unification.
+
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -43,6 +45,7 @@ struct Type {
 /// The type itself, or what it turned out to be. Look at no type without this.
 Type* resolved(Type* type);
 inline Kind kindOf(Type* type) { return resolved(type)->kind; }
+inline bool isCallable(Type* type) { return kindOf(type) == Kind::Function || kindOf(type) == Kind::Circ; }
 
 enum class Unification : std::uint8_t { Done, Mismatch, Infinite, NotWires };
 
@@ -63,7 +66,7 @@ class TypeStore {
   /// A type that inference left open is no one's concern, and counts as a parameter type.
   bool isLinear(Type* type, Span span);
   /// Refuses a type that is too large to walk.
-  void measure(Type* type, Span span);
+  void limitSize(Type* type, Span span);
 
   /// Turns the open parts of a definition's type into type variables.
   void generalise(Type* type, Span span);
@@ -76,6 +79,7 @@ class TypeStore {
   template <typename Visit>
   void walk(Type* type, Span span, Visit visit);
   Type* keep(const Type& type);
+  /// Counts one step of a walk that has met `parts` parts, and is `depth` deep.
   void charge(std::size_t parts, std::size_t depth, Span span);
   Unification solve(Type* open, Type* solution, Span span);
   Type* copy(Type* type, Language language, Span span, Instance& instance);

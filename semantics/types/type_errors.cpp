@@ -1,8 +1,8 @@
-// The wording of type errors.
+// The checks that types agree, and what to tell the user when they do not.
 
 #include <utility>
 
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 #include "semantics/source/text.hpp"
 #include "semantics/types/checker.hpp"
 #include "semantics/types/type_text.hpp"
@@ -100,15 +100,18 @@ void Checker::require(const Expr& expr, Type* expected, const Expr* callee) {
          "expected " + show(expected) + ", but " + ticked(culprit.span) + " has type " + show(expr.type),
          help);
   }
-  const Type* result =
-      resolved(callee->type)->second != nullptr ? resolved(resolved(callee->type)->second) : nullptr;
-  const bool takesMore = result != nullptr && (result->kind == Kind::Function || result->kind == Kind::Circ);
+  Type* result = resolved(callee->type)->second;
+  const bool takesMore = result != nullptr && isCallable(result);
   if (help.empty() && takesMore && language_ == Language::Pqm) {
     help = "it takes its arguments in separate brackets: first " + show(expected) + ", then " +
-           show(result->first);
+           show(resolved(result)->first);
   }
   fail(Code::Type, culprit.span,
        ticked(callee->span) + " takes " + show(expected) + ", but is given " + show(expr.type), help);
+}
+
+void Checker::requireWires(Type* type, Span span) {
+  if (!store_.requireWires(type, span)) failNotWires(type, span);
 }
 
 std::string Checker::adviceOnMismatch(const Expr& expr, Type* expected) const {

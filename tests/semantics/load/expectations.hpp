@@ -27,6 +27,15 @@ inline std::string firstComplaint(const Program& program) {
   return program.diagnostics().empty() ? "" : wordsOf(program.diagnostics().front());
 }
 
+inline std::vector<std::uint32_t> linesWithErrors(std::string_view source,
+                                                  Language language = Language::Pqm) {
+  const Program program = loadText(source, language);
+  std::vector<std::uint32_t> lines;
+  lines.reserve(program.diagnostics().size());
+  for (const Diagnostic& diagnostic : program.diagnostics()) lines.push_back(diagnostic.span.start().line);
+  return lines;
+}
+
 inline void expectError(const Program& program, Code code, std::string_view words) {
   ASSERT_TRUE(program.hasErrors());
   EXPECT_EQ(nameOf(program.diagnostics().front().code), nameOf(code)) << firstComplaint(program);
@@ -57,6 +66,11 @@ inline std::vector<std::string> parameterNames(const core::Definition& definitio
   for (const core::Parameter& parameter : definition.entry.value().parameters)
     names.push_back(parameter.name);
   return names;
+}
+
+/// Of the definition `f`.
+inline std::vector<std::string> parametersOf(std::string_view source) {
+  return parameterNames(*loadText(source).find("f"));
 }
 
 }  // namespace pqm::test

@@ -1,4 +1,4 @@
-// What accepted `.pqm` programs mean: their types, their entries, and the core terms that they run as.
+// What accepted `.pqm` programs mean: their types, and the core terms that they run as.
 
 #include "tests/semantics/concrete/run_source.hpp"
 #include "tests/semantics/load/expectations.hpp"
@@ -7,7 +7,6 @@ namespace pqm::test {
 namespace {
 
 using testing::ElementsAre;
-using testing::HasSubstr;
 
 /// The value of a `Nat` expression that may use the given items.
 mpz_class valueOf(const std::string& expression, const std::string& items = {}) {
@@ -19,10 +18,6 @@ mpz_class valueOf(const std::string& expression, const std::string& items = {}) 
 std::string typeOf(std::string_view source) {
   const Program program = loadText(source);
   return program.hasErrors() ? firstComplaint(program) : program.find("f")->type;
-}
-
-std::vector<std::string> parametersOf(std::string_view source) {
-  return parameterNames(*loadText(source).find("f"));
 }
 
 std::string faultOf(const std::string& source, const RunInputs& inputs = {}) {
@@ -168,68 +163,6 @@ TEST(Definitions, KnowWhetherTheyAreRecursiveAndWhereTheirBodyRuns) {
   EXPECT_EQ(inner(a.function)->completes, nullptr);
   EXPECT_EQ(inner(inner(a.function))->completes, &a);
   EXPECT_EQ(program.find("b")->function->completes, program.find("b"));
-}
-
-TEST(Entries, NameTheirParameters) {
-  EXPECT_THAT(parametersOf("def f(fast: Bool, angle: Real)(xs: List Nat, qs: Qubit[n]) = qs"),
-              ElementsAre("fast", "angle", "xs_len", "n"));
-  EXPECT_THAT(parametersOf("def f(n: Nat)(n: Nat)(_: Nat)(p: Nat * Bool) = 1"),
-              ElementsAre("n", "n_2", "arg3", "p_1", "p_2"));
-  EXPECT_THAT(parametersOf("def f = lift \\k. \\(qs: Qubit[n]). (k + 1, qs)"), ElementsAre("k", "n"));
-  EXPECT_THAT(parametersOf("def f(c: Circ(Qubit[n], Unit)) = c"),
-              ElementsAre("c_qubits", "c_bits", "c_width", "c_gates", "c_t_count", "c_toffoli_count",
-                          "c_measurements", "c_rotations", "c_depth", "c_t_depth", "n"));
-}
-
-TEST(Entries, AreAppliedUntilNoFunctionIsLeft) {
-  EXPECT_EQ(runSource("def main = lift \\q. \\p. CNOT(H(q), p)")["gates"], 2);
-}
-
-TEST(Entries, AssumeWhatTheyRequire) {
-  const std::string source =
-      "def main(k: Nat, a: List Qubit, b: Qubit[len(a) + k]) requires (k > 0 || false) -- why\n && len(b)  > "
-      "2 = (a, b)";
-  EXPECT_THAT(loadText(source).find("main")->entry->requirements,
-              ElementsAre("k > 0 || false", "len(b) > 2"));
-  EXPECT_EQ(runSource(source, at({1, 2}))["qubits"], 5);
-  EXPECT_EQ(runSource(source, at({1, 1}))->ending, RunResult::Ending::OutsideDomain);
-}
-
-TEST(Entries, SayWhyTheirInputsCannotBeMadeUp) {
-  const auto why = [](std::string_view source) { return loadText(source).find("f")->whyNoEntry; };
-  EXPECT_THAT(why("def f(g: !(Qubit -o Qubit)) = g"), HasSubstr("`g`, of type `!(Qubit -o Qubit)`, is code"));
-  EXPECT_THAT(why("def f(n: Nat) = \\x. x"), HasSubstr("any type"));
-  EXPECT_THAT(why("def f(s: Nat + Bool) = s"), HasSubstr("sum"));
-  EXPECT_THAT(why("def f(cs: List Circ(Qubit, Qubit)) = cs"), HasSubstr("one of a list"));
-  EXPECT_THAT(why("def f = let m = 2 in \\(qs: Qubit[m]). qs"), HasSubstr("depends on `m`"));
-}
-
-TEST(Metrics, AreWrittenOutAndMayShadowPredefinedOnes) {
-  const MainRun run = runSource(
-      "metric total = 2*t_count + H metric t_count = t_count + 7*Toffoli\n"
-      "def main(a: Qubit, b: Qubit, c: Qubit) = Toffoli(T(a), H(b), c)");
-  EXPECT_EQ(run["total"], 17);
-}
-
-TEST(Budgets, KeepTheirTextAndTheirCondition) {
-  const Program program =
-      loadText("def f(qs: Qubit[n]) = qs\nbudget f when n ≤ 9 { qubits == n, CCH <= 2 *\n n, }");
-  ASSERT_EQ(program.budgets().size(), 2U);
-  EXPECT_EQ(program.budgets()[0].relation, core::Budget::Relation::Exactly);
-  const core::Budget& second = program.budgets()[1];
-  EXPECT_EQ(second.text, "CCH <= 2 * n");
-  EXPECT_EQ(evaluateQuery(second.limit, at({4})), 8);
-  EXPECT_EQ(evaluateQuery(second.when.value(), at({10})), 0);
-}
-
-TEST(Budgets, ComeFromTheCommandLineToo) {
-  Program program = loadText("gate Oracle : Circ(Qubit, Qubit) def f(n: Nat) = n");
-  const core::Definition& entry = *program.find("f");
-  EXPECT_EQ(evaluateQuery(program.compileBudget(entry, "COracle <= 2×n − 1").limit, at({4})), 7);
-  EXPECT_EQ(evaluateQuery(program.compileAssumption(entry, "n > 3"), at({4})), 1);
-  EXPECT_THROW(program.compileBudget(entry, "gates <= 1 )"), DiagnosticError);
-  EXPECT_THROW(program.compileAssumption(entry, "n"), DiagnosticError);
-  EXPECT_THROW(program.quantityNamed("racle"), DiagnosticError);
 }
 
 TEST(StandardLibrary, HasListHelpers) {

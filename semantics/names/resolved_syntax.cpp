@@ -1,4 +1,4 @@
-#include "semantics/names/places.hpp"
+#include "semantics/names/resolved_syntax.hpp"
 
 namespace pqm::names {
 
@@ -13,25 +13,40 @@ Pointer meaningOf(const Expr& expr) {
   return meaning != nullptr ? *meaning : nullptr;
 }
 
+void appendLeaves(Expr& expr, std::vector<Expr*>& leaves) {
+  if (const std::vector<Expr*>* parts = partsOf(expr)) {
+    for (Expr* part : *parts) appendLeaves(*part, leaves);
+  } else {
+    leaves.push_back(&expr);
+  }
+}
+
 }  // namespace
 
 Binding* variableOf(const Expr& expr) { return meaningOf<Binding*>(expr); }
 Def* definitionOf(const Expr& expr) { return meaningOf<Def*>(expr); }
 const Predefined* predefinedOf(const Expr& expr) { return meaningOf<const Predefined*>(expr); }
 
+bool isLength(const Expr& expr) {
+  const Predefined* predefined = predefinedOf(expr);
+  return predefined != nullptr && predefined->is(core::Operation::Length);
+}
+
 Binding* rootOf(const Expr& place) {
   const auto* index = place.as<expr::Index>();
   return variableOf(index != nullptr ? *index->root : place);
 }
 
-void appendLeaves(Expr& expr, std::vector<Expr*>& leaves) {
-  if (const auto* tuple = expr.as<expr::Tuple>()) {
-    for (Expr* part : tuple->parts) appendLeaves(*part, leaves);
-  } else if (const auto* list = expr.as<expr::List>()) {
-    for (Expr* element : list->elements) appendLeaves(*element, leaves);
-  } else {
-    leaves.push_back(&expr);
-  }
+const std::vector<Expr*>* partsOf(const Expr& expr) {
+  if (const auto* tuple = expr.as<expr::Tuple>()) return &tuple->parts;
+  const auto* list = expr.as<expr::List>();
+  return list != nullptr ? &list->elements : nullptr;
+}
+
+std::vector<Expr*> leavesOf(Expr& expr) {
+  std::vector<Expr*> leaves;
+  appendLeaves(expr, leaves);
+  return leaves;
 }
 
 std::vector<Expr*> rearrangedLists(const Expr& expr) {

@@ -1,0 +1,71 @@
+#include "semantics/load/gate_costs.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "semantics/load/quantities.hpp"
+
+namespace pqm::load {
+
+using syntax::Identifier;
+
+namespace {
+
+std::string adviceOnCost(const Identifier& name, const Workspace& workspace) {
+  return adviceOnMisspelling(name.text, {"ancillas", "depth", "t_depth"}, workspace);
+}
+
+/// Warns if the name looks like a slip.
+GateName declareListedGate(const Identifier& name, Workspace& workspace) {
+  const std::string advice = hasTooManyGatesToSuggest(workspace) ? "" : adviceOnCost(name, workspace);
+  if (!advice.empty()) {
+    workspace.diagnostics.push_back(
+        {.code = Code::Name,
+         .span = name.span,
+         .message = ticked(name.text) + " is not a known gate, so it counts as a new one",
+         .help = advice,
+         .severity = Severity::Warning});
+  }
+  return *workspace.declaredGates.emplace(name.text).first;
+}
+
+core::term::StatedCost statedCostNamed(const Identifier& name, Workspace& workspace) {
+  if (name.text == "ancillas") return core::term::Ancillas{};
+  const std::optional<Metric> metric = metricNamed(name.text);
+  if (metric == Metric::Depth || metric == Metric::TDepth) return *metric;
+  if (const std::optional<GateName> gate = countedGateNamed(name, workspace)) return *gate;
+  if (isCapitalised(name.text)) return declareListedGate(name, workspace);
+
+  if (metric) {
+    fail(Code::Name, name.span, "`costs` cannot state " + ticked(name.text) + ", which follows from the rest",
+         "list gates by name, as in `T = 7`, and extra qubits as `ancillas`");
+  }
+  const std::string advice = adviceOnCost(name, workspace);
+  fail(Code::Name, name.span, "unknown cost " + ticked(name.text),
+       advice.empty() ? "`costs` takes the names of gates, `ancillas`, `depth` and `t_depth`" : advice);
+}
+
+}  // namespace
+
+void resolveCosts(syntax::Def& gate, Workspace& workspace) {
+  syntax::expr::Opaque& item = *gate.gate;
+  std::set<GateName> gates;
+  for (const syntax::expr::Cost& cost : item.costs) {
+    const core::term::StatedCost stated = statedCostNamed(cost.name, workspace);
+    const auto* listed = std::get_if<GateName>(&stated);
+    // There may be thousands of gates, and there are three other costs.
+    const bool isNew = listed != nullptr
+                           ? gates.insert(*listed).second
+                           : std::find(item.stated.begin(), item.stated.end(), stated) == item.stated.end();
+    if (!isNew) fail(Code::Name, cost.name.span, ticked(cost.name.text) + " is listed twice");
+    item.stated.push_back(stated);
+  }
+  if (gates.empty()) {
+    item.costs.push_back({gate.name, workspace.tree.expr(syntax::expr::Number{"1"}, gate.name.span)});
+    item.stated.emplace_back(GateName(gate.name.text));
+  }
+}
+
+}  // namespace pqm::load
