@@ -134,10 +134,10 @@ Slot Emitter::pureTemporary(const Term* value) {
   return slot;
 }
 
-void Emitter::require(const Truth& condition, term::Require::Rule rule, const core::Definition* of) {
+void Emitter::require(const Truth& condition, term::Require::Rule rule, const core::Definition* statedBy) {
   if (condition.is(true)) return;
   noteHazard();
-  run(make(term::Require{this->of(condition), of, rule}));
+  run(make(term::Require{of(condition), statedBy, rule}));
 }
 
 void Emitter::borrow(std::vector<term::Place> places, const Action& body) {

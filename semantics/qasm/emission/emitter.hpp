@@ -43,7 +43,7 @@ class Emitter {
  public:
   using Action = std::function<void()>;
   using Terms = std::vector<const Term*>;
-  /// A closed block, with the slots from outside it that it uses.
+  /// A closed block, with the slots from outside it that it writes.
   struct Fragment {
     const Term* term;
     std::vector<Slot> written;
@@ -102,7 +102,8 @@ class Emitter {
   Slot temporary(const Term* value);
   /// The same for a term that cannot fault and reads no wire, which need not end a batch.
   Slot pureTemporary(const Term* value);
-  void require(const Truth& condition, core::term::Require::Rule rule, const core::Definition* of = nullptr);
+  void require(const Truth& condition, core::term::Require::Rule rule,
+               const core::Definition* statedBy = nullptr);
   /// Counts the requirements, divisions and indices so far that may fault.
   void noteHazard() { ++hazards_; }
   std::size_t hazards() const { return hazards_; }
@@ -123,8 +124,8 @@ class Emitter {
   void open();
   Fragment close(const Term* result = nullptr);
   void runIf(const Truth& condition, Fragment fragment);
-  /// Takes back the statements since `mark`, which must only have computed values.
   std::size_t mark() const { return blocks_.back().statements.size(); }
+  /// Takes back the statements since `mark`, which must only have computed values.
   void rewind(std::size_t mark);
   /// Ends the function's own block.
   const Term* finish(const Term* result) { return close(result).term; }

@@ -220,7 +220,7 @@ const Term* Values::pack(const Value& value, Signs signs) {
 
 Value Values::unpack(Slot slot, Type type, Signs signs) {
   if (type.isArray() || type.kind == TypeKind::Bits) {
-    measure(slot, type.isArray() ? std::span(type.dimensions) : std::span(&type.width, 1));
+    fillInSizes(slot, type.isArray() ? std::span(type.dimensions) : std::span(&type.width, 1));
     return {std::move(type), Value::List{slot}};
   }
   if (type.kind == TypeKind::Int && signs == Signs::Either) {
@@ -233,8 +233,8 @@ Value Values::unpack(Slot slot, Type type, Signs signs) {
   return type.isReal() ? Value{std::move(type), Real(copy)} : Value{std::move(type), Int(copy)};
 }
 
-/// Fills in the sizes that a type does not state.
-void Values::measure(Slot list, std::span<std::optional<Nat>> sizes) {
+/// Reads the sizes that a type does not state off the list itself.
+void Values::fillInSizes(Slot list, std::span<std::optional<Nat>> sizes) {
   for (std::size_t level = 0; level < sizes.size(); ++level) {
     if (sizes[level]) continue;
     const auto sizeHere = [&] {

@@ -91,7 +91,7 @@ class Values {
   Int fitted(const Value& value, const Type& type);
   Value convertArray(const Value& value, const Type& type);
   Value convertToBits(const Value& value, const Type& type);
-  void measure(Slot list, std::span<std::optional<Nat>> sizes);
+  void fillInSizes(Slot list, std::span<std::optional<Nat>> sizes);
   Nat externalNat(const std::optional<Nat>& width);
 
   Emitter& emit_;

@@ -16,14 +16,30 @@ using core::Operation;
 using K = TokenKind;
 using Kind = Expr::Kind;
 
+/// Whether it is a measurement that may go under a condition: no run needs to know whether it happened.
+bool Lowerer::isPlainMeasurement(const statement::Assignment& assignment) const {
+  const Expr& target = assignment.target;
+  const Expr& name = target.withoutSubscripts();
+  if (assignment.operation != K::Assign || assignment.value.kind != Kind::Measure || !name.isName() ||
+      !namesWires(name) || callsRoutine(target) || callsRoutine(assignment.value))
+    return false;
+  const View& bits = std::get<View>(useSymbol(name.span).meaning);
+  // Version 2 tests a condition again for each wire of a register, and version 3 once for all.
+  const bool isOneBit = target.isName()
+                            ? bits.isSingle
+                            : target.parts[1].kind != Kind::Range && target.parts[1].kind != Kind::Set;
+  return bits.kind == WireKind::Bit && !keepsAnyValues(bits) &&
+         (isOneBit || program_.version == Version::Two);
+}
+
 /// A measurement could change the condition of the gates after it, so it must stand alone.
-bool Lowerer::onlyAppliesGates(const Body& body, bool mayMeasure) const {
+bool Lowerer::onlyAppliesGates(const Body& body, Company company) const {
   using namespace statement;
-  mayMeasure = mayMeasure && body.size() == 1;
-  const auto arePure = [&](std::span<const Expr> exprs) {
-    return std::none_of(exprs.begin(), exprs.end(), [&](const Expr& expr) { return callsRoutine(expr); });
-  };
+  if (body.size() > 1) company = Company::WithOthers;
   const auto isPure = [&](const Expr& expr) { return !callsRoutine(expr); };
+  const auto arePure = [&](std::span<const Expr> exprs) {
+    return std::all_of(exprs.begin(), exprs.end(), isPure);
+  };
   return std::all_of(body.begin(), body.end(), [&](const Statement& each) {
     if (const auto* call = std::get_if<GateCall>(&each.node)) {
       const qasm::Routine* routine = findRoutine(call->name.text());
@@ -34,32 +50,18 @@ bool Lowerer::onlyAppliesGates(const Body& body, bool mayMeasure) const {
              std::all_of(call->modifiers.begin(), call->modifiers.end(), hasPureArgument);
     }
     if (const auto* instruction = std::get_if<Instruction>(&each.node)) return arePure(instruction->operands);
-    if (const auto* block = std::get_if<Block>(&each.node)) return onlyAppliesGates(block->body, mayMeasure);
+    if (const auto* block = std::get_if<Block>(&each.node)) return onlyAppliesGates(block->body, company);
     if (const auto* loop = std::get_if<For>(&each.node))
-      return isPure(loop->values) && onlyAppliesGates(loop->body, false);
+      return isPure(loop->values) && onlyAppliesGates(loop->body, Company::WithOthers);
     if (const auto* branch = std::get_if<If>(&each.node)) {
-      return isPure(branch->condition) && onlyAppliesGates(branch->then, mayMeasure) &&
-             onlyAppliesGates(branch->otherwise, mayMeasure);
+      return isPure(branch->condition) && onlyAppliesGates(branch->then, company) &&
+             onlyAppliesGates(branch->otherwise, company);
     }
     if (const auto* evaluation = std::get_if<Evaluation>(&each.node))
       return evaluation->value.kind == Kind::Call && evaluation->value.parts[0].span.text() == "gphase" &&
              isPure(evaluation->value);
-    const auto* measurement = std::get_if<Assignment>(&each.node);
-    if (!mayMeasure || measurement == nullptr || measurement->operation != K::Assign ||
-        measurement->value.kind != Kind::Measure)
-      return false;
-    const Expr* root = &measurement->target;
-    while (root->kind == Kind::Index) root = &root->parts[0];
-    if (!root->isName() || !namesWires(*root) || !isPure(measurement->target) || !isPure(measurement->value))
-      return false;
-    const View& bits = std::get<View>(useSymbol(root->span).meaning);
-    // Version 2 tests a condition again for each wire of a register, and version 3 once for all.
-    const Expr& target = measurement->target;
-    const bool isOneBit = target.isName()
-                              ? bits.isSingle
-                              : target.parts[1].kind != Kind::Range && target.parts[1].kind != Kind::Set;
-    return bits.kind == WireKind::Bit && !keepsAnyValues(bits) &&
-           (isOneBit || program_.version == Version::Two);
+    const auto* assignment = std::get_if<Assignment>(&each.node);
+    return company == Company::Alone && assignment != nullptr && isPlainMeasurement(*assignment);
   });
 }
 
@@ -70,7 +72,7 @@ const Expr* Lowerer::bitsUnder(const Expr& expr) const {
   return namesWires(bits) ? &bits : nullptr;
 }
 
-bool Lowerer::appendComparison(const Expr& bits, const Expr& number, bool isEqual,
+bool Lowerer::appendComparison(const Expr& bits, TokenKind comparison, const Expr& number,
                                std::vector<Condition>& tests) {
   const View view = viewOf(*bitsUnder(bits));
   const Value value = evaluate(number);
@@ -82,7 +84,7 @@ bool Lowerer::appendComparison(const Expr& bits, const Expr& number, bool isEqua
     if (!math_.compare(Operation::GreaterOrEqual, width, view.length).is(true)) return false;
   }
   mpz_class wanted = values_.integer(value).constant();
-  if (!isEqual) {
+  if (comparison == K::NotEqual) {
     if (!view.length.is(1) || wanted > 1) return false;
     wanted = 1 - wanted;
   }
@@ -101,8 +103,7 @@ bool Lowerer::appendTests(const Expr& condition, std::vector<Condition>& tests) 
   if (condition.is(Kind::Binary, K::Equal) || condition.is(Kind::Binary, K::NotEqual)) {
     const std::size_t side = bitsUnder(condition.parts[0]) != nullptr ? 0 : 1;
     return bitsUnder(condition.parts[side]) != nullptr &&
-           appendComparison(condition.parts[side], condition.parts[1 - side], condition.token == K::Equal,
-                            tests);
+           appendComparison(condition.parts[side], condition.token, condition.parts[1 - side], tests);
   }
   const bool isNegated = condition.is(Kind::Unary, K::Not) || condition.is(Kind::Unary, K::BitNot);
   const Expr* tested = isNegated ? &condition.parts[0] : &condition;
@@ -117,7 +118,8 @@ bool Lowerer::appendTests(const Expr& condition, std::vector<Condition>& tests) 
 }
 
 void Lowerer::lower(const statement::If& branch) {
-  if (branch.otherwise.empty() && !callsRoutine(branch.condition) && onlyAppliesGates(branch.then, true)) {
+  if (branch.otherwise.empty() && !callsRoutine(branch.condition) &&
+      onlyAppliesGates(branch.then, Company::Alone)) {
     const std::size_t start = emit_.mark();
     const std::size_t outer = conditions_.size();
     const bool isCondition = appendTests(branch.condition, conditions_);
@@ -133,8 +135,8 @@ void Lowerer::lower(const statement::If& branch) {
 }
 
 void Lowerer::lower(const statement::Switch& choice) {
-  Int subject;
-  const Sources guards = sourcesOf([&] { subject = integerOf(choice.subject); });
+  Subject subject;
+  const Sources guards = sourcesOf([&] { subject = subjectOf(choice.subject); });
   std::set<mpz_class> seen;
   std::vector<Truth> matches;
   for (const statement::Switch::Case& arm : choice.cases) {
@@ -144,7 +146,7 @@ void Lowerer::lower(const statement::Switch& choice) {
       if (!number.isKnown()) fail(Code::Type, label.span, "the label of a `case` is a constant");
       if (!seen.insert(number.constant()).second)
         fail(Code::Type, label.span, "an earlier `case` has this value");
-      match = math_.either(match, math_.compare(Operation::Equal, subject, number));
+      match = math_.either(match, isMatch(subject, number));
     }
   }
   lowerCases(choice, matches, guards);

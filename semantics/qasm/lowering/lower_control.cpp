@@ -1,6 +1,5 @@
 // Blocks, loops and jumps. The core has no jump, so each sets a flag, and what it would skip tests the flag.
 
-#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -57,8 +56,7 @@ void Lowerer::lowerStatements(const Body& body) {
 }
 
 void Lowerer::lowerBody(const Body& body, const Sources& guards, const Emitter::Action& prologue) {
-  const std::size_t outer = conditions_.size();
-  for (const View& bits : guards) conditions_.push_back({bits, std::nullopt});
+  const std::size_t outer = addGuards(guards);
   scopes_.emplace_back();
   if (prologue) prologue();
   lowerStatements(body);
@@ -83,13 +81,14 @@ void Lowerer::lower(const statement::Block& block) { lowerBody(block.body); }
 
 void Lowerer::lower(const statement::Evaluation& evaluation) {
   const Expr& value = evaluation.value;
-  const Span name = value.kind == Kind::Call ? value.parts[0].span : value.span;
-  Routine* routine = value.kind == Kind::Call || value.isName() ? findRoutine(name.text()) : nullptr;
   const bool isCall = value.kind == Kind::Call;
+  const Span name = isCall ? value.parts[0].span : value.span;
+  const std::vector<const Expr*> arguments = isCall ? argumentsOf(value) : std::vector<const Expr*>();
+  Routine* routine = isCall || value.isName() ? findRoutine(name.text()) : nullptr;
   if (routine != nullptr && routine->syntax->kind == K::Extern) {
-    passToExtern(*routine, isCall ? argumentsOf(value) : std::vector<const Expr*>());
+    passToExtern(*routine, arguments);
   } else if (routine != nullptr && !routine->isGate()) {
-    call(*routine, isCall ? argumentsOf(value) : std::vector<const Expr*>());
+    call(*routine, arguments);
   } else if (routine != nullptr ||
              (libraryGateNamed(name.text()) != nullptr && (isCall || findSymbol(name.text()) == nullptr))) {
     lower(statement::GateCall{.name = name,
@@ -171,11 +170,14 @@ void Lowerer::lower(const statement::For& loop) {
   Nat length;
   std::function<Symbol(const Nat&)> variableAt;
   const Sources guards = sourcesOf([&] { variableAt = elementsOf(loop, length); });
+  Usage& usage = program_.knowledge.of(loop.name);
+  noteOrigins(usage, guards);
   const LoopFlags flags = newLoopFlags();
   emit_.repeat(length, [&](const Nat& index) {
+    const auto declareVariable = [&] { noteOrigins(usage, sourcesOf([&] { declare(variableAt(index)); })); };
     emit_.open();
     const std::vector<Slot> ending =
-        lowerIteration(flags, [&] { lowerBody(loop.body, guards, [&] { declare(variableAt(index)); }); });
+        lowerIteration(flags, [&] { lowerBody(loop.body, guards, declareVariable); });
     Emitter::Fragment iteration = emit_.close();
     emit_.runIf(noneOf(ending), std::move(iteration));
   });

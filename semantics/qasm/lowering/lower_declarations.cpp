@@ -1,3 +1,5 @@
+// Names, types and declarations.
+
 #include <algorithm>
 #include <string>
 #include <utility>
@@ -48,7 +50,7 @@ const Symbol* Lowerer::findSymbol(std::string_view name) const {
   if (found == program_.globals.end()) return nullptr;
   const Symbol& global = found->second;
   const bool isVisible =
-      routine_ == nullptr || (global.access == Access::Constant && global.order < routine_->order);
+      global.order < position_ && (routine_ == nullptr || global.access == Access::Constant);
   return isVisible ? &global : nullptr;
 }
 
@@ -72,21 +74,13 @@ Routine* Lowerer::findRoutine(std::string_view name) const {
   const auto found = program_.routines.find(name);
   if (found == program_.routines.end()) return nullptr;
   Routine& routine = found->second;
-  const bool isVisible =
-      routine_ == nullptr || routine.order < routine_->order || (&routine == routine_ && !isInGate());
+  const bool isVisible = routine.order < position_ || (&routine == routine_ && !isInGate());
   return isVisible ? &routine : nullptr;
-}
-
-void failRedeclared(Span name, Span first) {
-  throw DiagnosticError({.code = Code::Name,
-                         .span = name,
-                         .message = ticked(name.text()) + " is declared twice",
-                         .notes = {{first, "it is first declared here"}}});
 }
 
 void Lowerer::declare(Symbol symbol) {
   const Span name = symbol.name;
-  if (isGlobalScope()) symbol.order = program_.count++;
+  if (isGlobalScope()) symbol.order = program_.here();
   const auto [first, isNew] =
       (isGlobalScope() ? program_.globals : scopes_.back()).emplace(name.text(), std::move(symbol));
   if (!isNew) failRedeclared(name, first->second.name);
@@ -150,8 +144,7 @@ void Lowerer::lower(const Declaration& declaration) {
   if (std::find(type.dimensions.begin(), type.dimensions.end(), std::nullopt) != type.dimensions.end())
     fail(Code::Type, written.span, "only a parameter may leave out the sizes of an array");
   Value value;
-  const Sources sources = sourcesOf(
-      [&] { value = declaration.value ? initialValue(*declaration.value, type) : values_.zero(type); });
+  const Sources sources = sourcesOf([&] { value = firstValueOf(declaration, type); });
   noteOrigins(program_.knowledge.of(declaration.name), sources);
   const bool holdsDifference = value.mayBeNegative() && isDifference(*declaration.value) &&
                                !program_.knowledge.of(declaration.name).has(Fact::Assigned);
@@ -161,6 +154,10 @@ void Lowerer::lower(const Declaration& declaration) {
   symbol.declaration = &declaration;
   symbol.isDifference = holdsDifference;
   declare(std::move(symbol));
+}
+
+Value Lowerer::firstValueOf(const Declaration& declaration, const Type& type) {
+  return declaration.value ? initialValue(*declaration.value, type) : values_.zero(type);
 }
 
 Value Lowerer::initialValue(const Expr& value, const Type& type) {
@@ -232,7 +229,7 @@ void Lowerer::declareWires(const Declaration& declaration) {
                .usage = isQubits ? nullptr : &program_.knowledge.of(declaration.name),
                .isGlobal = isGlobalScope()});
   if (root.isGlobal) {
-    program_.declaredWires.push_back({&root, &declaration, program_.count});
+    program_.declaredWires.push_back({&root, &declaration, program_.here()});
   } else {
     locals_.push_back(&root);
   }
@@ -242,7 +239,7 @@ void Lowerer::declareWires(const Declaration& declaration) {
     namedBits_[root.usage] = &root;
   }
   if (declaration.value) assignBits(view, *declaration.value);
-  declare({declaration.name, std::move(view)});
+  declare({.name = declaration.name, .meaning = std::move(view), .declaration = &declaration});
 }
 
 const Register& Lowerer::physicalQubit(std::uint32_t number) {

@@ -1,3 +1,6 @@
+// The inputs of a program, and the plan of its entry. The plan must give each global register its wires
+// before `main` runs, so it is a function of its own that works out their sizes again, from the declarations.
+
 #include <set>
 #include <string>
 #include <utility>
@@ -32,6 +35,12 @@ std::string exponentText(const Expr& width, std::size_t signBits) {
 std::string requirementOn(const Expr& size) {
   if (!size.is(Expr::Kind::Binary, K::Minus)) return onOneLine(size.span) + " is not negative";
   return onOneLine(size.parts[0].span) + " >= " + onOneLine(size.parts[1].span);
+}
+
+[[noreturn]] void refuseSizeOfPart(Span wires) {
+  fail(Code::Unsupported, wires,
+       "a register whose size depends on that of a slice or an alias is not supported",
+       "make the size of literals, constants, inputs and the sizes of whole registers");
 }
 
 }  // namespace
@@ -83,19 +92,46 @@ void Lowerer::declareInput(const Declaration& declaration) {
 
 // The entry.
 
+/// The value of a global, or the length of a register. The slots that its symbol names are those of `main`.
 Value Lowerer::valueForSize(const Symbol& symbol, Span use) {
-  const Declaration* declaration = symbol.declaration;
+  const auto* fixed = std::get_if<Symbol::Fixed>(&symbol.meaning);
+  if (fixed != nullptr && fixed->value.isKnown()) return fixed->value;
+  const auto* wires = std::get_if<View>(&symbol.meaning);
+  if (wires != nullptr && wires->length.isKnown()) return Value::of(Int(wires->length));
+  if (symbol.declaration == nullptr) refuseSizeOfPart(use);
   const auto assigned = program_.firstAssigned.find(&symbol);
-  if (assigned != program_.firstAssigned.end() && assigned->second <= sizedOrder_) {
+  if (assigned != program_.firstAssigned.end() && assigned->second <= position_) {
     fail(Code::Type, use,
          "the size of a register cannot depend on " + ticked(use.text()) + ", which has been assigned to",
          "make it of literals, constants and inputs");
   }
   if (const auto known = sizeValues_.find(&symbol); known != sizeValues_.end()) return known->second;
+
   const NestingGuard guard(depth_, use);
-  const Type type = typeOf(declaration->type);
-  return sizeValues_[&symbol] =
-             declaration->value ? initialValue(*declaration->value, type) : values_.zero(type);
+  const Declaration& declaration = *symbol.declaration;
+  const Order outer = std::exchange(position_, symbol.order);
+  Value value;
+  if (wires != nullptr) {
+    value = Value::of(Int(math_.positivePart(integerOf(*declaration.type.width))));
+  } else {
+    value = firstValueOf(declaration, typeOf(declaration.type));
+  }
+  position_ = outer;
+  return sizeValues_[&symbol] = value;
+}
+
+Nat Lowerer::lengthForSize(const Expr& wires) {
+  if (!wires.isName()) refuseSizeOfPart(wires.span);
+  return values_.integer(valueForSize(useSymbol(wires.span), wires.span)).plus;
+}
+
+/// A value is worked out once, so that must not happen in an operand that a run may skip.
+void Lowerer::workOutNamesIn(const Expr& expr) {
+  if (const Symbol* symbol = expr.isName() ? findSymbol(expr.span.text()) : nullptr)
+    valueForSize(*symbol, expr.span);
+  const NestingGuard guard(depth_, expr.span);
+  for (const Expr& part : std::span(expr.parts).subspan(expr.kind == Expr::Kind::Call ? 1 : 0))
+    workOutNamesIn(part);
 }
 
 core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
@@ -126,8 +162,8 @@ core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
   std::uint32_t next = 0;
   for (const Declaration* input : program_.inputs) {
     const Emitter::At at(emit_, input->name);
-    const Symbol* symbol = findSymbol(input->name.text());
-    sizedOrder_ = symbol->order;
+    const Symbol* symbol = &program_.globals.at(input->name.text());
+    position_ = symbol->order;
     const bool couldBeNegative = input->type.base == K::Int && !sizing.contains(*symbol) &&
                                  program_.knowledge.of(input->name).has(Fact::Read);
     const auto limitParameter = [&](const std::string& name, const Type& type) {
@@ -145,7 +181,7 @@ core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
     sizeValues_[symbol] = inputOf(type, limitParameter, std::string(input->name.text()));
   }
   for (const auto& [root, declaration, order] : registers) {
-    sizedOrder_ = order;
+    position_ = order;
     const Term* prototype = emit_.make(core::term::Placeholder{root->kind});
     if (!root->isScalar) {
       const Expr& size = *declaration->type.width;

@@ -1,3 +1,5 @@
+// Classical expressions.
+
 #include <algorithm>
 #include <string>
 #include <utility>
@@ -11,13 +13,6 @@ namespace pqm::qasm {
 
 using K = TokenKind;
 using Kind = Expr::Kind;
-
-namespace {
-
-/// `int[n](x)`.
-bool isSignedCast(const Expr& expr) { return expr.is(Kind::Cast, K::Int) && expr.parts.size() == 2; }
-
-}  // namespace
 
 Value Lowerer::evaluate(const Expr& expr, Purpose purpose) {
   const NestingGuard guard(depth_, expr.span);
@@ -70,9 +65,8 @@ Value Lowerer::evaluateName(Span name) {
   const Symbol& symbol = useSymbol(name);
   noteOriginsOf(symbol);
   if (symbol.isInput()) program_.knowledge.of(symbol.name).learn(Fact::Read);
-  const auto* fixed = std::get_if<Symbol::Fixed>(&symbol.meaning);
-  if (fixed != nullptr && (fixed->value.isKnown() || context_ != Context::Sizes)) return fixed->value;
   if (context_ == Context::Sizes) return valueForSize(symbol, name);
+  if (const auto* fixed = std::get_if<Symbol::Fixed>(&symbol.meaning)) return fixed->value;
   if (const auto* shared = std::get_if<Symbol::Shared>(&symbol.meaning)) {
     const Slot slot = shared_[shared->index];
     Type type = shared->type;
@@ -88,7 +82,7 @@ Value Lowerer::evaluateBinary(const Expr& expr, Purpose purpose) {
   const TokenKind operation = expr.token;
   if (operation == K::And || operation == K::Or) return evaluateShortCircuit(expr);
   if (operation == K::In) return evaluateMembership(expr);
-  if (operation < K::Plus) purpose = Purpose::Exact;
+  if (!isArithmetic(operation)) purpose = Purpose::Exact;
   Value left = evaluate(expr.parts[0], purpose);
   Value right = evaluate(expr.parts[1], purpose);
   // Version 2 has real numbers only, and in an angle `2**-k` is a fraction.
@@ -96,26 +90,38 @@ Value Lowerer::evaluateBinary(const Expr& expr, Purpose purpose) {
                           ? operation == K::Divide || operation == K::Power
                           : operation == K::Power && purpose == Purpose::Angle && right.mayBeNegative();
   if (isReal && !left.type.isReal()) left = Value::of(values_.real(left));
-  // `int[2](c) == 3` compares the bits, as the specification's examples mean it to.
   if (operation == K::Equal || operation == K::NotEqual) {
-    const auto align = [&](const Expr& cast, const Value& bits, Value& number) {
-      if (!isSignedCast(cast) || !givesWires(cast.parts[0]) || !number.type.isInteger() || !number.isKnown())
-        return;
-      const Int unsignedValue = values_.integer(number);
-      const Truth fits = math_.compare(core::Operation::Less, unsignedValue, math_.twoTo(*bits.type.width));
-      if (!number.mayBeNegative())
-        number =
-            Value::of(math_.choose(fits, math_.wrapSigned(unsignedValue, *bits.type.width), unsignedValue));
-    };
-    align(expr.parts[0], left, right);
-    align(expr.parts[1], right, left);
+    right = comparandFor(expr.parts[0], left.type, right);
+    left = comparandFor(expr.parts[1], right.type, left);
   }
   return operators_.binary(operation, left, right);
+}
+
+/// What `number` stands for where it is matched against `subject`. `int[2](c) == 3` compares the bits, as the
+/// specification's examples mean it to, so there 3 stands for -1.
+Value Lowerer::comparandFor(const Expr& subject, const Type& type, const Value& number) {
+  const bool isSignedBits = subject.is(Kind::Cast, K::Int) && type.width && givesWires(subject.parts[0]);
+  if (!isSignedBits || !number.type.isInteger() || !number.isKnown() || number.mayBeNegative()) return number;
+  const Int bits = values_.integer(number);
+  const Truth fits = math_.compare(core::Operation::Less, bits, math_.twoTo(*type.width));
+  return Value::of(math_.choose(fits, math_.wrapSigned(bits, *type.width), bits));
+}
+
+Lowerer::Subject Lowerer::subjectOf(const Expr& expr) {
+  const Emitter::At at(emit_, expr.span);
+  const Value value = evaluate(expr);
+  return {&expr, value.type, values_.integer(value)};
+}
+
+Truth Lowerer::isMatch(const Subject& subject, const Int& number) {
+  const Value wanted = comparandFor(*subject.expr, subject.type, Value::of(number));
+  return math_.compare(core::Operation::Equal, subject.number, values_.integer(wanted));
 }
 
 Value Lowerer::evaluateShortCircuit(const Expr& expr) {
   const bool settles = expr.token == K::Or;
   const Truth left = truthOf(expr.parts[0]);
+  if (context_ == Context::Sizes) workOutNamesIn(expr.parts[1]);
   Truth right;
   const auto evaluateRight = [&] {
     const std::size_t kept = temporaries_.size();
@@ -142,10 +148,10 @@ Value Lowerer::evaluateShortCircuit(const Expr& expr) {
 }
 
 Value Lowerer::evaluateMembership(const Expr& expr) {
-  const Int number = integerOf(expr.parts[0]);
+  const Subject subject = subjectOf(expr.parts[0]);
   Truth isAmong = false;
   for (const Expr& member : expr.parts[1].parts)
-    isAmong = math_.either(isAmong, math_.compare(core::Operation::Equal, number, integerOf(member)));
+    isAmong = math_.either(isAmong, isMatch(subject, integerOf(member)));
   return Value::of(isAmong);
 }
 
@@ -170,10 +176,8 @@ Value Lowerer::evaluateCall(const Expr& call) {
          "a gate's qubits follow it without brackets, as in `rx(pi) q;`");
   }
   if (!Operators::hasFunction(name.text())) {
-    std::vector<std::string> known;
-    for (const auto& entry : program_.routines) known.emplace_back(entry.first);
-    std::sort(known.begin(), known.end());
-    fail(Code::Name, name, "there is no function " + ticked(name.text()), suggestion(name.text(), known));
+    fail(Code::Name, name, "there is no function " + ticked(name.text()),
+         suggestion(name.text(), program_.routineNames()));
   }
   std::vector<Value> arguments;
   for (const Expr* argument : argumentsOf(call)) arguments.push_back(evaluate(*argument));
@@ -184,9 +188,13 @@ Value Lowerer::evaluateSizeof(const Expr& call) {
   if (call.parts.size() < 2 || call.parts.size() > 3)
     fail(Code::Type, call.span, "`sizeof` takes 1 or 2 arguments");
   const Int level = call.parts.size() == 3 ? integerOf(call.parts[2]) : Int();
-  const std::vector<std::optional<Nat>> sizes = namesWires(call.parts[1])
-                                                    ? std::vector{std::optional(viewOf(call.parts[1]).length)}
-                                                    : evaluate(call.parts[1]).type.dimensions;
+  const Expr& whole = call.parts[1];
+  std::vector<std::optional<Nat>> sizes;
+  if (namesWires(whole)) {
+    sizes = {context_ == Context::Sizes ? lengthForSize(whole) : viewOf(whole).length};
+  } else {
+    sizes = evaluate(whole).type.dimensions;
+  }
   if (!level.isKnown() || level.constant() < 0 || level.constant() >= sizes.size())
     fail(Code::Type, call.span,
          "`sizeof` takes an array and, as a constant, the number of one of its dimensions");
@@ -205,54 +213,12 @@ bool Lowerer::callsRoutine(const Expr& expr) const {
                      [&](const Expr& part) { return callsRoutine(part); });
 }
 
-// Bits in expressions.
-
 Value Lowerer::readBits(const View& bits) {
   if (bits.kind == WireKind::Qubit)
     fail(Code::Type, bits.span, "a qubit has no classical value", "`measure` it first");
   if (context_ == Context::Sizes) fail(Code::Type, bits.span, "the size of a register cannot depend on bits");
   noteSource(bits);
   return bits_.read(bits);
-}
-
-void Lowerer::noteSource(const View& bits) {
-  if (sources_ == nullptr) return;
-  // An index that `&&` or `||` skips has no value, so there the whole register stands for its bit.
-  if (bits.usesWires() && (shortCircuits_ == 0 || bits.constantWire())) return addSource(bits);
-  for (const Register* root : bits.roots()) {
-    if (!root->usesWires()) continue;
-    addSource(View::allOf(*root, bits.span));
-  }
-}
-
-void Lowerer::addSource(const View& bits) {
-  const auto wire = bits.constantWire();
-  const auto isSame = [&](const View& other) { return other.constantWire() == wire; };
-  if (!wire || std::none_of(sources_->begin(), sources_->end(), isSame)) sources_->push_back(bits);
-}
-
-void Lowerer::noteOrigins(Usage& variable, const Sources& sources) {
-  for (const View& bits : sources) {
-    for (const Register* root : bits.roots()) variable.learnOrigin(*root->usage);
-  }
-}
-
-/// A variable stands for the registers that it was computed from, as long as they live.
-void Lowerer::noteOriginsOf(const Symbol& variable) {
-  if (sources_ == nullptr) return;
-  for (const Usage* origin : program_.knowledge.of(variable.name).origins()) {
-    if (const auto alive = namedBits_.find(origin); alive != namedBits_.end())
-      noteSource(View::allOf(*alive->second, emit_.span()));
-  }
-}
-
-Lowerer::Sources Lowerer::sourcesOf(const Emitter::Action& action) {
-  Sources found;
-  Sources* outer = std::exchange(sources_, &found);
-  action();
-  sources_ = outer;
-  if (outer != nullptr) outer->insert(outer->end(), found.begin(), found.end());
-  return found;
 }
 
 }  // namespace pqm::qasm

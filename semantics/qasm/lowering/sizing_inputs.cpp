@@ -21,7 +21,7 @@ std::optional<SizingInputs::Ceiling> SizingInputs::ceilingOf(const Expr& expr) {
     if (!ceilings_.contains(symbol)) ceilings_.emplace(symbol, ceilingOf(*symbol));
     return ceilings_.at(symbol);
   }
-  if (expr.kind != Expr::Kind::Binary || expr.token < TokenKind::Plus) return std::nullopt;
+  if (!expr.isArithmetic()) return std::nullopt;
   const std::optional<Ceiling> left = ceilingOf(expr.parts[0]);
   const std::optional<Ceiling> right = ceilingOf(expr.parts[1]);
   return left && right ? combine(expr.token, *left, *right) : std::nullopt;

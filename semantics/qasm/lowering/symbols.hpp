@@ -3,6 +3,7 @@
 // What one pass over a program has declared.
 
 #include <array>
+#include <cstdint>
 #include <deque>
 #include <map>
 #include <optional>
@@ -10,6 +11,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <variant>
 #include <vector>
 
 #include "semantics/qasm/emission/values.hpp"
@@ -19,6 +21,10 @@
 #include "semantics/source/diagnostic.hpp"
 
 namespace pqm::qasm {
+
+/// A place in the global scope: how many of its names, of symbols and of routines, are declared before it.
+enum class Order : std::size_t {};
+inline constexpr Order kEndOfProgram{SIZE_MAX};
 
 struct Symbol {
   /// A value that nothing changes.
@@ -43,9 +49,10 @@ struct Symbol {
   Span name;
   std::variant<View, Fixed, Variable, Shared> meaning;
   Access access = Access::Writable;
-  /// Of a global: its declaration, and how many came before it.
+  /// Null for an alias, a parameter and the variable of a loop.
   const statement::Declaration* declaration = nullptr;
-  std::size_t order = 0;
+  /// Of a global.
+  Order order{};
   /// It stands for a value such as `n - 2`, which only a subtraction can make negative.
   bool isDifference = false;
 
@@ -62,7 +69,7 @@ struct Routine {
   enum class Form : std::uint8_t { Plain, Extended };
 
   const statement::Routine* syntax = nullptr;
-  std::size_t order = 0;
+  Order order{};
   /// How many `Shared` symbols it captures, before its classical arguments.
   std::size_t sharedCount = 0;
   /// Portable. Registers of either kind are `Bits`, and single wires `Bool`.
@@ -86,13 +93,22 @@ struct Routine {
   }
 };
 
+/// The type in which an argument travels. The routine fits an integer to its width.
+inline Type passedAs(const Type& type) { return type.isInteger() ? Type() : type; }
+
+/// An array whose integers have a width that is not constant travels with its own, which the routine checks.
+inline bool travelsWithWidth(const statement::Routine::Parameter& parameter, const Type& portable) {
+  return portable.isIntegerArray() && parameter.type.width && !portable.width;
+}
+
+/// What the functions of a program share while they are lowered.
 struct Declarations {
   /// A register of the global scope.
   struct Wires {
     const Register* root;
     /// Null for a physical qubit.
     const statement::Declaration* declaration;
-    std::size_t order = 0;
+    Order order{};
   };
 
   core::Arena& arena;
@@ -101,10 +117,7 @@ struct Declarations {
 
   Scope globals;
   std::unordered_map<std::string_view, Routine> routines;
-  /// Globals and routines so far.
-  std::size_t count = 0;
-  /// That count, when each global was first assigned to.
-  std::map<const Symbol*, std::size_t> firstAssigned;
+  std::map<const Symbol*, Order> firstAssigned;
   std::deque<Register> registers;
   std::vector<Wires> declaredWires;
   std::map<std::uint32_t, const Register*> physicalQubits;
@@ -119,6 +132,11 @@ struct Declarations {
   std::vector<Diagnostic> warnings;
   /// The first place at which a cost may depend on a measurement's outcome.
   std::optional<Span> firstOutcome;
+
+  /// That of the next declaration.
+  Order here() const { return Order{globals.size() + routines.size()}; }
+  /// Sorted.
+  std::vector<std::string> routineNames() const;
 };
 
 [[noreturn]] void failRedeclared(Span name, Span first);

@@ -28,6 +28,9 @@ enum class TokenKind : std::uint8_t {
 };
 // clang-format on
 
+/// `+ - * / % **`.
+constexpr bool isArithmetic(TokenKind kind) { return kind >= TokenKind::Plus && kind <= TokenKind::Power; }
+
 struct Token {
   TokenKind kind = TokenKind::End;
   Span span;
@@ -45,6 +48,8 @@ class Lexer {
   Token next();
   /// Passes over the rest of a pragma or an annotation.
   void skipLine();
+  /// Whether a name touches the last token.
+  bool isAtName() const { return endOfName(at_) > at_; }
 
  private:
   void skipLayout();

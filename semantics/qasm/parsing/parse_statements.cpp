@@ -60,6 +60,9 @@ void Parser::unexpected(std::string_view what) const {
 /// Pragmas and annotations run to the end of their line, and change no cost.
 void Parser::skipDirectives() {
   while (at(K::Pragma) || at(K::At)) {
+    if (at(K::At) && !lexer_.isAtName())
+      fail(Code::Syntax, token_.span,
+           "expected a modifier before this `@`, or an annotation's name right after it");
     lexer_.skipLine();
     take();
   }

@@ -39,6 +39,9 @@ struct Expr {
 
   bool is(Kind wanted, TokenKind wantedToken) const { return kind == wanted && token == wantedToken; }
   bool isName() const { return is(Kind::Leaf, TokenKind::Name); }
+  bool isArithmetic() const { return kind == Kind::Binary && qasm::isArithmetic(token); }
+  /// `a`, for `a[i][j]`.
+  const Expr& withoutSubscripts() const { return kind == Kind::Index ? parts[0].withoutSubscripts() : *this; }
 };
 
 /// `qreg` and `creg` are read as `qubit` and `bit`.

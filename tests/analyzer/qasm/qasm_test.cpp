@@ -74,6 +74,11 @@ TEST(QasmFormulas, FollowNegativeEndsAndWidthsThatAreInputs) {
             {"gates == 2^n - 1"});
 }
 
+TEST(QasmFormulas, FollowTheSizeOfOneRegisterIntoAnother) {
+  expectInN("input int a; input int b; qubit[n] q; qubit[sizeof(q)] r; cx q, r;",
+            {"qubits == 2*n", "CNOT == n"});
+}
+
 TEST(QasmFormulas, NeedNoUnrolling) {
   const Answer answer = analyzeVersion3("qubit[2] q; for int i in [1:10**12] { h q[0]; cx q[0], q[1]; }");
   EXPECT_EQ(boundIn(answer, "depth")["kind"], "exact");

@@ -33,4 +33,12 @@ inline mpz_class depthOf(const std::string& source, const RunInputs& inputs = {}
   return runQasm(source, inputs)["depth"];
 }
 
+/// The value of an integer expression after some statements, read off the gates that it repeats.
+inline mpz_class valueAfter(const std::string& statements, const std::string& expression,
+                            const RunInputs& inputs = {}) {
+  Counts counts =
+      gatesOf(three("qubit probe; " + statements + " pow(" + expression + ") @ s probe;"), inputs);
+  return counts["S"] - counts["Sdg"];
+}
+
 }  // namespace pqm::test

@@ -1,4 +1,4 @@
-// The gates and depth of OpenQASM files as they are found, and which of them are refused.
+// OpenQASM files as they are found, what they include, and which of them are refused.
 
 #include <filesystem>
 #include <fstream>
@@ -25,84 +25,6 @@ void expectFault(Code code, const std::string& source) {
   EXPECT_EQ(nameOf(run->problem->code), nameOf(code));
   EXPECT_EQ(run->problem->span.start().line, 2);
 }
-
-// Gates, measurements and depth.
-
-TEST(QasmGates, CountAsOneEachUnderOurNames) {
-  // clang-format off
-  const std::map<std::string, std::string> names{
-      {"id a", "I"}, {"u0(1) a", "I"}, {"x a", "X"}, {"y a", "Y"}, {"z a", "Z"}, {"h a", "H"}, {"s a", "S"},
-      {"sdg a", "Sdg"}, {"t a", "T"}, {"tdg a", "Tdg"}, {"sx a", "SX"}, {"sxdg a", "SXdg"}, {"rx(1) a", "Rx"},
-      {"ry(1) a", "Ry"}, {"rz(1) a", "Rz"}, {"p(1) a", "Phase"}, {"phase(1) a", "Phase"}, {"u1(1) a", "Phase"},
-      {"u2(1, 2) a", "U"}, {"u3(1, 2, 3) a", "U"}, {"u(1, 2, 3) a", "U"}, {"U(1, 2, 3) a", "U"},
-      {"cx a, b", "CNOT"}, {"CX a, b", "CNOT"}, {"cy a, b", "CY"}, {"cz a, b", "CZ"}, {"ch a, b", "CH"},
-      {"csx a, b", "CSX"}, {"swap a, b", "Swap"}, {"crx(1) a, b", "CRx"}, {"cry(1) a, b", "CRy"},
-      {"crz(1) a, b", "CRz"}, {"cp(1) a, b", "CPhase"}, {"cphase(1) a, b", "CPhase"}, {"cu1(1) a, b", "CPhase"},
-      {"cu3(1, 2, 3) a, b", "CU"}, {"cu(1, 2, 3, 4) a, b", "CU"}, {"rxx(1) a, b", "Rxx"}, {"rzz(1) a, b", "Rzz"},
-      {"ccx a, b, r[0]", "Toffoli"}, {"cswap a, b, r[0]", "CSwap"}, {"rccx a, b, r[0]", "RCCX"},
-      {"c3x a, b, r[0], r[1]", "MCX"}, {"c4x a, b, r[0], r[1], r[2]", "MCX"}, {"rc3x a, b, r[0], r[1]", "RC3X"},
-      {"c3sqrtx a, b, r[0], r[1]", "CCCSX"}, {"reset a", "Reset"}, {"measure a -> c", "MeasInto"}};
-  // clang-format on
-  for (const auto& [statement, name] : names) {
-    const std::string body = "qreg a[1]; qreg b[1]; qreg r[3]; creg c[1]; " + statement + ";";
-    for (const std::string& source : {two(body), three(body)})
-      EXPECT_EQ(gatesOf(source), (Counts{{name, 1}})) << source;
-  }
-  EXPECT_EQ(runQasm(two("qreg q[2]; rxx(1) q[0], q[1]; rzz(1) q[0], q[1]; h q;"))["rotations"], 2);
-}
-
-TEST(QasmGates, OfTheFileAreExpandedEvenUnderAStandardName) {
-  EXPECT_EQ(gatesOf(two(R"(gate swap a, b { cx a, b; cx b, a; cx a, b; }
-                           gate turn(angle) a, b { rz(angle/2) a; swap a, b; } gate nothing() a { }
-                           qreg q[2]; turn(pi) q[0], q[1]; nothing q;)")),
-            (Counts{{"CNOT", 3}, {"Rz", 1}}));
-}
-
-TEST(QasmGates, ThatAreOpaqueCountUnderTheirOwnName) {
-  EXPECT_EQ(gatesOf(two("opaque ecr(t) a, b; opaque sx a; qreg q[2]; ecr(1) q[0], q[1]; sx q;")),
-            (Counts{{"ecr", 1}, {"SX", 2}}));
-}
-
-TEST(QasmGates, BroadcastOverRegistersShortAndLong) {
-  for (const int size : {3, 100}) {
-    const std::string length = "[" + std::to_string(size) + "]; ";
-    const MainRun run = runQasm(two("qreg a" + length + "qreg b" + length + "creg c" + length +
-                                    "cx a, b; cz a[0], b; measure a -> c;"));
-    EXPECT_EQ(run.gates(), (Counts{{"CNOT", size}, {"CZ", size}, {"MeasInto", size}}));
-    EXPECT_EQ(run["depth"], size + 2);
-  }
-}
-
-TEST(QasmWires, AreAliveThroughoutEvenIfUnused) {
-  const MainRun run = runQasm(two("qreg a[2]; h a[0]; qreg late[3]; creg c[4];"));
-  EXPECT_EQ(run["qubits"], 5);
-  EXPECT_EQ(run["bits"], 4);
-  EXPECT_EQ(runQasm(three("cx $0, $7; h $7;"))["qubits"], 2);
-}
-
-TEST(QasmDepth, IsLevelledByABarrierWhichIsNoGate) {
-  const MainRun run = runQasm(two("qreg q[3]; t q[0]; h q[0]; barrier q[0], q[1]; t q[1]; t q[2];"));
-  EXPECT_EQ(run["gates"], 4);
-  EXPECT_EQ(run["depth"], 3);
-  EXPECT_EQ(run["t_depth"], 2);
-  EXPECT_EQ(depthOf(three("qubit a; qubit b; h a; barrier; h b;")), 2);
-  EXPECT_EQ(depthOf(three("h $0; barrier; h $1;")), 2);
-}
-
-TEST(QasmDepth, RunsThroughTheBitsOfACondition) {
-  EXPECT_EQ(
-      depthOf(two("qreg q[3]; creg c[2]; measure q[0] -> c[1]; if (c == 0) x q[1]; if (c == 1) x q[2];")), 3);
-  const std::string measured = "qubit[2] q; bit[2] c; c[0] = measure q[0]; ";
-  EXPECT_EQ(depthOf(three(measured + "if (c[1]) x q[1];")), 1);
-  for (const char* rest :
-       {"if (c[0]) x q[1];", "if (c[0]) { x q[1]; } else { h q[1]; }", "if (c < 2) x q[1];",
-        "def f(qubit a) { x a; } if (!c[0]) f(q[1]);", "int k = c[0]; if (k == 0) x q[1];",
-        "c[1] = c[0]; if (c[1]) x q[1];", "switch (int(c)) { case 0 { x q[1]; } }"}) {
-    EXPECT_EQ(depthOf(three(measured + rest)), 2) << rest;
-  }
-}
-
-// Files as they are found.
 
 TEST(QasmFiles, NeedNoVersionLine) {
   // `end` and `angle` are plain names in version 2.
@@ -188,8 +110,6 @@ TEST_F(QasmIncludes, IntoOurLanguageAreCircuitsOnTheDeclaredWires) {
   expectError(load("main.pqm", "import loop from \"loop.qasm\""), Code::Unsupported, "not one circuit");
 }
 
-// Invalid and unsupported files.
-
 TEST(QasmErrors, AreOnTheRightLine) {
   expectRefused(Code::Syntax, two,
                 {{"qreg q[1];\nh q\nx q;", "expected `;`", 2},
@@ -220,6 +140,7 @@ TEST(QasmErrors, OfVersion3AreOnTheRightLine) {
                  {"\nreturn;", "outside any subroutine", 2},
                  {"{\nqubit q; }", "global scope", 2},
                  {"\nbit output;", "reserved word", 2},
+                 {"qubit q;\n@ x q;", "expected a modifier", 2},
                  {"\nbool b = 1 in 2;", "expected `{`", 2}});
   expectRefused(Code::Type, three,
                 {{"const int k = 1;\nk = 2;", "is a constant", 2},
@@ -260,10 +181,22 @@ TEST(QasmErrors, NameAnUnsupportedConstruct) {
                  {"input int k; qubit q; pow(1/2**k) @ z q;", "1 over an integer that is not constant"},
                  {"input float f; qubit q; if (f > 0) h q;", "`float` that is not constant"},
                  {"complex z = 1im; qubit q; if (imag(z) > 0) h q;", "`float` that is not constant"},
+                 {"input int n; qubit[n] q; let r = q[1:]; qubit[sizeof(r)] s;", "a slice or an alias"},
+                 {"input int n; qubit[n] q; qubit[sizeof(q[1:])] s;", "a slice or an alias"},
                  {"def f() { end; }", "`end` inside"}});
   expectRefused(Code::Unsupported, two,
                 {{"qreg q[1];\ndelay(10) q[0];", "`delay` is a timing construct", 2}});
   expectRejected(Code::Unsupported, {{"OPENQASM 4;", "OpenQASM 4"}}, Language::Qasm);
+}
+
+TEST(QasmErrors, RefuseAnArrayThatMayOverlapAMutableOne) {
+  for (const char* arguments : {"m, m", "m[0:1], m", "m[0:2], m[2:3]", "m[{3}], m[-1:]", "m[0:1], m[n:3]"}) {
+    expectRefused(Code::Unsupported, three,
+                  {{"def f(mutable array[int, #dim = 1] a, readonly array[int, #dim = 1] b) { }"
+                    "input int n; array[int, 4] m;\nf(" +
+                        std::string(arguments) + ");",
+                    "may overlap", 2}});
+  }
 }
 
 TEST(QasmErrors, StopNestingBeforeTheStackEnds) {

@@ -1,0 +1,23 @@
+#include "semantics/qasm/lowering/symbols.hpp"
+
+#include <algorithm>
+
+#include "semantics/source/text.hpp"
+
+namespace pqm::qasm {
+
+std::vector<std::string> Declarations::routineNames() const {
+  std::vector<std::string> names;
+  for (const auto& entry : routines) names.emplace_back(entry.first);
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+void failRedeclared(Span name, Span first) {
+  throw DiagnosticError({.code = Code::Name,
+                         .span = name,
+                         .message = ticked(name.text()) + " is declared twice",
+                         .notes = {{first, "it is first declared here"}}});
+}
+
+}  // namespace pqm::qasm
