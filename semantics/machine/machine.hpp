@@ -51,9 +51,12 @@ class Machine {
   class Excursion;
 
   Value run();
-  void openActivation(std::uint32_t slotCount, std::span<const Value> first);
+  void resume();
 
-  // Starting on a term.
+  // Each group is a file of `transitions/`. `start` begins on a term, and the rest return a value to its
+  // frame.
+
+  // values.hpp
   void start(const core::term::Variable& variable, const core::Term& term);
   void start(const core::term::Global& global, const core::Term& term);
   void start(const core::term::Unit& unit, const core::Term& term);
@@ -61,68 +64,93 @@ class Machine {
   void start(const core::term::Nat& literal, const core::Term& term);
   void start(const core::term::Real& literal, const core::Term& term);
   void start(const core::term::Closure& closure, const core::Term& term);
-  void start(const core::term::Call& call, const core::Term& term);
-  void start(const core::term::Apply& apply, const core::Term& term);
-  void start(const core::term::Pair& pair, const core::Term& term);
-  void start(const core::term::Force& force, const core::Term& term);
-  void start(const core::term::Box& box, const core::Term& term);
   void start(const core::term::Placeholder& placeholder, const core::Term& term);
   void start(const core::term::Arbitrary& arbitrary, const core::Term& term);
-  void start(const core::term::Sequence& sequence, const core::Term& term);
-  void start(const core::term::If& branch, const core::Term& term);
-  void start(const core::term::Case& match, const core::Term& term);
-  void start(const core::term::Loop& loop, const core::Term& term);
   void start(const core::term::SizeOf& size, const core::Term& term);
-  void start(const core::term::Batch& batch, const core::Term& term);
-  /// Every other term evaluates a list of operands, then does one operation.
-  template <typename Operator>
-  void start(const Operator& node, const core::Term& term);
+  [[gnu::always_inline]] inline Value read(const core::term::Variable& variable);
+  /// Returns whether the part has given its value already, as most do. The caller may then go on at once,
+  /// which saves a turn of the loop.
+  bool proceedTo(const core::Term* part);
 
-  // Returning a value to a frame.
-  void resume();
+  // applications.hpp
+  void start(const core::term::Call& call, const core::Term& term);
+  void startArgument(const core::term::Call& call);
+  void finishCall(const core::Term& term);
+  void start(const core::term::Apply& apply, const core::Term& term);
+  void startWires(const core::term::Apply& apply);
+  void finishApply(const core::Term& term);
+  void start(const core::term::Pair& pair, const core::Term& term);
+  void startSecond(const core::term::Pair& pair);
+  void finishPair(const core::term::Pair& pair);
+
+  // functions.hpp
+  void start(const core::term::Force& force, const core::Term& term);
+  void finishForce(const core::Term& term);
+  void call(Value&& closure, Value&& argument, const core::Term& term);
+  void enter(Value&& closure, Value&& argument, const core::Term& term);
+  void leave();
+  void openActivation(std::uint32_t slotCount, std::span<const Value> first);
+
+  // statements.hpp
+  void start(const core::term::Sequence& sequence, const core::Term& term);
   void startStatement(const core::Term& term, std::size_t index);
   void finishStatement(const core::Term& term, std::size_t index);
-  void finishOperand(const core::Term& term, std::size_t index);
-  void operate(const core::Term& term, std::size_t operandCount);
+  void bind(const core::Pattern& pattern, Value&& value);
+
+  // operators.hpp
+  template <typename Operator>
+  void start(const Operator& node, const core::Term& term);
+  template <typename Operator>
+  void finishOperand(const Operator& node, const core::Term& term, std::size_t index);
+  template <typename Operator>
+  void operate(const Operator& node, const core::Term& term, std::size_t operandCount);
+  void operate(const core::term::Borrow& borrow, const core::Term& term, std::size_t operandCount);
   void putBack(const core::Term& term, std::size_t indexCount);
+  Value resultOf(const core::term::Primitive& primitive, std::span<Value> operands, const core::Term& term);
+  Value resultOf(const core::term::Gate& gate, std::span<Value> operands, const core::Term& term);
+  Value resultOf(const core::term::OpaqueCircuit& circuit, std::span<Value> operands, const core::Term& term);
+  Value resultOf(const core::term::CheckSize& size, std::span<Value> operands, const core::Term& term);
+  Value resultOf(const core::term::Require& require, std::span<Value> operands, const core::Term& term);
+
+  // branches.hpp
+  void start(const core::term::If& branch, const core::Term& term);
   void chooseBranch(const core::Term& term);
-  void chooseArm(const core::Term& term);
+  void start(const core::term::Case& match, const core::Term& term);
+  [[gnu::noinline]] void chooseArm(const core::Term& term);
   Value runArmsFrom(const core::Term& term, std::size_t index, const Value& scrutinee);
+
+  // loops.hpp
+  void start(const core::term::Loop& loop, const core::Term& term);
   void startLoop(const core::Term& term);
   void continueLoop(const core::Term& term);
   bool stepOver(const Value& remaining);
   void iterate(const core::Term& term, bool hasElement);
   void startIteration(const core::term::Loop& loop, Value&& element);
+  void start(const core::term::Batch& batch, const core::Term& term);
   void startRow(const core::Term& term, std::size_t index);
   void finishRow(const core::Term& term, std::size_t index);
-  void openBox(const core::Term& term);
-  void callBoxedFunction(const core::Term& term);
 
-  void call(Value&& closure, Value&& argument, const core::Term& term);
-  void enter(Value&& closure, Value&& argument, const core::Term& term);
-  void leave();
-  void bind(const core::Pattern& pattern, Value&& value);
-  [[gnu::always_inline]] inline Value read(const core::term::Variable& variable);
+  // boxes.hpp
+  void start(const core::term::Box& box, const core::Term& term);
+  void startBoxedTerm(const core::Term& term);
+  [[gnu::noinline]] void openBox(const core::Term& term);
+  [[gnu::noinline]] void callBoxedFunction(const core::Term& term);
+  [[gnu::noinline]] void closeBox();
 
   void give(Value&& value) {
     result_ = std::move(value);
     control_ = nullptr;
   }
-  /// Most parts are variables, and reading one at once saves a turn of the loop.
-  void proceedTo(const core::Term* part) {
-    if (const auto* variable = std::get_if<core::term::Variable>(&part->node)) return give(read(*variable));
-    control_ = part;
-  }
-  /// Evaluates `part`, and then returns to a new frame.
-  void descend(const core::Term* part, Frame::Kind kind, const core::Term& term, std::size_t index = 0) {
+  /// Proceeds to `part`, which returns to a new frame.
+  bool descend(const core::Term* part, Frame::Kind kind, const core::Term& term, std::size_t index = 0) {
     frames_.push({kind, index, &term});
-    proceedTo(part);
+    return proceedTo(part);
   }
-  /// Keeps the result and evaluates `part`, for the top frame in its next state.
-  void shift(const core::Term* part, Frame::Kind kind) {
+  /// Keeps the result and proceeds to `part`, for the top frame in its next state.
+  bool shift(const core::Term* part, Frame::Kind kind) {
     keepResult();
     frames_.top().kind = kind;
-    proceedTo(part);
+    return proceedTo(part);
   }
   /// Takes a step that is the last of the top frame.
   void join(Rule rule) {

@@ -30,14 +30,20 @@ inline const core::Term* operandAt(const core::term::Require& require, std::size
   return index == 0 ? require.condition : nullptr;
 }
 
-inline const core::Term* operandAt(const core::Term& term, std::size_t index) {
+/// Calls the visitor with the node of such a term.
+template <typename Visitor>
+auto visitOperator(const core::Term& term, const Visitor& visitor) {
   using namespace core::term;
-  if (const auto* primitive = std::get_if<Primitive>(&term.node)) return operandAt(*primitive, index);
-  if (const auto* borrow = std::get_if<Borrow>(&term.node)) return operandAt(*borrow, index);
-  if (const auto* gate = std::get_if<Gate>(&term.node)) return operandAt(*gate, index);
-  if (const auto* check = std::get_if<CheckSize>(&term.node)) return operandAt(*check, index);
-  if (const auto* require = std::get_if<Require>(&term.node)) return operandAt(*require, index);
-  return operandAt(std::get<OpaqueCircuit>(term.node), index);
+  if (const auto* primitive = std::get_if<Primitive>(&term.node)) return visitor(*primitive);
+  if (const auto* borrow = std::get_if<Borrow>(&term.node)) return visitor(*borrow);
+  if (const auto* gate = std::get_if<Gate>(&term.node)) return visitor(*gate);
+  if (const auto* check = std::get_if<CheckSize>(&term.node)) return visitor(*check);
+  if (const auto* require = std::get_if<Require>(&term.node)) return visitor(*require);
+  return visitor(std::get<OpaqueCircuit>(term.node));
+}
+
+inline const core::Term* operandAt(const core::Term& term, std::size_t index) {
+  return visitOperator(term, [index](const auto& node) { return operandAt(node, index); });
 }
 
 }  // namespace pqm

@@ -30,7 +30,8 @@ inline std::size_t tupleSize(const core::Pattern& pattern) {
 }
 
 template <MachineDomain D>
-typename D::Truth matches(D& domain, const core::Pattern& pattern, const typename D::Value& value) {
+[[gnu::noinline]] typename D::Truth matches(D& domain, const core::Pattern& pattern,
+                                            const typename D::Value& value) {
   using namespace core::pattern;
   if (isIrrefutable(pattern)) return domain.truth(true);
   if (const auto* alias = std::get_if<Alias>(&pattern.node)) return matches(domain, *alias->inner, value);
@@ -64,8 +65,8 @@ typename D::Truth matches(D& domain, const core::Pattern& pattern, const typenam
 
 /// Moves the parts of a value that matches into an activation.
 template <MachineDomain D>
-void destructure(D& domain, const core::Pattern& pattern, typename D::Value&& value,
-                 typename D::Value* slots) {
+[[gnu::noinline]] void destructure(D& domain, const core::Pattern& pattern, typename D::Value&& value,
+                                   typename D::Value* slots) {
   using namespace core::pattern;
   if (const auto* bind = std::get_if<Bind>(&pattern.node)) {
     slots[static_cast<std::size_t>(bind->slot)] = std::move(value);

@@ -50,7 +50,7 @@ class ResolvedPlace {
     return all;
   }
 
-  Value take(Value& list, std::size_t level = 0) const {
+  [[gnu::noinline]] Value take(Value& list, std::size_t level = 0) const {
     if (isSlice(level)) return domain_.takeSlice(list, from(level), to(level));
     Value element = domain_.take(list, from(level));
     if (level + 1 == depth_) return element;
@@ -59,7 +59,7 @@ class ResolvedPlace {
     return part;
   }
 
-  void put(Value& list, Value&& part, std::size_t level = 0) const {
+  [[gnu::noinline]] void put(Value& list, Value&& part, std::size_t level = 0) const {
     if (isSlice(level)) {
       const Nat length = domain_.length(part);
       domain_.ensure(domain_.equal(domain_.plus(from(level), length), to(level)),

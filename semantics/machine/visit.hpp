@@ -1,18 +1,20 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <variant>
 
 namespace pqm {
 
 /// `std::visit`, as comparisons that a compiler turns into one `switch`. For a variant as wide as a term,
 /// libstdc++ calls through a table, which keeps every case from being inlined.
-template <std::size_t Index = 0, typename Variant, typename Visitor>
-[[gnu::always_inline]] inline void visitInline(const Variant& variant, const Visitor& visitor) {
-  if constexpr (Index < std::variant_size_v<Variant>) {
-    if (variant.index() == Index) return visitor(*std::get_if<Index>(&variant));
-    visitInline<Index + 1>(variant, visitor);
+template <typename Variant, typename Visitor>
+void visitInline(const Variant& variant, const Visitor& visitor) {
+  const std::size_t held = variant.index();
+  [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+    (void)((held == Index && (visitor(*std::get_if<Index>(&variant)), true)) || ...);
   }
+  (std::make_index_sequence<std::variant_size_v<Variant>>());
 }
 
 }  // namespace pqm
