@@ -6,16 +6,16 @@
 #include "analyzer/analysis/budgets.hpp"
 #include "analyzer/analysis/depth.hpp"
 #include "analyzer/analysis/inference.hpp"
-#include "analyzer/analysis/runs.hpp"
+#include "analyzer/analysis/only_run.hpp"
 #include "analyzer/analysis/safety.hpp"
 #include "analyzer/analysis/validation.hpp"
 #include "analyzer/baseline/comparer.hpp"
 #include "analyzer/explain/explainer.hpp"
 #include "analyzer/illustrate/illustrator.hpp"
 #include "analyzer/report/explanation_wording.hpp"
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
-#include "semantics/core/reachable.hpp"
 
 namespace pqm {
 namespace {
@@ -25,8 +25,7 @@ std::optional<std::vector<core::Quantity>> selectionOf(const AnalysisRequest& re
   if (request.quantities.empty()) return std::nullopt;
   std::vector<core::Quantity> wanted = request.quantities;
   for (const core::Budget& budget : request.budgets) {
-    if (std::find(wanted.begin(), wanted.end(), budget.quantity) == wanted.end())
-      wanted.push_back(budget.quantity);
+    if (!algebra::contains(wanted, budget.quantity)) wanted.push_back(budget.quantity);
   }
   return wanted;
 }
@@ -43,44 +42,12 @@ std::vector<core::Quantity> quantitiesFor(const Program& program, const Analysis
   return all;
 }
 
-constexpr Fuel kFuelForTheOnlyRun{10'000'000};
-constexpr std::size_t kMostRowsInterpreted = 500;
-
-/// A long list of gates on fixed wires is quicker to run than to interpret, and has no other run.
-std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan) {
-  const auto isAngle = [](const core::Parameter& parameter) {
-    return parameter.kind == core::Parameter::Kind::Real;
-  };
-  if (!std::all_of(plan.parameters.begin(), plan.parameters.end(), isAngle)) return std::nullopt;
-  std::size_t rows = 0;
-  for (const core::Term* term : core::termsReachableFrom(*plan.call)) {
-    if (const auto* batch = std::get_if<core::term::Batch>(&term->node)) rows += batch->rows->size();
-  }
-  if (rows <= kMostRowsInterpreted) return std::nullopt;
-  RunResult run = runEntry(plan, {.parameters = std::vector<Argument>(plan.parameters.size(), 0.0)});
-  const bool isOnlyRun =
-      run.ending == RunResult::Ending::Finished && run.outcomes.empty() && run.data.empty();
-  return isOnlyRun ? std::optional(std::move(run.costs)) : std::nullopt;
+/// A bound must mean the same when it is pasted into a budget of this program.
+std::set<std::string> functionsTakenBy(const Program& program) {
+  std::set<std::string> names{"min", "max", "log2", "clog2"};
+  std::erase_if(names, [&](const std::string& name) { return program.find(name) == nullptr; });
+  return names;
 }
-
-/// The one run that the fixed parameters leave, made when it is first asked for.
-class OnlyRun {
- public:
-  OnlyRun(const Model& model, const Region& region) : model_(model), point_(region.onlyPoint(model)) {}
-
-  /// Null if there may be several, or it is too long.
-  const Measurements* costs() {
-    if (point_)
-      run_ = Runs(model_, kFuelForTheOnlyRun, kFuelForTheOnlyRun)
-                 .onlyRunAt(*std::exchange(point_, std::nullopt));
-    return run_ ? &run_->costs : nullptr;
-  }
-
- private:
-  const Model& model_;
-  std::optional<algebra::Point> point_;
-  std::optional<RunResult> run_;
-};
 
 void settleDepth(Model& model, Metric metric, OnlyRun& onlyRun) {
   const Measurements* costs = model.variables().empty() ? onlyRun.costs() : nullptr;
@@ -110,8 +77,7 @@ void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fi
       entry.gateCounts.push_back(cost);
     }
   }
-  std::sort(entry.gateCounts.begin(), entry.gateCounts.end(),
-            [](const Cost& a, const Cost& b) { return core::nameOf(a.quantity) < core::nameOf(b.quantity); });
+  sortByName(entry.gateCounts);
 }
 
 /// Of each witness against a budget or a baseline and, on request, of the whole entry.
@@ -182,7 +148,7 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   const Region region = Region::of(model, request);
   OnlyRun onlyRun(model, region);
 
-  Inference inference(model, region.fixed);
+  Inference inference(model, region.fixed, functionsTakenBy(program));
   std::vector<InferredBound> bounds;
   for (const core::Quantity& quantity : quantitiesFor(program, request, inference)) {
     if (model.slackIn(quantity) != nullptr) settleDepth(model, std::get<Metric>(quantity), onlyRun);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "analyzer/analysis/runs.hpp"
+#include "analyzer/report/witness_text.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
@@ -20,6 +21,9 @@ namespace {
 constexpr Work kWorkForOneStage{20'000'000};
 constexpr std::size_t kSmallPointsTried = 24;
 constexpr int kMostDoublings = 12;
+constexpr Fuel kFuelForOneWitness{50'000'000};
+constexpr Fuel kFuelForAllWitnesses{80'000'000};
+constexpr std::uint64_t kFuelForALimit = 1'000'000;
 
 class BudgetDecision {
  public:
@@ -27,7 +31,7 @@ class BudgetDecision {
       : model_(model),
         region_(std::move(region)),
         budget_(budget),
-        runs_(model, Fuel{50'000'000}, Fuel{80'000'000}) {
+        runs_(model, kFuelForOneWitness, kFuelForAllWitnesses) {
     const std::optional<symbolic::Outcome> limit = model.evaluate(budget.limit, region_.condition);
     if (limit && limit->value) limit_ = symbolic::Domain::asNat(*limit->value);
     if (limit && !isDefined(*limit)) limitFault_ = limit->obligations.front().check;
@@ -44,29 +48,18 @@ class BudgetDecision {
   BudgetResult decide() {
     const Purpose purpose([&] { return symbolic::describe({budget_.span, "the budget " + budget_.text}); });
     BudgetResult result{budget_.text, budget_.when ? budget_.when->text : std::string()};
-    const auto stage = [](auto work) {
-      return attempt(kWorkForOneStage, work, [] { return decltype(work())(); });
-    };
+    const auto stage = [](auto work) { return attempt(kWorkForOneStage, work); };
     alwaysFaults_ = cost_ && stage([&] { return proves(region_.condition, !model_.outcome()->facts); });
     const bool canBeProved = region_.isInhabited && !limitFault_ && !alwaysFaults_;
-    if (canBeProved && stage([&] { return isProved(proves); })) result.verdict = Verdict::Proved;
-    if (result.verdict == Verdict::Unknown && isExact_)
-      result.witness = stage([&] { return witnessByFormula(); });
-    if (result.verdict == Verdict::Unknown && !result.witness) {
-      if (canBeProved &&
-          (provedBySearch_ || stage([&] { return isProved(establishes) || holdsAtOnlyPoint(); }))) {
-        result.verdict = Verdict::Proved;
-      } else {
-        result.witness = stage([&] { return witnessByRuns(); });
-      }
-    }
-    if (result.verdict == Verdict::Proved && cost_ && limit_ && !provedByRun_) {
-      using Compares = claim::Compares;
-      record(Compares{*cost_,
-                      budget_.relation == Relation::AtMost ? Compares::Relation::AtMost
-                                                           : Compares::Relation::Equal,
-                      *limit_},
-             facts_ && isNatural());
+    // From the cheapest stage to the dearest.
+    bool holds = canBeProved && stage([&] { return isProved(proves); });
+    if (!holds && isExact_) result.witness = stage([&] { return witnessByFormula(); });
+    if (!holds && !result.witness && canBeProved)
+      holds = provedBySearch_ || stage([&] { return isProved(establishes) || holdsAtOnlyPoint(); });
+    if (!holds && !result.witness) result.witness = stage([&] { return witnessByRuns(); });
+    if (holds) {
+      recordProof();
+      result.verdict = Verdict::Proved;
     }
     if (result.witness) result.verdict = Verdict::Refuted;
     if (result.verdict == Verdict::Unknown) result.reason = whyUnknown();
@@ -74,6 +67,13 @@ class BudgetDecision {
   }
 
  private:
+  void recordProof() const {
+    if (!cost_ || !limit_ || provedByRun_) return;
+    using Compared = claim::Compares::Relation;
+    const Compared relation = budget_.relation == Relation::AtMost ? Compared::AtMost : Compared::Equal;
+    record(claim::Compares{*cost_, relation, *limit_}, facts_ && isNatural());
+  }
+
   bool isMet(const mpz_class& value, const mpz_class& limit) const {
     return budget_.relation == Relation::AtMost ? value <= limit : value == limit;
   }
@@ -93,7 +93,7 @@ class BudgetDecision {
   /// A cost is a natural, which its formula may not show: 4^n - 3*2^n + 2, or (3^n - 1)/2.
   Cond isNatural() const { return equal(*cost_, unknown(freshSymbol("cost"), {})); }
 
-  bool isProved(bool (*prover)(Cond, Cond)) const {
+  bool isProved(Prover prover) const {
     const std::optional<Cond> open = sufficient(Without::Unknowns);
     if (open && prover(facts_, *open)) return true;
     if (open && isExact_ && prover(facts_ && isNatural(), *open)) return true;
@@ -113,7 +113,7 @@ class BudgetDecision {
             limit_ && !limitFault_ ? evaluate(*limit_, point) : std::nullopt)
       return value->numerator();
     RunInputs inputs = model_.inputsAt(point);
-    inputs.fuel = 1'000'000;
+    inputs.fuel = kFuelForALimit;
     return evaluateQuery(budget_.limit, inputs);
   }
 
@@ -138,8 +138,7 @@ class BudgetDecision {
     if (!met || limit_->traits().hasUnknown) return std::nullopt;
     const Search search = smallestPoint(facts_ && !*met, model_.variables());
     provedBySearch_ = search.outcome == Search::Outcome::Impossible;
-    if (search.outcome != Search::Outcome::Found && search.outcome != Search::Outcome::Suspected)
-      return std::nullopt;
+    if (!search.hasPoint()) return std::nullopt;
     if (std::optional<Witness> replayed = witnessAt(search.point)) return replayed;
     // The formula is the cost of a run only if that run gets to its end.
     if (!model_.alwaysEnds() || !model_.isSafeAt(search.point) || evaluate(facts_, search.point) == false)
@@ -232,7 +231,7 @@ Finding findingFor(const core::Budget& budget, const BudgetResult& result) {
              .severity = Severity::Warning}};
   }
   const Witness& witness = *result.witness;
-  const std::string where = witness.parameters.empty() ? "" : " at " + describe(witness.parameters);
+  const std::string where = witness.parameters.empty() ? "" : " at " + describeParameters(witness.parameters);
   const std::string message = subject + " is broken" + where + ": " + core::nameOf(budget.quantity) + " is " +
                               witness.value->get_str() +
                               (budget.relation == Relation::AtMost ? ", and the limit is " : ", not ") +

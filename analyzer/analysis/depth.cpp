@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 
+#include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/profiles/profile.hpp"
 #include "constraints/proof/prover.hpp"
@@ -39,7 +40,7 @@ std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, con
     const auto solve = [&] {
       return withoutProfiles(outcome->effect.deepest, outcome->profiles, outcome->facts);
     };
-    const std::optional<Expr> depth = attempt(kWorkForProfiles, solve, [] { return std::optional<Expr>(); });
+    const std::optional<Expr> depth = attempt(kWorkForProfiles, solve);
     why = {outcome->profiles.empty() ? span : timed.whereabouts(),
            "no formula was found for the depth of each wire"};
     const std::optional<Expr> bound = depth ? upperBound(*depth, outcome->facts) : std::nullopt;
@@ -64,8 +65,7 @@ class DefinitionDepths {
   void operator()(const Value& input, const core::Term& call, Outcome& outcome) {
     const symbolic::Tally tally = symbolic::serialTallyOf(*options_.timed);
     const Expr serial = outcome.effect.counts[tally];
-    if (!outcome.value || serial.isZero() || workLeft_ == 0 ||
-        Domain::functionOf(Domain::first(input)).completes == entry_)
+    if (!outcome.value || serial.isZero() || workLeft_ == 0 || symbolic::calleeOf(input).completes == entry_)
       return;
     Reason ignored;
     const auto run = [&](Domain& timed) {
@@ -74,8 +74,7 @@ class DefinitionDepths {
     };
     const std::uint64_t before = workDone();
     const std::optional<Model::Depth> depth = attempt(
-        Work{workLeft_}, [&] { return followWires(options_, outcome.facts, call.span, ignored, run); },
-        [] { return std::optional<Model::Depth>(); });
+        Work{workLeft_}, [&] { return followWires(options_, outcome.facts, call.span, ignored, run); });
     workLeft_ -= std::min(workLeft_, workDone() - before);
     if (depth && depth->cost.traits().binderDepth == 0) outcome.effect.counts.set(tally, depth->cost);
   }

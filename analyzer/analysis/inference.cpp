@@ -2,11 +2,11 @@
 
 #include <utility>
 
+#include "analyzer/analysis/gates_in_text.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/format/present.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/series/bounds.hpp"
-#include "semantics/core/reachable.hpp"
 
 namespace pqm {
 
@@ -17,12 +17,8 @@ namespace {
 /// A longer `sum([...])` tells a reader less than a closed upper bound does.
 constexpr std::size_t kLongestOpenForm = 100;
 constexpr Work kWorkForOneBound{20'000'000};
-/// How many controls the gates of a program that could not be followed are listed with.
-constexpr int kMostControlsListed = 3;
-
-Writer writerFor(const Model& model) {
+Writer writerFor(const Model& model, std::set<std::string> names) {
   std::set<Symbol> truths;
-  std::set<std::string> names;
   for (const Symbol variable : model.variables()) {
     if (model.isTruth(variable)) truths.insert(variable);
   }
@@ -37,36 +33,13 @@ InferredBound withKind(Bound::Kind kind, const std::optional<Formula>& formula,
       {}, {kind, formula->text(), kind == Bound::Kind::Exact ? std::string() : describe(reason)}, formula};
 }
 
-std::set<GateName> gatesInText(const core::Term& root) {
-  std::set<GateName> names;
-  std::set<core::Operation> operations;
-  for (const core::Term* term : core::termsReachableFrom(root)) {
-    if (const auto* primitive = std::get_if<core::term::Primitive>(&term->node))
-      operations.insert(primitive->operation);
-    if (const auto* gate = std::get_if<core::term::Gate>(&term->node);
-        gate != nullptr && infoOf(gate->kind).countedAs) {
-      names.insert(*infoOf(gate->kind).countedAs);
-    }
-    if (const auto* opaque = std::get_if<core::term::OpaqueCircuit>(&term->node)) {
-      for (const core::term::StatedCost& cost : opaque->costs) {
-        if (const auto* name = std::get_if<GateName>(&cost)) names.insert(*name);
-      }
-    }
-  }
-  for (int controls = 0; controls < kMostControlsListed; ++controls) {
-    for (const GateName& name : std::set(names)) {
-      if (operations.contains(core::Operation::Inverse)) names.insert(name.inverse());
-      if (operations.contains(core::Operation::Controlled) && !name.isIrreversible())
-        names.insert(name.controlled());
-    }
-  }
-  return names;
-}
-
 }  // namespace
 
-Inference::Inference(const Model& model, Point fixed)
-    : model_(model), fixed_(std::move(fixed)), facts_(model.parameterDomain()), writer_(writerFor(model)) {}
+Inference::Inference(const Model& model, Point fixed, std::set<std::string> taken)
+    : model_(model),
+      fixed_(std::move(fixed)),
+      facts_(model.parameterDomain()),
+      writer_(writerFor(model, std::move(taken))) {}
 
 InferredBound Inference::boundOf(const core::Quantity& quantity) {
   InferredBound result = withKind(Bound::Kind::None, std::nullopt, model_.obstacle());

@@ -20,8 +20,9 @@ struct InferredBound {
 /// Turns a model's costs into bounds that hold throughout the entry's domain.
 class Inference {
  public:
-  /// `fixed` only decides between forms: a bound whose value can be had there is preferred.
-  Inference(const Model& model, algebra::Point fixed);
+  /// `fixed` only decides between forms: a bound whose value can be had there is preferred. `taken` are the
+  /// predefined names that the program has defined for itself.
+  Inference(const Model& model, algebra::Point fixed, std::set<std::string> taken = {});
 
   InferredBound boundOf(const core::Quantity& quantity);
   /// For any formula in the model's parameters.

@@ -1,9 +1,7 @@
 #include "analyzer/analysis/model.hpp"
 
 #include <algorithm>
-#include <functional>
 
-#include "analyzer/symbolic/overlay.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
@@ -11,7 +9,7 @@
 namespace pqm {
 
 using namespace algebra;
-using Kind = core::Parameter::Kind;
+using Kind = core::DatumKind;
 
 namespace {
 
@@ -19,26 +17,6 @@ constexpr Work kWorkForAnEntry{30'000'000};
 constexpr Work kWorkForAQuery{5'000'000};
 
 }  // namespace
-
-std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, Cond facts, Work limit,
-                                        symbolic::Reason& obstacle,
-                                        const std::function<symbolic::Value()>& run) {
-  try {
-    const Allowance allowance(limit);
-    return interpreter.path().explore(facts, {}, run);
-  } catch (const symbolic::Stuck& stuck) {
-    obstacle = stuck.reason();
-  } catch (const symbolic::ShapeClash& error) {
-    obstacle = {interpreter.whereabouts(), error.what()};
-  } catch (const DiagnosticError& error) {
-    obstacle = {error.diagnostic().span, error.what()};
-  } catch (const OutOfWork& error) {
-    obstacle = {interpreter.whereabouts(), error.what()};
-  } catch (const TooLarge& error) {
-    obstacle = {interpreter.whereabouts(), error.what()};
-  }
-  return std::nullopt;
-}
 
 Model::Model(const core::Definition& entry, const Measurements& costs)
     : entry_(entry),
@@ -100,14 +78,7 @@ void Model::requireInverses() {
   }
 }
 
-Cond Model::parameterDomain() const {
-  std::vector<Cond> facts = conjunctsOf(domain_);
-  std::erase_if(facts, [&](Cond fact) {
-    const std::vector<Symbol>& symbols = fact.traits().symbols;
-    return !std::includes(variables_.begin(), variables_.end(), symbols.begin(), symbols.end());
-  });
-  return all(std::move(facts));
-}
+Cond Model::parameterDomain() const { return conjunctsOver(domain_, variables_); }
 
 bool Model::isSafeAt(const Point& point) const {
   Substitution values;
@@ -119,7 +90,7 @@ bool Model::isSafeAt(const Point& point) const {
   const auto allHold = [&] {
     return std::all_of(outcome_->obligations.begin(), outcome_->obligations.end(), holds);
   };
-  return attempt(kWorkForAQuery, allHold, [] { return false; });
+  return attempt(kWorkForAQuery, allHold);
 }
 
 Expr Model::costOf(const core::Quantity& quantity) const {
@@ -137,7 +108,7 @@ Expr Model::costOf(const core::Quantity& quantity) const {
   switch (metric) {
     case Metric::Qubits:
     case Metric::Bits:
-    case Metric::Width: return effect.rise[static_cast<std::size_t>(metric)];
+    case Metric::Width: return effect.rise[metric];
     case Metric::Depth:
     case Metric::TDepth: return depths_.at(metric).cost;
     case Metric::Steps: return effect.counts[symbolic::Tally::Steps];
@@ -172,12 +143,6 @@ std::optional<symbolic::Outcome> Model::evaluate(const core::Query& query, Cond 
                 [&] { return interpreter_.machine().evaluateQuery(query, arguments_); });
 }
 
-std::optional<Symbol> Model::variableNamed(const std::string& name) const {
-  const auto found = std::find_if(variables_.begin(), variables_.end(),
-                                  [&](Symbol variable) { return nameOf(variable) == name; });
-  return found != variables_.end() ? std::optional(*found) : std::nullopt;
-}
-
 bool Model::isTruth(Symbol variable) const {
   const std::vector<core::Parameter>& parameters = entry_.entry->parameters;
   return std::any_of(parameters.begin(), parameters.end(), [&](const core::Parameter& parameter) {
@@ -193,6 +158,18 @@ std::vector<ParameterValue> Model::valuesAt(const Point& point) const {
                       isTruth(variable) ? Argument(point.at(variable) != 0) : Argument(point.at(variable))});
   }
   return values;
+}
+
+Point Model::pointAt(const std::vector<ParameterValue>& values) const {
+  Point point;
+  for (const Symbol variable : variables_) {
+    for (const auto& [name, value] : values) {
+      if (name != nameOf(variable)) continue;
+      const auto* number = std::get_if<mpz_class>(&value);
+      point[variable] = number != nullptr ? *number : mpz_class(std::get<bool>(value) ? 1 : 0);
+    }
+  }
+  return point;
 }
 
 RunInputs Model::inputsAt(const Point& point) const {

@@ -1,15 +1,13 @@
 #pragma once
 
-#include <functional>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "analyzer/report/report.hpp"
-#include "analyzer/symbolic/domain.hpp"
+#include "analyzer/symbolic/follow.hpp"
 #include "constraints/algebra/evaluate.hpp"
-#include "constraints/algebra/workspace.hpp"
 #include "semantics/concrete/run.hpp"
 
 namespace pqm {
@@ -63,9 +61,11 @@ class Model {
   std::optional<symbolic::Outcome> evaluate(const core::Query& query, algebra::Cond facts);
 
   // Between points and what users and the machine take.
-  std::optional<algebra::Symbol> variableNamed(const std::string& name) const;
+
   bool isTruth(algebra::Symbol variable) const;
   std::vector<ParameterValue> valuesAt(const algebra::Point& point) const;
+  /// Angles have no variable, and are left out.
+  algebra::Point pointAt(const std::vector<ParameterValue>& values) const;
   RunInputs inputsAt(const algebra::Point& point) const;
 
  private:
@@ -81,10 +81,5 @@ class Model {
   std::optional<symbolic::Outcome> outcome_;
   symbolic::Reason obstacle_;
 };
-
-/// Runs an interpreter. If it cannot get through, there is no outcome, and `obstacle` says why.
-std::optional<symbolic::Outcome> follow(symbolic::Domain& interpreter, algebra::Cond facts,
-                                        algebra::Work limit, symbolic::Reason& obstacle,
-                                        const std::function<symbolic::Value()>& run);
 
 }  // namespace pqm

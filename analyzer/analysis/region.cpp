@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/report/witness_text.hpp"
 #include "constraints/proof/search.hpp"
 
 namespace pqm {
@@ -9,6 +10,12 @@ namespace pqm {
 using namespace algebra;
 
 namespace {
+
+constexpr Work kWorkForOneQuestion{20'000'000};
+
+Search smallestPointOf(const Model& model, Cond condition) {
+  return attempt(kWorkForOneQuestion, [&] { return smallestPoint(condition, model.variables()); });
+}
 
 Cond conditionOf(Model& model, const core::Query& query, Cond facts, Code code) {
   const std::optional<symbolic::Outcome> outcome = model.evaluate(query, facts);
@@ -28,7 +35,7 @@ Cond conditionOf(Model& model, const core::Query& query, Cond facts, Code code) 
 /// Returns whether a point was found.
 bool ensureNotEmpty(const Model& model, Cond condition, Code code, const Span& span,
                     const std::string& message) {
-  const Search::Outcome outcome = smallestPoint(condition, model.variables()).outcome;
+  const Search::Outcome outcome = smallestPointOf(model, condition).outcome;
   if (outcome == Search::Outcome::Impossible) fail(code, span, message);
   return outcome != Search::Outcome::Undecided;
 }
@@ -40,16 +47,11 @@ Region Region::of(Model& model, const AnalysisRequest& request) {
   Region region{model.domain()};
   region.isInhabited = ensureNotEmpty(model, region.condition, Code::Usage, entry.span,
                                       "no inputs meet the `requires` of `" + entry.name + "`");
-  std::string narrowing;
-  for (const ParameterValue& parameter : request.fixed) {
-    const std::optional<Symbol> variable = model.variableNamed(parameter.name);
-    if (!variable) continue;
-    const auto* number = std::get_if<mpz_class>(&parameter.value);
-    region.fixed[*variable] =
-        number != nullptr ? *number : mpz_class(std::get<bool>(parameter.value) ? 1 : 0);
-    region.narrowTo(equal(Expr(*variable), Expr(region.fixed[*variable])));
-    narrowing += (narrowing.empty() ? "" : ", ") + describe({parameter});
-  }
+  region.fixed = model.pointAt(request.fixed);
+  for (const auto& [variable, value] : region.fixed) region.narrowTo(equal(Expr(variable), Expr(value)));
+  std::vector<ParameterValue> sizes = request.fixed;
+  std::erase_if(sizes, [](const ParameterValue& each) { return std::holds_alternative<double>(each.value); });
+  std::string narrowing = describeParameters(sizes);
   for (const core::Query& assumption : request.assumptions) {
     region.narrowTo(conditionOf(model, assumption, region.condition, Code::Usage));
     narrowing += (narrowing.empty() ? "" : ", ") + assumption.text;
@@ -86,11 +88,11 @@ bool Region::admits(const Point& point) const {
 }
 
 std::vector<Point> Region::smallPoints(const Model& model, std::size_t count) const {
-  std::vector<Point> points = algebra::smallPoints(condition, model.variables(), count);
+  std::vector<Point> points =
+      attempt(kWorkForOneQuestion, [&] { return algebra::smallPoints(condition, model.variables(), count); });
   if (!points.empty()) return points;
-  const Search smallest = smallestPoint(condition, model.variables());
-  if (smallest.outcome == Search::Outcome::Found || smallest.outcome == Search::Outcome::Suspected)
-    points.push_back(smallest.point);
+  const Search smallest = smallestPointOf(model, condition);
+  if (smallest.hasPoint()) points.push_back(smallest.point);
   return points;
 }
 
@@ -99,20 +101,9 @@ std::optional<Point> Region::onlyPoint(const Model& model) const {
 }
 
 bool isDefined(const symbolic::Outcome& query) {
-  return std::all_of(
-      query.obligations.begin(), query.obligations.end(),
-      [](const symbolic::Obligation& obligation) { return establishes(obligation.facts, obligation.goal); });
-}
-
-std::string describe(const std::vector<ParameterValue>& parameters) {
-  std::string text;
-  for (const ParameterValue& parameter : parameters) {
-    const auto* number = std::get_if<mpz_class>(&parameter.value);
-    const std::string truth = parameter.value == decltype(parameter.value)(true) ? "true" : "false";
-    text +=
-        (text.empty() ? "" : ", ") + parameter.name + " = " + (number != nullptr ? number->get_str() : truth);
-  }
-  return text;
+  const auto holds = [](const symbolic::Obligation& each) { return establishes(each.facts, each.goal); };
+  return attempt(kWorkForOneQuestion,
+                 [&] { return std::all_of(query.obligations.begin(), query.obligations.end(), holds); });
 }
 
 }  // namespace pqm

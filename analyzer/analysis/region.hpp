@@ -37,7 +37,4 @@ struct Region {
 /// Whether the query cannot fault.
 bool isDefined(const symbolic::Outcome& query);
 
-/// "n = 3, k = 0".
-std::string describe(const std::vector<ParameterValue>& parameters);
-
 }  // namespace pqm

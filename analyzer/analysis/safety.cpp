@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "analyzer/analysis/runs.hpp"
+#include "analyzer/report/witness_text.hpp"
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
@@ -20,6 +22,11 @@ constexpr Work kWorkForProofs{40'000'000};
 constexpr Work kWorkForOneWitness{4'000'000};
 constexpr std::size_t kSmallPointsReplayed = 24;
 constexpr std::size_t kMostChecksPursued = 12;
+constexpr Fuel kFuelForOneSmallRun{400'000};
+constexpr Fuel kFuelForAllSmallRuns{4'000'000};
+constexpr Fuel kFuelForOneSuspect{60'000'000};
+constexpr Fuel kFuelForAllSuspects{120'000'000};
+constexpr Fuel kFuelForProofByRun{20'000'000};
 
 class FaultSearch {
  public:
@@ -30,11 +37,11 @@ class FaultSearch {
     const bool isProved = model_.outcome() && open.empty();
     if (isProved) return {region_.isInhabited ? Verdict::Proved : Verdict::Unknown};
 
-    Runs small(model_, Fuel{400'000}, Fuel{4'000'000});
+    Runs small(model_, kFuelForOneSmallRun, kFuelForAllSmallRuns);
     for (const Point& point : region_.smallPoints(model_, kSmallPointsReplayed)) replay(small, point);
-    Runs large(model_, Fuel{60'000'000}, Fuel{120'000'000});
+    Runs large(model_, kFuelForOneSuspect, kFuelForAllSuspects);
     if (const std::optional<Point> only = faults_.empty() ? region_.onlyPoint(model_) : std::nullopt) {
-      if (Runs(model_, Fuel{20'000'000}, Fuel{20'000'000}).onlyRunAt(*only)) return {Verdict::Proved};
+      if (Runs(model_, kFuelForProofByRun, kFuelForProofByRun).onlyRunAt(*only)) return {Verdict::Proved};
     }
     std::vector<Finding> doubts;
     std::vector<Check> pursued;
@@ -42,8 +49,7 @@ class FaultSearch {
       if (isShown(obligation.check) || std::count(pursued.begin(), pursued.end(), obligation.check) > 1)
         continue;
       const Search suspect = pursued.size() < kMostChecksPursued ? pointBreaking(obligation) : Search{};
-      if (suspect.outcome == Search::Outcome::Found || suspect.outcome == Search::Outcome::Suspected)
-        replay(large, suspect.point);
+      if (suspect.hasPoint()) replay(large, suspect.point);
       if (std::count(pursued.begin(), pursued.end(), obligation.check) == 0)
         doubts.push_back(doubtAbout(obligation, suspect));
       pursued.push_back(obligation.check);
@@ -71,7 +77,7 @@ class FaultSearch {
         isProved[at] = establishes(facts, open[at].goal) || proves(facts, truth(false));
       }
     };
-    attempt(kWorkForProofs, proveAll, [] {});
+    attempt(kWorkForProofs, proveAll);
     std::size_t at = 0;
     std::erase_if(open, [&](const Obligation&) { return isProved[at++]; });
     return open;
@@ -79,14 +85,10 @@ class FaultSearch {
 
   Search pointBreaking(const Obligation& obligation) const {
     const Cond breaks = region_.condition && obligation.facts && !obligation.goal;
-    return attempt(
-        kWorkForOneWitness, [&] { return smallestPoint(breaks, model_.variables()); },
-        [] { return Search{}; });
+    return attempt(kWorkForOneWitness, [&] { return smallestPoint(breaks, model_.variables()); });
   }
 
-  bool isShown(const Check& check) const {
-    return std::find(shown_.begin(), shown_.end(), check) != shown_.end();
-  }
+  bool isShown(const Check& check) const { return contains(shown_, check); }
 
   void replay(Runs& runs, const Point& point) {
     if (!region_.admits(point)) return;
@@ -104,7 +106,7 @@ class FaultSearch {
                      .message = "could not prove that " + describeCondition(obligation.check),
                      .severity = Severity::Warning};
     if (suspect.outcome == Search::Outcome::Found && !model_.variables().empty()) {
-      doubt.help = "it may fail at " + describe(model_.valuesAt(suspect.point)) +
+      doubt.help = "it may fail at " + describeParameters(model_.valuesAt(suspect.point)) +
                    ", but no run that was tried shows it";
     }
     return {std::move(doubt)};

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "analyzer/analysis/runs.hpp"
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
 #include "semantics/core/reachable.hpp"
@@ -50,9 +51,7 @@ std::vector<Point> pointsFor(const Model& model, const std::vector<InferredBound
   std::vector<Point> points = Region{model.domain()}.smallPoints(model, kSmallestPoints);
   if (points.empty()) return points;
   const auto add = [&](const Point& point) {
-    if (evaluate(model.domain(), point) != false &&
-        std::find(points.begin(), points.end(), point) == points.end())
-      points.push_back(point);
+    if (evaluate(model.domain(), point) != false && !contains(points, point)) points.push_back(point);
   };
   // Parameters grow together, and unequally, so that no product is 0 and no two can be mistaken for each
   // other.

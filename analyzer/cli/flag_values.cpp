@@ -119,16 +119,16 @@ ParameterFlag parseParameterFlag(std::string_view text) {
   return {std::string(name), std::string(trimmed(std::string_view(plain).substr(equals + 1)))};
 }
 
-Argument parseArgument(const ParameterFlag& flag, core::Parameter::Kind kind) {
+Argument parseArgument(const ParameterFlag& flag, core::DatumKind kind) {
   const auto valueOr = [&](const auto& parsed, const char* needed, const char* help) -> Argument {
     if (parsed) return *parsed;
     fail(Code::Usage, {},
          "the parameter " + ticked(flag.name) + " needs " + needed + ", and is given " + ticked(flag.text),
          flag.text.find('=') != kNowhere ? "give each parameter a `--param` of its own" : help);
   };
-  if (kind == core::Parameter::Kind::Bool)
+  if (kind == core::DatumKind::Bool)
     return valueOr(parseBool(flag.text), "a `Bool`", "write `true` or `false`");
-  if (kind == core::Parameter::Kind::Real)
+  if (kind == core::DatumKind::Real)
     return valueOr(parseReal(flag.text), "a `Real`", "write it like 0.5, 1e-3 or pi/4");
   return valueOr(parseNatural(flag.text), "a whole number from 0 up", kNumberForms);
 }

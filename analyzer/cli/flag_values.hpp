@@ -21,7 +21,7 @@ struct ParameterFlag {
 };
 
 ParameterFlag parseParameterFlag(std::string_view text);
-Argument parseArgument(const ParameterFlag& flag, core::Parameter::Kind kind);
+Argument parseArgument(const ParameterFlag& flag, core::DatumKind kind);
 
 /// `8`, `1_000`, `2.5e6`, `2^20`, and sums, differences and products of those such as `3*2^61 - 1`.
 std::optional<mpz_class> parseNatural(std::string_view typed);

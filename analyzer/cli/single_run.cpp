@@ -36,7 +36,7 @@ std::vector<const core::Parameter*> missingParameters(const ChosenEntry& entry, 
   std::vector<const core::Parameter*> missing;
   for (const core::Parameter& parameter : entry.plan().parameters) {
     if (!isGiven(parameter, options) &&
-        (reals == Reals::Required || parameter.kind != core::Parameter::Kind::Real) &&
+        (reals == Reals::Required || parameter.kind != core::DatumKind::Real) &&
         !isCostOfUnknownCircuit(parameter.name, entry.plan())) {
       missing.push_back(&parameter);
     }
@@ -45,7 +45,7 @@ std::vector<const core::Parameter*> missingParameters(const ChosenEntry& entry, 
 }
 
 void ensureParametersGiven(const ChosenEntry& entry, const Options& options, Reals reals) {
-  // By `Parameter::Kind`.
+  // By `DatumKind`.
   constexpr std::array kSamples{"=4", "=true", "=0.5"};
   std::vector<std::string> names;
   std::string flags;
@@ -67,7 +67,7 @@ RunInputs inputsFor(const core::EntryPlan& plan, const std::vector<ParameterValu
   for (const core::Parameter& parameter : plan.parameters) {
     if (next != fixed.end() && next->name == parameter.name) {
       inputs.parameters.push_back((next++)->value);
-    } else if (parameter.kind == core::Parameter::Kind::Real) {
+    } else if (parameter.kind == core::DatumKind::Real) {
       inputs.parameters.emplace_back(0.0);
     } else {
       inputs.unstatedCosts.push_back(static_cast<core::Slot>(inputs.parameters.size()));
@@ -85,8 +85,7 @@ void addCosts(EntryReport& entry, const Measurements& costs, const Program& prog
   };
   for (const core::Quantity& metric : metricsOf(program)) add(entry.metrics, metric);
   for (const auto& [gate, count] : costs.gates) add(entry.gateCounts, gate);
-  std::sort(entry.gateCounts.begin(), entry.gateCounts.end(),
-            [](const Cost& a, const Cost& b) { return core::nameOf(a.quantity) < core::nameOf(b.quantity); });
+  sortByName(entry.gateCounts);
   entry.reusesQubits = costs.reusesQubits;
 }
 

@@ -2,7 +2,7 @@
 
 #include "analyzer/explain/site_costs.hpp"
 #include "analyzer/symbolic/ledger.hpp"
-#include "analyzer/symbolic/on_exit.hpp"
+#include "constraints/algebra/on_exit.hpp"
 
 namespace pqm::explain {
 namespace {
@@ -62,7 +62,7 @@ class SiteLedger final : public symbolic::Ledger {
                          const std::function<symbolic::Value()>& run) override {
     const std::optional<SiteId> site = sites_.ofBody(body);
     if (!site) return run();
-    const symbolic::OnExit leave([this, outer = std::exchange(current_, *site)] { current_ = outer; });
+    const OnExit leave([this, outer = std::exchange(current_, *site)] { current_ = outer; });
     Counts before = std::exchange(path.counts(), {});
     symbolic::Value result = run();
     symbolic::Effect inside{std::exchange(path.counts(), std::move(before))};

@@ -70,14 +70,7 @@ RunInputs Sample::inputs(const Model& model, std::uint64_t fuel) const {
 }
 
 Sample sampleOf(const Model& model, const Witness& witness) {
-  Sample sample{.witness = witness};
-  for (const ParameterValue& parameter : witness.parameters) {
-    const auto* number = std::get_if<mpz_class>(&parameter.value);
-    if (const std::optional<algebra::Symbol> variable = model.variableNamed(parameter.name))
-      sample.point[*variable] =
-          number != nullptr ? *number : mpz_class(std::get<bool>(parameter.value) ? 1 : 0);
-  }
-  return sample;
+  return {model.pointAt(witness.parameters), witness};
 }
 
 Sample sampleAt(const Model& model, const Point& point) {

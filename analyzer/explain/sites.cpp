@@ -85,10 +85,7 @@ SiteId Sites::siteOf(const core::Definition& definition) {
 
 SiteId Sites::siteOf(const core::Function& function, SiteId around) {
   if (function.completes == nullptr) return around;
-  // OpenQASM's `while` is a recursion that no name leads to.
-  const bool isWhile =
-      function.completes->name == "while" && !definitions_.contains(placeOf(function.completes->span));
-  return isWhile ? addLoop(function.span, around) : siteOf(*function.completes);
+  return core::isLoop(function) ? addLoop(function.span, around) : siteOf(*function.completes);
 }
 
 std::vector<SiteId> Sites::chainOf(SiteId site) const {

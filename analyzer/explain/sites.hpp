@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analyzer/explain/explanation.hpp"
-#include "analyzer/symbolic/effect.hpp"
+#include "analyzer/symbolic/values/effect.hpp"
 
 namespace pqm::explain {
 

@@ -42,7 +42,8 @@ class Plotter {
   std::vector<Plot> plot(const InferredBound& bound, const std::vector<const Limit*>& limits) {
     const auto broken = std::find_if(limits.begin(), limits.end(),
                                      [](const Limit* limit) { return limit->witness.has_value(); });
-    const std::optional<Point> centre = broken != limits.end() ? pointOf(*(*broken)->witness) : usualPoint();
+    const std::optional<Point> centre =
+        broken != limits.end() ? model_.pointAt((*broken)->witness->parameters) : usualPoint();
     if (!centre || (naturals_.empty() && limits.empty())) return {};
     std::vector<std::optional<Symbol>> axes;
     for (const Symbol variable : naturals_) {
@@ -76,16 +77,6 @@ class Plotter {
   const std::optional<Point>& usualPoint() {
     if (!usualPoint_) usualPoint_ = pointNear(kSizeOfHeldParameters, model_, region_.fixed);
     return usualPoint_;
-  }
-
-  Point pointOf(const Witness& witness) const {
-    Point point;
-    for (const auto& [name, value] : witness.parameters) {
-      const auto* number = std::get_if<mpz_class>(&value);
-      point[*model_.variableNamed(name)] =
-          number != nullptr ? *number : mpz_class(std::get<bool>(value) ? 1 : 0);
-    }
-    return point;
   }
 
   std::optional<mpz_class> firstSizeFrom(mpz_class size, const Sweep& sweep) const {
@@ -144,7 +135,7 @@ class Plotter {
     }
     for (const Limit* limit : limits) {
       if (!limit->witness) continue;
-      const Point point = pointOf(*limit->witness);
+      const Point point = model_.pointAt(limit->witness->parameters);
       const mpz_class size = sweep.sizeAt(point);
       if (point == sweep.at(size) && plot.sizes.front() <= size && size <= plot.sizes.back())
         plot.witnesses.push_back({size, *limit->witness->value});

@@ -14,7 +14,7 @@ std::vector<std::string> EntryReport::parameters() const {
   std::vector<std::string> names;
   if (!definition->entry) return names;
   for (const core::Parameter& parameter : definition->entry->parameters) {
-    if (parameter.kind != core::Parameter::Kind::Real) names.push_back(parameter.name);
+    if (parameter.kind != core::DatumKind::Real) names.push_back(parameter.name);
   }
   return names;
 }
@@ -84,5 +84,10 @@ std::string spellingOf(const std::vector<bool>& outcomes) {
 }
 
 std::string_view toolVersion() { return PQM_VERSION; }
+
+void sortByName(std::vector<Cost>& costs) {
+  std::sort(costs.begin(), costs.end(),
+            [](const Cost& a, const Cost& b) { return core::nameOf(a.quantity) < core::nameOf(b.quantity); });
+}
 
 }  // namespace pqm

@@ -67,6 +67,8 @@ struct Cost {
   std::optional<mpz_class> value;
 };
 
+void sortByName(std::vector<Cost>& costs);
+
 struct BudgetResult {
   std::string budget;
   /// Its `when`, or empty.

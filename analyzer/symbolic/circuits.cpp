@@ -3,8 +3,9 @@
 #include <map>
 #include <utility>
 
-#include "analyzer/symbolic/lists.hpp"
-#include "analyzer/symbolic/timer.hpp"
+#include "analyzer/symbolic/depth/timer.hpp"
+#include "analyzer/symbolic/values/lists.hpp"
+#include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/proof/simplify.hpp"
 
@@ -13,12 +14,6 @@ namespace pqm::symbolic {
 using namespace algebra;
 
 namespace {
-
-constexpr std::size_t kQubits = 0;
-constexpr std::size_t kBits = 1;
-constexpr std::size_t kWidth = 2;
-
-Value pairOf(Value first, Value second) { return Value::of(Pair{std::move(first), std::move(second)}); }
 
 Value bundleOf(Bundle bundle, Expr registerSize) {
   Value qubit = Value::of(Wire{WireKind::Qubit});
@@ -40,8 +35,7 @@ Value bundleOf(Bundle bundle, Expr registerSize) {
 Wires interfaceOf(const Circuit& circuit, Cond facts) {
   Wires most = wiresOf(circuit.input, facts);
   const Wires outputs = wiresOf(circuit.output, facts);
-  for (std::size_t kind = 0; kind < most.size(); ++kind)
-    most[kind] = simplify(max(most[kind], outputs[kind]), facts);
+  for (const Metric kind : kWireMetrics) most[kind] = simplify(max(most[kind], outputs[kind]), facts);
   return most;
 }
 
@@ -71,8 +65,7 @@ Circuit withExtraWire(const Circuit& circuit, WireKind kind) {
   Circuit result{pairOf(wire, circuit.input), pairOf(wire, circuit.output), circuit.counts, circuit.peak,
                  circuit.timing};
   result.timing.controls.push_back(kind);
-  result.peak[kind == WireKind::Qubit ? kQubits : kBits] += 1;
-  result.peak[kWidth] += 1;
+  result.peak += Wires::of(kind);
   return result;
 }
 
@@ -89,8 +82,8 @@ void describeUnknown(Circuit& circuit, std::map<Metric, Expr> stated, const Span
   circuit.counts.set(Unnamed{Gates}, stated[Gates]);
   circuit.counts.set(Tally::Irreversible, stated[Measurements] + stated[Bits]);
   path.addUnknownCircuit(circuit.counts[Tally::Irreversible]);
-  path.ensure(all({atLeast(stated[Qubits], least[kQubits]), atLeast(stated[Bits], least[kBits]),
-                   atLeast(stated[Width], least[kWidth]), atLeast(stated[Width], stated[Qubits]),
+  path.ensure(all({atLeast(stated[Qubits], least.qubits), atLeast(stated[Bits], least.bits),
+                   atLeast(stated[Width], least.width), atLeast(stated[Width], stated[Qubits]),
                    atLeast(stated[Width], stated[Bits]), atMost(stated[Width], stated[Qubits] + stated[Bits]),
                    atMost(classified, stated[Gates]), atMost(stated[TDepth], stated[TCount]),
                    atMost(stated[TDepth], stated[Depth]), atMost(stated[Depth], stated[Gates])}),
@@ -141,8 +134,7 @@ Value statedCircuit(const core::term::OpaqueCircuit& stated, std::span<const Val
     } else if (const auto* metric = std::get_if<Metric>(&stated.costs[at])) {
       metrics[*metric] = amount;
     } else {
-      circuit.peak[kQubits] += amount;
-      circuit.peak[kWidth] += amount;
+      circuit.peak += Wires::of(WireKind::Qubit, amount);
     }
   }
   if (metrics.contains(Metric::Gates)) describeUnknown(circuit, metrics, span, path);
@@ -193,9 +185,7 @@ Value conditionalForm(const Circuit& circuit, const Value& bits, Cond facts) {
   Circuit result = conditionalForm(circuit).as<Circuit>();
   result.input = pairOf(withDepth(bits, std::nullopt), circuit.input);
   result.output = pairOf(withDepth(bits, std::nullopt), circuit.output);
-  const Wires added = wiresOf(bits, facts);
-  for (std::size_t kind = 0; kind < added.size(); ++kind)
-    result.peak[kind] = circuit.peak[kind] + added[kind];
+  result.peak = circuit.peak + wiresOf(bits, facts);
   return Value::of(std::move(result));
 }
 
@@ -212,13 +202,9 @@ void ensureFit(const Circuit& circuit, const Value& argument, const Span& span, 
 
 Value applyCircuit(const Circuit& circuit, Path& path) {
   const Wires inputs = wiresOf(circuit.input, path.facts());
-  Effect effect{circuit.counts,
-                circuit.input.isSameNodeAs(circuit.output) ? inputs : wiresOf(circuit.output, path.facts())};
-  for (std::size_t kind = 0; kind < inputs.size(); ++kind) {
-    effect.net[kind] -= inputs[kind];
-    effect.rise[kind] = circuit.peak[kind] - inputs[kind];
-  }
-  path.charge(effect);
+  const Wires outputs =
+      circuit.input.isSameNodeAs(circuit.output) ? inputs : wiresOf(circuit.output, path.facts());
+  path.charge({circuit.counts, outputs - inputs, circuit.peak - inputs});
   return circuit.output;
 }
 

@@ -1,59 +1,16 @@
 #include "analyzer/symbolic/domain.hpp"
 
-#include <algorithm>
-
-#include "analyzer/symbolic/calls.hpp"
+#include "analyzer/symbolic/calls/calls.hpp"
 #include "analyzer/symbolic/circuits.hpp"
 #include "analyzer/symbolic/ledger.hpp"
-#include "analyzer/symbolic/lists.hpp"
-#include "analyzer/symbolic/loops.hpp"
+#include "analyzer/symbolic/loops/loops.hpp"
 #include "analyzer/symbolic/operations.hpp"
-#include "analyzer/symbolic/overlay.hpp"
+#include "analyzer/symbolic/values/lists.hpp"
+#include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/proof/simplify.hpp"
 
 namespace pqm::symbolic {
-
-using algebra::freshSymbol;
-using core::PathStep;
-
-namespace {
-
-const Value& partAt(const Value& value, PathStep step) {
-  if (step == PathStep::First) return value.as<Pair>().first;
-  if (step == PathStep::Second) return value.as<Pair>().second;
-  return step == PathStep::CircuitInput ? value.as<Circuit>().input : value.as<Circuit>().output;
-}
-
-Cond hasSize(const Value& value, std::span<const PathStep> steps, Expr expected) {
-  if (steps.empty()) return algebra::equal(value.as<List>().length, expected);
-  if (steps[0] != PathStep::EachElement) return hasSize(partAt(value, steps[0]), steps.subspan(1), expected);
-  const List& list = value.as<List>();
-  const Expr position(freshSymbol("k"));
-  const std::optional<Value> element = findElement(list, position);
-  if (!element) return {};
-  const Cond each = hasSize(*element, steps.subspan(1), expected);
-  return algebra::implies(
-      algebra::less(element->traits().sharesSymbolWith(position.traits()) ? position : 0, list.length), each);
-}
-
-/// The value with its checked lengths as the program states them, which is how its costs read best.
-Value withSize(const Value& value, std::span<const PathStep> steps, Expr size) {
-  if (const auto* list = value.tryAs<List>(); list != nullptr && list->element) {
-    if (!steps.empty())
-      return Value::of(List{list->length, withSize(*list->element, steps.subspan(1), size), list->position});
-    return list->length.isConstant() ? value : Value::of(List{size, list->element, list->position});
-  }
-  const auto* pair = value.tryAs<Pair>();
-  if (pair == nullptr) return value;
-  Pair result = *pair;
-  Value& part = steps[0] == PathStep::First ? result.first : result.second;
-  part = withSize(part, steps.subspan(1), size);
-  return Value::of(std::move(result));
-}
-
-}  // namespace
 
 Domain::Domain(Options options) : options_(std::move(options)), calls_(std::make_unique<Calls>(*this)) {
   if (!options_.deferred) options_.deferred = std::make_shared<DeferredFunctions>();
@@ -85,7 +42,7 @@ Value Domain::closure(const core::Function& function, std::span<Value> captures)
 }
 
 Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& term) {
-  using enum core::term::Arbitrary::Kind;
+  using enum core::DatumKind;
   if (datum.kind == Real) return real(0);
   const Reason reason{term.span, "it depends on data inside a list argument"};
   if (datum.kind == Nat) return number(path_.anything(reason));
@@ -124,26 +81,11 @@ Value Domain::payload(core::Side side, const Value& value) {
   return form->parts[0];
 }
 
-const core::Function& Domain::functionOf(const Value& closure) {
-  return *std::get<const core::Function*>(closure.as<Variant>().forms.front().tag);
-}
-
 void Domain::loadCaptures(const Value& closure, std::span<Value> activation) {
   const std::vector<Value>& captures = closure.as<Variant>().forms.front().parts;
   const std::vector<core::Slot>& slots = functionOf(closure).captured;
   for (std::size_t at = 0; at < slots.size(); ++at)
     activation[static_cast<std::size_t>(slots[at])] = captures[at];
-}
-
-Expr Domain::sizeAt(const Value& value, std::span<const PathStep> steps) {
-  return steps.empty() ? length(value) : sizeAt(partAt(value, steps[0]), steps.subspan(1));
-}
-
-void Domain::ensureSize(Value& value, std::span<const PathStep> steps, Expr expected, const Check& check) {
-  const Cond goal = hasSize(value, steps, expected);
-  if (goal.isTrue()) return;
-  path_.ensure(goal, check);
-  value = withSize(value, steps, expected);
 }
 
 Value Domain::peel(Value& list, core::ListEnd end) const {
@@ -226,68 +168,6 @@ void Domain::touch(const core::term::Place& place, std::vector<std::pair<Expr, E
     path_.record(Touch{&place, std::move(ranges), path_.facts()});
 }
 
-Value Domain::save(std::span<const core::Slot> slots) {
-  return timer_ ? pair(saveSlots(slots), timer_->controls()) : saveSlots(slots);
-}
-
-void Domain::restore(std::span<const core::Slot> slots, const Value& saved) {
-  restoreSlots(slots, timer_ ? first(saved) : saved);
-  if (timer_) timer_->controls() = second(saved);
-}
-
-Value Domain::saveSlots(std::span<const core::Slot> slots) {
-  if (slots.size() <= 1) return slots.empty() ? Value() : machine_.slot(slots[0]);
-  return pair(saveSlots(slots.first(slots.size() / 2)), saveSlots(slots.subspan(slots.size() / 2)));
-}
-
-void Domain::restoreSlots(std::span<const core::Slot> slots, const Value& saved) {
-  if (slots.size() == 1) machine_.slot(slots[0]) = saved;
-  if (slots.size() <= 1) return;
-  restoreSlots(slots.first(slots.size() / 2), first(saved));
-  restoreSlots(slots.subspan(slots.size() / 2), second(saved));
-}
-
-Value Domain::branch(Cond condition, std::span<const core::Slot> assigned, const std::function<Value()>& then,
-                     const std::function<Value()>& otherwise) {
-  const Cond facts = path_.facts();
-  condition = algebra::simplify(condition, facts);
-  if (condition.isTrue() || condition.isFalse()) return condition.isTrue() ? then() : otherwise();
-
-  const Value before = save(assigned);
-  const auto follow = [&](Cond taken, const std::function<Value()>& arm) {
-    restore(assigned, before);
-    return path_.explore(facts && taken, path_.scope(), [&] {
-      Value value = arm();
-      return pair(std::move(value), save(assigned));
-    });
-  };
-  const Outcome yes = follow(condition, then);
-  const Outcome no = follow(!condition, otherwise);
-  Value joined;
-  if (yes.value && no.value) {
-    path_.inherit(yes);
-    path_.inherit(no);
-    // No profile can be found for depths that follow unknown data, but one can for those of the deeper arm.
-    const bool takesWorst = isTiming() && path_.dependsOnUnknownData(condition.traits());
-    Effect effect = eitherEffect(condition, yes.effect, no.effect, facts);
-    if (takesWorst) {
-      effect.deepest = algebra::max(yes.effect.deepest, no.effect.deepest);
-      timer_->tookWorstArm |=
-          yes.effect.deepest != no.effect.deepest || !haveSameDepths(*yes.value, *no.value);
-    }
-    path_.charge(effect);
-    path_.assume(algebra::implies(condition, learnt(facts && condition, yes.facts)) &&
-                 algebra::implies(!condition, learnt(facts && !condition, no.facts)));
-    joined =
-        merge(condition, *yes.value, *no.value, facts, takesWorst ? Depths::OfDeeperArm : Depths::OfArmTaken);
-  } else {
-    path_.inherit(yes.value ? no : yes);
-    joined = path_.continueWith(yes.value ? yes : no);
-  }
-  restore(assigned, second(joined));
-  return first(joined);
-}
-
 Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::Term& term) {
   whereabouts_ = term.span;
   if (isTimingBlocks()) {
@@ -303,7 +183,9 @@ Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::
   return options_.ledger != nullptr ? options_.ledger->within(*loop.body, path_, run) : run();
 }
 
-Value Domain::enter(const Value& closure, const Value& argument, const core::Term& term) {
+Value Domain::enter(const Value& input, const core::Term& term) {
+  const Value closure = first(input);
+  const Value argument = second(input);
   if (deferred().isDeferred(functionOf(closure)))
     return call(deferred().unfold(closure, path_), argument, term);
   const auto run = [&] { return machine_.runClosure(closure, argument, term); };

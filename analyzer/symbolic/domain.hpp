@@ -6,10 +6,10 @@
 #include <span>
 #include <utility>
 
-#include "analyzer/symbolic/deferred.hpp"
-#include "analyzer/symbolic/open_recursion.hpp"
+#include "analyzer/symbolic/calls/deferred.hpp"
+#include "analyzer/symbolic/calls/open_recursion.hpp"
+#include "analyzer/symbolic/depth/timer.hpp"
 #include "analyzer/symbolic/path.hpp"
-#include "analyzer/symbolic/timer.hpp"
 #include "semantics/machine/machine.hpp"
 
 namespace pqm::symbolic {
@@ -60,8 +60,8 @@ class Domain {
   bool mayRecurse(const core::Function& function) const;
   bool callsAsBlock(const core::Function& function) const { return isTimingBlocks() && mayRecurse(function); }
   bool hasSummarisedRecursion() const;
-  /// Runs a closure of one form in full, whatever summaries there are.
-  Value enter(const Value& closure, const Value& argument, const core::Term& term);
+  /// Runs a closure of one form on its argument in full, whatever summaries there are. `input` is their pair.
+  Value enter(const Value& input, const core::Term& term);
   /// What held when the entry's run began: its `requires`, and what its arguments imply.
   const std::optional<Cond>& entryFacts() const { return entryFacts_; }
   /// How many transitions running every call in full would have taken so far.
@@ -93,9 +93,7 @@ class Domain {
   static Value literal(const mpz_class& value) { return number(Expr(value)); }
   static Value natural(Nat value) { return number(value); }
   static Value real(double /*value*/) { return Value::of(Real{}); }
-  static Value pair(Value first, Value second) {
-    return Value::of(Pair{std::move(first), std::move(second)});
-  }
+  static Value pair(Value first, Value second) { return pairOf(std::move(first), std::move(second)); }
   static Value closure(const core::Function& function, std::span<Value> captures);
   static Value placeholder(WireKind kind) { return Value::of(Wire{kind}); }
   Value arbitrary(core::term::Arbitrary datum, const core::Term& term);
@@ -109,7 +107,7 @@ class Domain {
   static Truth isOn(core::Side side, const Value& value);
   static Value payload(core::Side side, const Value& value);
   static Nat length(const Value& value) { return value.as<List>().length; }
-  static const core::Function& functionOf(const Value& closure);
+  static const core::Function& functionOf(const Value& closure) { return symbolic::functionOf(closure); }
   static Nat sizeAt(const Value& value, std::span<const core::PathStep> steps);
   void ensureSize(Value& value, std::span<const core::PathStep> steps, Nat expected, const Check& check);
 
@@ -145,6 +143,7 @@ class Domain {
 
  private:
   Value made(const Value& gate, const Span& origin) const;
+  Value join(Cond condition, const Outcome& yes, const Outcome& no);
   Value saveSlots(std::span<const core::Slot> slots);
   void restoreSlots(std::span<const core::Slot> slots, const Value& saved);
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analyzer/symbolic/path.hpp"
-#include "analyzer/symbolic/template.hpp"
+#include "analyzer/symbolic/values/template.hpp"
 
 namespace pqm::symbolic {
 

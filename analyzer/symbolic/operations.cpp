@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "analyzer/symbolic/circuits.hpp"
-#include "analyzer/symbolic/lists.hpp"
+#include "analyzer/symbolic/values/lists.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
@@ -89,7 +89,7 @@ Value onLists(core::Operation operation, std::span<const Value> operands, const 
 }
 
 Value dynamicLifting(const Span& span, Path& path) {
-  path.charge({.net = {0, -1, -1}});
+  path.charge({.net = Wires::of(WireKind::Bit, -1)});
   return Value::of(
       Truth{isPositive(path.anything({span, "it depends on the outcome of `dynlift`"}, Expr(1)))});
 }

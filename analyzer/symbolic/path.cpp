@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "analyzer/symbolic/lists.hpp"
+#include "analyzer/symbolic/values/wires.hpp"
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
@@ -13,20 +14,17 @@ namespace pqm::symbolic {
 
 using namespace algebra;
 
-std::string describe(const Reason& reason) {
-  if (reason.span.file == nullptr) return reason.text;
-  return reason.text + " (" + reason.span.file->name() + ":" + std::to_string(reason.span.start().line) + ")";
-}
-
-std::string purposeOf(const Check& check) {
-  return describe({check.span, "safety: " + describeCondition(check)});
-}
-
 Cond learnt(Cond before, Cond after) {
   const std::vector<Cond> old = conjunctsOf(before);
   std::vector<Cond> fresh = conjunctsOf(after);
-  std::erase_if(fresh, [&](Cond fact) { return std::find(old.begin(), old.end(), fact) != old.end(); });
+  std::erase_if(fresh, [&](Cond fact) { return contains(old, fact); });
   return all(std::move(fresh));
+}
+
+std::vector<Expr> Path::scopeWith(Symbol index) const {
+  std::vector<Expr> inner = scope();
+  inner.emplace_back(index);
+  return inner;
 }
 
 Outcome Path::explore(Cond facts, std::vector<Expr> scope, const std::function<Value()>& run) {
@@ -109,8 +107,7 @@ Value Path::closeBox(Value output) {
   Effect inside = std::exchange(top().outcome.effect, std::move(box.outside));
   top().outcome.effect.counts.add(Tally::Steps, inside.counts[Tally::Steps]);
   inside.counts.set(Tally::Steps, {});
-  Wires peak = wiresOf(box.input, facts());
-  for (std::size_t kind = 0; kind < peak.size(); ++kind) peak[kind] += inside.rise[kind];
+  const Wires peak = wiresOf(box.input, facts()) + inside.rise;
   return Value::of(Circuit{std::move(box.input), std::move(output), std::move(inside.counts), peak,
                            std::move(box.timing)});
 }

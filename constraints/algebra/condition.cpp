@@ -97,4 +97,10 @@ std::vector<Cond> conjunctsOf(Cond condition) {
   return {condition};
 }
 
+Cond conjunctsOver(Cond condition, std::span<const Symbol> symbols) {
+  std::vector<Cond> kept = conjunctsOf(condition);
+  std::erase_if(kept, [&](Cond conjunct) { return !conjunct.traits().isOver(symbols); });
+  return all(std::move(kept));
+}
+
 }  // namespace pqm::algebra

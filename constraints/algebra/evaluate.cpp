@@ -12,6 +12,7 @@ namespace pqm::algebra {
 namespace {
 
 constexpr long kMostIterations = 100'000;
+constexpr std::size_t kWordsInAUnitOfWork = 16;
 
 using Number = std::optional<Rational>;
 
@@ -27,6 +28,7 @@ class Evaluator {
       const Number product = of(*term.monomial);
       if (!product) return std::nullopt;
       total += term.coefficient * *product;
+      spend(total.words() / kWordsInAUnitOfWork);
     }
     return total;
   }

@@ -1,8 +1,10 @@
 #include "constraints/algebra/expr.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/store.hpp"
 #include "constraints/algebra/workspace.hpp"
 
@@ -39,6 +41,34 @@ Expr merge(Expr left, Expr right, int sign) {
 }
 
 }  // namespace
+
+bool Traits::mentions(Symbol symbol) const {
+  return std::binary_search(symbols.begin(), symbols.end(), symbol);
+}
+
+bool Traits::sharesSymbolWith(const Traits& other) const {
+  return std::any_of(symbols.begin(), symbols.end(), [&](Symbol symbol) { return other.mentions(symbol); });
+}
+
+bool Traits::isOver(std::span<const Symbol> allowed) const {
+  return std::all_of(symbols.begin(), symbols.end(),
+                     [&](Symbol symbol) { return contains(allowed, symbol); });
+}
+
+void Traits::absorb(const Traits& part) {
+  if (!std::includes(symbols.begin(), symbols.end(), part.symbols.begin(), part.symbols.end())) {
+    std::vector<Symbol> both;
+    both.reserve(symbols.size() + part.symbols.size());
+    std::set_union(symbols.begin(), symbols.end(), part.symbols.begin(), part.symbols.end(),
+                   std::back_inserter(both));
+    symbols = std::move(both);
+  }
+  binderDepth = std::max(binderDepth, part.binderDepth);
+  depth = std::max(depth, part.depth);
+  fractional |= part.fractional;
+  hasUnknown |= part.hasUnknown;
+  hasCases |= part.hasCases;
+}
 
 Expr::Expr(int value) {
   if (value == 0) return;
@@ -142,6 +172,11 @@ Expr operator*(Expr left, Expr right) {
     }
   }
   return Expr::fromTerms(std::move(terms));
+}
+
+Expr multipliedOut(Expr base, std::uint32_t factors) {
+  if (factors <= 1) return factors == 1 ? base : 1;
+  return multipliedOut(base, factors - 1) * base;
 }
 
 bool Atom::isIndicator() const { return kind == Kind::Choice && operands[1].isZero() && operands[0] == 1; }

@@ -39,6 +39,8 @@ struct Traits {
 
   bool mentions(Symbol symbol) const;
   bool sharesSymbolWith(const Traits& other) const;
+  /// Whether it mentions no others than these.
+  bool isOver(std::span<const Symbol> allowed) const;
   void absorb(const Traits& part);
 };
 
@@ -94,6 +96,8 @@ Expr operator-(Expr left, Expr right);
 Expr operator-(Expr value);
 Expr operator*(Expr left, Expr right);
 Expr scaled(Expr value, const Rational& factor);
+/// `base * base * ...`, of either sign.
+Expr multipliedOut(Expr base, std::uint32_t factors);
 inline Expr& operator+=(Expr& left, Expr right) { return left = left + right; }
 inline Expr& operator-=(Expr& left, Expr right) { return left = left - right; }
 
@@ -135,6 +139,8 @@ inline Cond operator||(Cond left, Cond right) { return !(!left && !right); }
 inline Cond implies(Cond premise, Cond conclusion) { return !(premise && !conclusion); }
 /// The conjuncts of any condition: none for true, and itself for what is no conjunction.
 std::vector<Cond> conjunctsOf(Cond condition);
+/// The conjuncts that mention no others than these symbols.
+Cond conjunctsOver(Cond condition, std::span<const Symbol> symbols);
 
 struct Atom {
   enum class Kind : std::uint8_t {

@@ -106,10 +106,8 @@ Expr replaceFactor(Expr value, const Atom& atom, Expr replacement) {
   for (const Term& term : (value - result).terms()) {
     std::vector<Factor> others = term.monomial->factors;
     std::erase_if(others, [&](const Factor& factor) { return factor.atom == &atom; });
-    Expr product = scaled(productOf(std::move(others)), term.coefficient);
-    for (std::uint32_t times = term.monomial->powerOf(atom); times > 0; --times)
-      product = product * replacement;
-    result += product;
+    const Expr rest = scaled(productOf(std::move(others)), term.coefficient);
+    result += rest * multipliedOut(replacement, term.monomial->powerOf(atom));
   }
   return result;
 }
@@ -177,6 +175,13 @@ std::vector<const Atom*> factorsOf(Expr value) {
   AtomCollector collector;
   collector.add(value);
   return collector.shallow();
+}
+
+std::vector<const Atom*> deepestFactorsFirst(Expr value) {
+  std::vector<const Atom*> factors = factorsOf(value);
+  std::stable_sort(factors.begin(), factors.end(),
+                   [](const Atom* a, const Atom* b) { return a->traits.depth > b->traits.depth; });
+  return factors;
 }
 
 std::vector<const Atom*> atomsOf(Expr value) {

@@ -44,6 +44,7 @@ Division divide(Expr dividend, Expr divisor);
 
 /// The atoms that are factors of the formula's own terms.
 std::vector<const Atom*> factorsOf(Expr value);
+std::vector<const Atom*> deepestFactorsFirst(Expr value);
 /// Every atom outside the bodies of binders, each once, outer ones first.
 std::vector<const Atom*> atomsOf(Expr value);
 std::vector<const Atom*> atomsOf(Cond condition);

@@ -21,7 +21,7 @@ Expr Rewriter::operator()(Expr value) {
         kept.push_back(factor);
         continue;
       }
-      for (std::uint32_t times = 0; times < factor.power; ++times) changed = changed * *image;
+      changed = changed * multipliedOut(*image, factor.power);
     }
     if (kept.size() == term.monomial->factors.size()) {
       terms.push_back(term);
@@ -104,6 +104,12 @@ Rewriter substituting(Substitution substitution) {
             if (atom.kind != Atom::Kind::Variable) return std::nullopt;
             return substitution.at(atom.symbol);
           }};
+}
+
+Rewriter substituting(std::span<const Symbol> variables, std::span<const Expr> replacements) {
+  Substitution substitution;
+  for (std::size_t at = 0; at < variables.size(); ++at) substitution[variables[at]] = replacements[at];
+  return substituting(std::move(substitution));
 }
 
 Rewriter replacing(const Atom& atom, Expr replacement) {

@@ -36,6 +36,7 @@ using Substitution = std::map<Symbol, Expr>;
 
 /// Replaces variables all at once. The result is right wherever the replacements are naturals.
 Rewriter substituting(Substitution substitution);
+Rewriter substituting(std::span<const Symbol> variables, std::span<const Expr> replacements);
 /// Replaces one atom.
 Rewriter replacing(const Atom& atom, Expr replacement);
 /// Replaces each use of an unknown function by what `definition` makes of its arguments.

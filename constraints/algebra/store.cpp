@@ -1,7 +1,6 @@
 #include "constraints/algebra/store.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 #include "constraints/algebra/workspace.hpp"
@@ -13,8 +12,6 @@ constexpr std::size_t kMostTerms = 4000;
 constexpr std::size_t kMostCoefficientBits = std::size_t{1} << 20U;
 constexpr std::uint32_t kHighestDegree = 64;
 constexpr std::uint32_t kDeepestNesting = 200;
-
-thread_local Store* current = nullptr;
 
 std::size_t mix(std::size_t hash, std::size_t value) {
   return (hash ^ value) * 0x9E3779B97F4A7C15ULL + (hash >> 29U);
@@ -58,56 +55,12 @@ void describeAtom(Atom& atom) {
 
 }  // namespace
 
-Workspace::Workspace() : store_(std::make_unique<Store>()), outer_(std::exchange(current, store_.get())) {
-  store_->one = internMonomial({});
-}
-
-Workspace::~Workspace() { current = outer_; }
-
-Allowance::Allowance(Work limit) : outerLimit_(store().workLimit) {
-  store().workLimit = std::min(outerLimit_, store().workDone + static_cast<std::uint64_t>(limit));
-}
-
-Allowance::~Allowance() { store().workLimit = outerLimit_; }
-
-void spend(std::size_t units) {
-  current->workDone += units;
-  if (current->workDone > current->workLimit) throw OutOfWork();
-}
-
-std::uint64_t workDone() { return current->workDone; }
-
-Store& store() { return *current; }
-
 Symbol freshSymbol(std::string name) {
   store().names.push_back(std::move(name));
   return Symbol{static_cast<std::uint32_t>(store().names.size() - 1)};
 }
 
 const std::string& nameOf(Symbol symbol) { return store().names[static_cast<std::size_t>(symbol)]; }
-
-bool Traits::mentions(Symbol symbol) const {
-  return std::binary_search(symbols.begin(), symbols.end(), symbol);
-}
-
-bool Traits::sharesSymbolWith(const Traits& other) const {
-  return std::any_of(symbols.begin(), symbols.end(), [&](Symbol symbol) { return other.mentions(symbol); });
-}
-
-void Traits::absorb(const Traits& part) {
-  if (!std::includes(symbols.begin(), symbols.end(), part.symbols.begin(), part.symbols.end())) {
-    std::vector<Symbol> both;
-    both.reserve(symbols.size() + part.symbols.size());
-    std::set_union(symbols.begin(), symbols.end(), part.symbols.begin(), part.symbols.end(),
-                   std::back_inserter(both));
-    symbols = std::move(both);
-  }
-  binderDepth = std::max(binderDepth, part.binderDepth);
-  depth = std::max(depth, part.depth);
-  fractional |= part.fractional;
-  hasUnknown |= part.hasUnknown;
-  hasCases |= part.hasCases;
-}
 
 const Atom& internAtom(Atom atom) {
   std::size_t hash =

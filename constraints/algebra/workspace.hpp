@@ -70,4 +70,10 @@ auto attempt(Work limit, Compute compute, Fallback fallback) -> decltype(compute
   return fallback();
 }
 
+/// The same, falling back on an empty result: nothing, or false.
+template <typename Compute>
+auto attempt(Work limit, Compute compute) -> decltype(compute()) {
+  return attempt(limit, compute, [] { return decltype(compute())(); });
+}
+
 }  // namespace pqm::algebra

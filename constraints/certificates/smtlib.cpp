@@ -37,7 +37,7 @@ void addHints(Script& script, const std::vector<Cond>& conditions) {
     return std::any_of(theory.atoms.begin(), theory.atoms.end(), isRecursive) ? theory.laws
                                                                               : std::vector<Law>();
   };
-  const std::vector<Law> laws = attempt(kWorkForHints, gather, [] { return std::vector<Law>(); });
+  const std::vector<Law> laws = attempt(kWorkForHints, gather);
   if (!laws.empty())
     script.comment(
         "Instances of the laws of powers, logarithms and series. They follow from the definitions.");
@@ -108,7 +108,7 @@ std::string scriptFor(const claim::Solves& solves, const Claim& claim) {
 
 std::string scriptFor(const claim::Reduces& reduces, const Claim& claim) {
   const bool isSum = reduces.operation == claim::Reduces::Operation::Sum;
-  const Range earlier{freshSymbol("j"), Expr(reduces.range.index)};
+  const Range earlier = reduces.range.earlier();
   const Expr body = substitute(reduces.body, reduces.range.index, Expr(earlier.index));
   const Expr soFar = (isSum ? sumOver : maximumOver)(
       earlier, body, claim.facts && atMost(earlier.count, reduces.range.count));

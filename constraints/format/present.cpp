@@ -82,8 +82,7 @@ class Presenter {
         depth < kDeepestCases ? openComparisons(value, facts) : std::vector<Cond>();
     comparisons.resize(std::min(comparisons.size(), depth == 0 ? kFirstCasesTried : 1));
     for (const Cond comparison : comparisons) {
-      attempt(
-          kWorkForCases, [&] { improveByCases(value, comparison, facts, depth, best); }, [] {});
+      attempt(kWorkForCases, [&] { improveByCases(value, comparison, facts, depth, best); });
     }
     return best;
   }
@@ -119,14 +118,12 @@ class Presenter {
 }  // namespace
 
 std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
-  const auto nothing = [] { return std::optional<Formula>(); };
   try {
     value = attempt(
         kWorkForWriting, [&] { return simplify(value, facts); }, [&] { return value; });
     const auto plainly = [&] {
       Writer plain = writer.withoutRestating();
-      return attempt(
-          kWorkForWriting, [&] { return std::optional(plain.write(value, facts)); }, nothing);
+      return attempt(kWorkForWriting, [&] { return std::optional(plain.write(value, facts)); });
     };
     const auto directly = [&] {
       return attempt(

@@ -20,7 +20,8 @@ class Unwritable : public std::runtime_error {
 /// it uses a truncating subtraction only where the facts show that to be harmless.
 class Writer {
  public:
-  /// Variables in `truths` are `Bool`s, with 1 for true. `taken` are names that an index must not have.
+  /// Variables in `truths` are `Bool`s, with 1 for true. `taken` are the names that the program has given a
+  /// meaning of its own, which neither an index nor a function such as `max` can then have.
   Writer(std::set<Symbol> truths, std::set<std::string> taken)
       : truths_(std::move(truths)), taken_(std::move(taken)) {}
 
@@ -48,12 +49,22 @@ class Writer {
   Formula writeAtLeast(Expr value, int least, Cond facts);
   Formula writeAtom(const Atom& atom, Cond facts);
   Formula writeBinder(Formula::Operator op, Symbol index, Expr count, Expr body, Cond facts);
-  Formula writeComparison(Cond comparison, bool negated, Cond facts);
-  std::vector<Expr> restatements(Expr value, const Atom& atom, Cond facts);
-  void restateIndicator(const Atom& atom, Expr slope, Cond facts, std::vector<Expr>& products);
-
+  Formula writeLogarithm(Expr operand, Cond facts);
+  Formula largerOf(const Formula& a, const Formula& b) const;
+  Formula smallerOf(const Formula& a, const Formula& b) const;
   /// A variable that stands for what is already written.
   Expr standIn(const Formula& formula);
+
+  // condition_writer.cpp
+  Formula writeComparison(Cond comparison, bool negated, Cond facts);
+
+  // restatements.cpp
+  static Expr withFewestResidues(Expr value, Cond facts);
+  std::vector<Expr> restatements(Expr value, const Atom& atom, Cond facts);
+  std::vector<Expr> restateMax(Expr a, Expr b, Cond facts);
+  std::vector<Expr> restateDivision(const Atom& division, Cond facts);
+  std::vector<Expr> restateByRemainder(const Atom& division, Expr slope, Expr context, Cond facts);
+  std::vector<Expr> restateIndicator(const Atom& atom, Expr slope, Cond facts);
 
   std::set<Symbol> truths_;
   std::set<std::string> taken_;

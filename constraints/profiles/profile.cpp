@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
+#include "constraints/profiles/landmarks.hpp"
 #include "constraints/profiles/piecewise_fit.hpp"
 #include "constraints/profiles/tabulator.hpp"
 #include "constraints/proof/simplify.hpp"
@@ -18,40 +19,23 @@
 namespace pqm::algebra {
 namespace {
 
-constexpr int kLargestModulus = 8;
 constexpr Work kWorkForOneFit{500'000};
-
-enum class Pieces : std::uint8_t { Plain, Curved };
-
-void addNew(std::vector<Expr>& formulas, Expr formula) {
-  const bool isNew = std::none_of(formulas.begin(), formulas.end(),
-                                  [&](Expr other) { return other == formula || other == -formula; });
-  if (isNew && !formula.isConstant()) formulas.push_back(formula);
-}
 
 class System {
  public:
-  explicit System(const std::vector<const Profile*>& profiles) : tabulator_(profiles) {
-    for (const Profile* profile : profiles) {
-      for (const Case& option : profile->cases) {
-        for (const Atom* atom :
-             atomsOf(atLeast(option.value, Expr(profile->function)) && option.condition && profile->domain)) {
-          if (atom->kind != Atom::Kind::Variable && !atom->traits.hasUnknown) landmarks_.push_back(atom);
-        }
-      }
-    }
-  }
+  explicit System(const std::vector<const Profile*>& profiles) : tabulator_(profiles), landmarks_(profiles) {}
 
   /// Guesses a closed form, which `isProved` must then confirm.
   bool guess(const Profile& profile) {
     const std::optional<Table> table = tabulator_.tabulate(profile);
     if (!table || table->hasGaps) return false;
-    const std::vector<Feature> boundaries = featuresOf(boundariesFor(*table), *table);
+    const std::vector<Feature> boundaries = featuresOf(landmarks_.boundariesFor(*table), *table);
     for (const Pieces pieces : {Pieces::Plain, Pieces::Curved}) {
       const auto fit = [&] {
-        return fitPiecewise(tabulator_, *table, featuresOf(termsFor(*table, pieces), *table), boundaries);
+        return fitPiecewise(tabulator_, *table, featuresOf(landmarks_.termsFor(*table, pieces), *table),
+                            boundaries);
       };
-      const std::optional<Expr> form = attempt(kWorkForOneFit, fit, [] { return std::optional<Expr>(); });
+      const std::optional<Expr> form = attempt(kWorkForOneFit, fit);
       if (!form) continue;
       const auto known = forms_.find(profile.function);
       if (known == forms_.end() || atomsOf(*form).size() < atomsOf(known->second.value).size())
@@ -80,10 +64,9 @@ class System {
     const auto rule = [this](const Atom& atom, Rewriter& self) -> std::optional<Expr> {
       const auto form = atom.kind == Atom::Kind::Unknown ? forms_.find(atom.symbol) : forms_.end();
       if (form == forms_.end()) return std::nullopt;
-      Substitution arguments;
-      for (std::size_t at = 0; at < atom.operands.size(); ++at)
-        arguments[form->second.profile->variables[at]] = self(atom.operands[at]);
-      return substituting(std::move(arguments))(form->second.value);
+      std::vector<Expr> arguments;
+      for (const Expr operand : atom.operands) arguments.push_back(self(operand));
+      return substituting(form->second.profile->variables, arguments)(form->second.value);
     };
     return {[](const Traits& traits) { return traits.hasUnknown; }, rule};
   }
@@ -101,12 +84,6 @@ class System {
                                                       [](const Atom* atom) { return hasCases(*atom); }));
   }
 
-  static bool isOver(const Traits& traits, const Table& table) {
-    return std::all_of(traits.symbols.begin(), traits.symbols.end(), [&](Symbol symbol) {
-      return std::find(table.columns.begin(), table.columns.end(), symbol) != table.columns.end();
-    });
-  }
-
   std::vector<Feature> featuresOf(const std::vector<Expr>& formulas, const Table& table) {
     std::vector<Feature> features;
     features.reserve(formulas.size());
@@ -114,65 +91,8 @@ class System {
     return features;
   }
 
-  std::vector<Expr> termsFor(const Table& table, Pieces pieces) const {
-    std::vector<Expr> terms(table.columns.begin(), table.columns.end());
-    for (const Expr product : productsShownBy(table)) terms.push_back(product);
-    if (pieces == Pieces::Plain) return terms;
-    std::vector<Expr> curves;
-    for (const Atom* atom : landmarks_) {
-      if (hasCases(*atom) || atom->isBinder() || atom->traits.fractional) continue;
-      if (atom->kind != Atom::Kind::Quotient && isOver(atom->traits, table)) addNew(curves, Expr(*atom));
-      for (const Symbol column : atom->isPowerOfConstant() ? table.columns : std::vector<Symbol>())
-        addNew(curves, power(atom->operands[0], Expr(column)));
-    }
-    for (const Symbol first : table.columns) {
-      for (const Symbol second : table.columns) addNew(terms, Expr(first) * Expr(second));
-    }
-    for (const Expr curve : curves) {
-      addNew(terms, curve);
-      for (const Symbol column : table.columns.size() <= 2 ? table.columns : std::vector<Symbol>())
-        addNew(terms, curve * Expr(column));
-    }
-    return terms;
-  }
-
-  /// Simplest first, since the first of equally good tests is taken.
-  std::vector<Expr> boundariesFor(const Table& table) const {
-    const std::vector<Expr> columns(table.columns.begin(), table.columns.end());
-    std::vector<Expr> boundaries = columns;
-    const auto forPairs = [&](const auto& make) {
-      for (const Expr a : columns) {
-        for (const Expr b : columns) addNew(boundaries, a != b ? make(a, b) : Expr());
-      }
-    };
-    forPairs([](Expr a, Expr b) { return a - b; });
-    forPairs([](Expr a, Expr b) { return a - 2 * b; });
-    for (const Expr c : columns)
-      forPairs([&](Expr a, Expr b) { return a != c && b != c ? a + b - c : Expr(); });
-    std::set<Integer> moduli;
-    for (const Atom* atom : landmarks_) {
-      if (atom->kind == Atom::Kind::Quotient &&
-          atom->operands[1].integer().value_or(kLargestModulus + 1) <= kLargestModulus)
-        moduli.insert(*atom->operands[1].integer());
-      for (const Cond comparison : hasCases(*atom) && isOver(atom->traits, table)
-                                       ? comparisonsOf(casesOf(*atom)[0].condition)
-                                       : std::vector<Cond>()) {
-        if (comparison.subject().isPlainlyInteger())
-          addNew(boundaries, withoutConstant(comparison.subject()));
-      }
-    }
-    moduli.insert(2);
-    for (const Integer& modulus : moduli) {
-      for (const Expr column : columns) addNew(boundaries, remainder(column, Expr(modulus)));
-      if (modulus > 2) forPairs([&](Expr a, Expr b) { return a - Expr(modulus) * b; });
-    }
-    forPairs([](Expr a, Expr b) { return remainder(a + b, 2); });
-    return boundaries;
-  }
-
   Tabulator tabulator_;
-  /// The atoms of the recurrences, which hint at where pieces meet and how they curve.
-  std::vector<const Atom*> landmarks_;
+  Landmarks landmarks_;
   std::map<Symbol, Form> forms_;
 };
 
@@ -186,9 +106,7 @@ std::vector<const Profile*> neededBy(const Profile& root, const std::vector<Prof
       used.absorb(option.value.traits());
     }
     for (const Profile& profile : profiles) {
-      if (used.mentions(profile.function) &&
-          std::find(needed.begin(), needed.end(), &profile) == needed.end())
-        needed.push_back(&profile);
+      if (used.mentions(profile.function) && !contains(needed, &profile)) needed.push_back(&profile);
     }
   }
   std::reverse(needed.begin(), needed.end());

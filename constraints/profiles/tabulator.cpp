@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
@@ -30,10 +31,6 @@ constexpr int kDeepestCall = 400;
 constexpr double kLongestRange = 300;
 constexpr double kLargestValue = 1e15;
 constexpr std::size_t kEvaluationsInAUnit = 4;
-
-bool contains(const std::vector<Symbol>& symbols, Symbol symbol) {
-  return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
-}
 
 /// Steps through the points of a cube. Returns false after the last.
 bool advance(std::vector<int>& offsets, int side) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/store.hpp"
@@ -26,7 +27,7 @@ Conditions flattened(const Conditions& conditions) {
   Conditions flat;
   for (const Cond condition : conditions) {
     for (const Cond conjunct : conjunctsOf(condition)) {
-      if (std::find(flat.begin(), flat.end(), conjunct) == flat.end()) flat.push_back(conjunct);
+      if (!contains(flat, conjunct)) flat.push_back(conjunct);
     }
   }
   return flat;
@@ -45,7 +46,7 @@ bool isEquation(Cond condition, const Conditions& conditions) {
   if (condition.kind() == Cond::Kind::Zero) return true;
   if (condition.kind() != Cond::Kind::NonNegative) return false;
   const Cond opposite = atMost(condition.subject(), 0);
-  return opposite.isTrue() || std::find(conditions.begin(), conditions.end(), opposite) != conditions.end();
+  return opposite.isTrue() || contains(conditions, opposite);
 }
 
 /// Removes a variable that an equation determines, so that the atoms it is in become equal too.
@@ -179,7 +180,7 @@ class Refutation {
 bool provesOne(Cond facts, Cond goal) {
   if (goal.kind() == Cond::Kind::Zero) {
     const Conditions known = conjunctsOf(facts);
-    if (std::find(known.begin(), known.end(), goal) != known.end()) return true;
+    if (contains(known, goal)) return true;
   }
   const Cond denial = !goal;
   if (probes().seemSatisfiable(facts, denial)) return false;
@@ -190,12 +191,7 @@ bool provesOne(Cond facts, Cond goal) {
   auto& answers = store().contradictions;
   auto known = answers.find(question);
   if (known == answers.end()) {
-    const bool refuted = attempt(
-        kWorkForOneProof,
-        [&] {
-          return Refutation().refutes({denial, relevant});
-        },
-        [] { return false; });
+    const bool refuted = attempt(kWorkForOneProof, [&] { return Refutation().refutes({denial, relevant}); });
     known = answers.emplace(question, refuted).first;
   }
   if (known->second) record(claim::Holds{goal}, relevant);

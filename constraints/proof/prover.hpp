@@ -12,6 +12,8 @@ namespace pqm::algebra {
 
 /// Whether the goal holds wherever the facts do.
 bool proves(Cond facts, Cond goal);
+/// `proves`, or one of its likes that also ask Z3.
+using Prover = bool (*)(Cond facts, Cond goal);
 /// The goal's truth, if the facts settle it.
 std::optional<bool> decide(Cond facts, Cond goal);
 /// Constant bounds that the facts put on a formula that is plainly an integer.

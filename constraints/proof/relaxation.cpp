@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/proof/laws.hpp"
 
@@ -34,7 +35,7 @@ Relaxation::Relaxation(const std::vector<Cond>& conditions) {
     if (law.premise.isTrue()) {
       add(law.conclusion);
     } else {
-      pending_.push_back({law.premise, law.conclusion});
+      pending_.push_back(law);
     }
   }
 }
@@ -43,8 +44,7 @@ void Relaxation::add(Cond condition) {
   for (const Cond conjunct : conjunctsOf(condition)) {
     system_.add(conjunct);
     const auto remember = [&](Expr value) {
-      if (std::find(nonNegative_.begin(), nonNegative_.end(), value) == nonNegative_.end())
-        nonNegative_.push_back(value);
+      if (!contains(nonNegative_, value)) nonNegative_.push_back(value);
     };
     if (!conjunct.subject().isZero()) remember(conjunct.subject());
     if (conjunct.kind() == Cond::Kind::Zero) remember(-conjunct.subject());
@@ -96,7 +96,7 @@ bool Relaxation::addConditionalLaws() {
     }
     powers.push_back(atom);
   }
-  for (const Pending& law : std::exchange(pending_, {})) {
+  for (const Law& law : std::exchange(pending_, {})) {
     if (system_.entails(law.premise)) {
       add(law.conclusion);
     } else {
@@ -109,8 +109,7 @@ bool Relaxation::addConditionalLaws() {
 bool Relaxation::addProducts() {
   std::vector<Expr> products;
   const auto propose = [&](Expr product) {
-    if (products.size() < kMostProductsInARound &&
-        std::find(products.begin(), products.end(), product) == products.end()) {
+    if (products.size() < kMostProductsInARound && !contains(products, product)) {
       products.push_back(product);
     }
   };

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "constraints/algebra/expr.hpp"
+#include "constraints/proof/laws.hpp"
 #include "constraints/proof/linear_system.hpp"
 
 namespace pqm::algebra {
@@ -26,11 +27,6 @@ class Relaxation {
   bool isLinear() const;
 
  private:
-  struct Pending {
-    Cond premise;
-    Cond conclusion;
-  };
-
   void add(Cond condition);
   void addBlockBounds(const Atom& division);
   void addPowerGaps(Expr base, Expr first, Expr second);
@@ -40,7 +36,7 @@ class Relaxation {
   std::vector<Expr> nonNegative_;
   std::size_t multiplied_ = 0;
   std::vector<const Atom*> atoms_;
-  std::vector<Pending> pending_;
+  std::vector<Law> pending_;
 };
 
 }  // namespace pqm::algebra

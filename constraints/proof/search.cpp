@@ -91,10 +91,6 @@ std::optional<Point> byDoubling(Cond condition, const Floor& floor) {
   return std::nullopt;
 }
 
-bool isFound(const Search& search) {
-  return search.outcome == Search::Outcome::Found || search.outcome == Search::Outcome::Suspected;
-}
-
 Search shrunk(Search best, Cond condition, Expr size) {
   const auto sizeOf = [&](const Search& search) {
     return evaluate(size, search.point).value_or(0).numerator();
@@ -107,8 +103,11 @@ Search shrunk(Search best, Cond condition, Expr size) {
     const Search search =
         proves(smaller, truth(false)) ? Search{Search::Outcome::Impossible} : findPoint(smaller);
     if (search.outcome == Search::Outcome::Undecided) break;
-    if (isFound(search)) best = search;
-    if (!isFound(search)) tooSmall = limit;
+    if (search.hasPoint()) {
+      best = search;
+    } else {
+      tooSmall = limit;
+    }
     limit = (tooSmall + sizeOf(best)) / 2;
     if (sizeOf(best) == 0) break;
   }
@@ -117,10 +116,7 @@ Search shrunk(Search best, Cond condition, Expr size) {
 
 Search smallestInComponent(Cond condition, const std::vector<Symbol>& measured) {
   const std::vector<Symbol> variables = variablesOf(condition);
-  const bool isPlain =
-      !condition.traits().hasUnknown && std::all_of(variables.begin(), variables.end(), [&](Symbol variable) {
-        return std::find(measured.begin(), measured.end(), variable) != measured.end();
-      });
+  const bool isPlain = !condition.traits().hasUnknown && condition.traits().isOver(measured);
   std::optional<Point> point;
   if (isPlain) {
     const std::vector<Point> small = smallPoints(condition, variables, 1);
@@ -131,7 +127,7 @@ Search smallestInComponent(Cond condition, const std::vector<Symbol>& measured) 
   Expr size;
   for (const Symbol variable : measured)
     size += condition.traits().mentions(variable) ? Expr(variable) : Expr();
-  return isFound(first) ? shrunk(first, condition, size) : first;
+  return first.hasPoint() ? shrunk(first, condition, size) : first;
 }
 
 }  // namespace

@@ -155,7 +155,7 @@ Expr simplifyProduct(const Monomial& monomial, Cond facts) {
         if (std::any_of(monomial.factors.begin(), monomial.factors.end(), guards)) continue;
         if (!value.isConstant()) facts = facts && factor.atom->condition;
       }
-      for (std::uint32_t times = 0; times < factor.power; ++times) product = product * value;
+      product = product * multipliedOut(value, factor.power);
     }
   }
   return product;

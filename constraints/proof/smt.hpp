@@ -1,6 +1,6 @@
 #pragma once
 
-// The one entrance to Z3.
+// Questions that are worth the time of Z3.
 
 #include <cstdint>
 
@@ -21,6 +21,8 @@ struct Search {
   };
   Outcome outcome = Outcome::Undecided;
   Point point;
+
+  bool hasPoint() const { return outcome == Outcome::Found || outcome == Outcome::Suspected; }
 };
 
 /// A guess that is hard to prove is mostly wrong, so it gets less than what a user asked about.

@@ -68,7 +68,7 @@ class Chain {
       for (Recurrence& recurrence : recurrences_) recurrence.next = toState(recurrence.next);
     }
     const auto isPlain = [&](Expr argument) {
-      return group_.isOverParameters(argument.traits()) && proves(goesOn_, atLeast(argument, 0));
+      return argument.traits().isOver(group_.parameters) && proves(goesOn_, atLeast(argument, 0));
     };
     return agree && step_ && std::all_of(step_->begin(), step_->end(), isPlain);
   }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
@@ -24,7 +25,7 @@ Basis monomialsUpTo(int degree, const std::vector<Symbol>& parameters) {
     for (const Expr lower : Basis(basis)) {
       for (const Symbol parameter : parameters) {
         const Expr monomial = lower * Expr(parameter);
-        if (std::find(basis.begin(), basis.end(), monomial) == basis.end()) basis.push_back(monomial);
+        if (!contains(basis, monomial)) basis.push_back(monomial);
       }
     }
   }
@@ -65,10 +66,10 @@ std::optional<Expr> fit(Basis basis, const std::vector<const Samples::Sample*>& 
 
 }  // namespace
 
-bool isFixedPoint(const Group& group, Expr candidate, bool withSolver) {
+bool isFixedPoint(const Group& group, Expr candidate, Prover prover) {
   const Expr unfolded = group.unfold(group.equations[0], candidate);
   const Cond solves = equal(unfolded, candidate) && atLeast(candidate, 0);
-  const bool isProved = withSolver ? confirms(group.facts, solves) : proves(group.facts, solves);
+  const bool isProved = prover(group.facts, solves);
   if (isProved && !candidate.isZero())
     record(claim::Compares{unfolded, claim::Compares::Relation::Equal, candidate}, group.facts);
   return isProved;
@@ -90,7 +91,7 @@ std::optional<Expr> solveByFitting(const Group& group) {
       candidate = fit(basis, pastTheBase);
       if (candidate) candidate = choose(goesOn, *candidate, base);
     }
-    if (candidate) return isFixedPoint(group, *candidate, true) ? candidate : std::nullopt;
+    if (candidate) return isFixedPoint(group, *candidate, confirms) ? candidate : std::nullopt;
   }
   return std::nullopt;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
@@ -39,25 +40,17 @@ Group Group::narrowed() const {
     }
   }
   group.parameters = select(std::span<const Symbol>(parameters));
-  for (const Cond fact : conjunctsOf(domain)) {
-    if (group.isOverParameters(fact.traits())) group.domain = group.domain && fact;
-  }
+  group.domain = conjunctsOver(domain, group.parameters);
   for (const Recursion::Call& call : calls)
     group.calls.push_back({call.facts, select(std::span<const Expr>(call.arguments))});
   return group;
-}
-
-bool Group::isOverParameters(const Traits& traits) const {
-  return std::all_of(traits.symbols.begin(), traits.symbols.end(), [&](Symbol symbol) {
-    return std::find(parameters.begin(), parameters.end(), symbol) != parameters.end();
-  });
 }
 
 std::vector<Cond> Group::guards() const {
   std::vector<Cond> found;
   for (const Recursion::Call& call : calls) {
     for (const Cond fact : conjunctsOf(call.facts)) {
-      if (!isOverParameters(fact.traits())) continue;
+      if (!fact.traits().isOver(parameters)) continue;
       // `n != 0` is `n >= 1`, once the other side is ruled out.
       std::vector<Cond> forms{fact};
       if (fact.kind() == Cond::Kind::Not && fact.parts()[0].kind() == Cond::Kind::Zero) {
@@ -81,7 +74,7 @@ std::vector<Expr> Group::measures() const {
   std::vector<Expr> found;
   const auto add = [&](Expr measure) {
     const auto changes = [&](const Recursion::Call& call) { return at(measure, call.arguments) != measure; };
-    const bool isNew = std::find(found.begin(), found.end(), measure) == found.end();
+    const bool isNew = !contains(found, measure);
     if (isNew && std::any_of(calls.begin(), calls.end(), changes)) found.push_back(measure);
   };
   for (const Cond guard : guards()) add(simplify(max(withoutConstant(guard.subject()), Expr()), domain));
@@ -123,10 +116,7 @@ bool Group::isMonotone() const {
 }
 
 Expr Group::at(Expr value, std::span<const Expr> arguments) const {
-  Substitution substitution;
-  for (std::size_t position = 0; position < parameters.size(); ++position)
-    substitution[parameters[position]] = arguments[position];
-  return substituting(std::move(substitution))(value);
+  return substituting(parameters, arguments)(value);
 }
 
 Expr Group::unfold(const Recursion::Equation& equation, Expr candidate) const {

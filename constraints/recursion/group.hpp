@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
 #include "constraints/recursion/recursion.hpp"
 
 namespace pqm::algebra {
@@ -20,7 +21,7 @@ struct Group {
 
   /// The same equations without the parameters that only pass through them.
   Group narrowed() const;
-  bool isOverParameters(const Traits& traits) const;
+
   /// Comparisons of the parameters that hold whenever a call is made.
   std::vector<Cond> guards() const;
   /// Naturals that may fall from one call to the next: the room that a guard leaves, and the parameters.
@@ -38,7 +39,7 @@ struct Group {
 template <typename Method>
 auto withinAllowance(Method method) -> decltype(method()) {
   constexpr Work kWorkForOneMethod{700'000};
-  return attempt(kWorkForOneMethod, method, [] { return decltype(method())(); });
+  return attempt(kWorkForOneMethod, method);
 }
 
 /// Follows a recursion whose calls all have the same arguments down to its base, and solves the way back as a
@@ -52,7 +53,7 @@ std::optional<std::vector<Expr>> solveAlongChain(const Group& group);
 Solution solveSingle(const Group& group, Solution::Kind weakest);
 /// Fits a closed form to the equation's first values, and proves it.
 std::optional<Expr> solveByFitting(const Group& group);
-bool isFixedPoint(const Group& group, Expr candidate, bool withSolver);
+bool isFixedPoint(const Group& group, Expr candidate, Prover prover);
 /// Tries orders of growth from the lowest up, each with the least constants for which the induction goes
 /// through.
 std::optional<Expr> boundByGrowth(const Group& group);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
@@ -23,10 +24,6 @@ using Equation = Recursion::Equation;
 
 /// Past this, only the equations that need no search are solved.
 constexpr Work kWorkForAllEquations{8'000'000};
-
-bool contains(const std::vector<Symbol>& symbols, Symbol symbol) {
-  return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
-}
 
 class Solver {
  public:
@@ -55,9 +52,7 @@ class Solver {
 
  private:
   Rewriter substitution(std::span<const Expr> arguments) const {
-    Substitution values;
-    for (std::size_t at = 0; at < arguments.size(); ++at) values[recursion_.parameters[at]] = arguments[at];
-    return substituting(std::move(values));
+    return substituting(recursion_.parameters, arguments);
   }
 
   std::vector<Symbol> dependenciesOf(Symbol function) const {
@@ -191,7 +186,7 @@ class Solver {
     for (const Symbol parameter : group.parameters) candidates.emplace_back(parameter);
     if (equation.value.traits().hasCases) candidates.push_back(withoutCalls);
     for (const Expr candidate : candidates) {
-      if (isFixedPoint(group, candidate, false)) return candidate;
+      if (isFixedPoint(group, candidate, proves)) return candidate;
     }
     return std::nullopt;
   }

@@ -14,7 +14,7 @@ namespace {
 using Kind = Solution::Kind;
 
 bool isUnchanged(const Atom& atom, const Group& group) {
-  return group.isOverParameters(atom.traits) &&
+  return atom.traits.isOver(group.parameters) &&
          std::all_of(group.calls.begin(), group.calls.end(), [&](const Recursion::Call& call) {
            return group.at(Expr(atom), call.arguments) == Expr(atom);
          });

@@ -10,6 +10,7 @@
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/series/series.hpp"
+#include "constraints/series/smoothing.hpp"
 
 namespace pqm::algebra {
 namespace {
@@ -20,8 +21,6 @@ using Bound = std::optional<Expr>;
 constexpr Work kWorkForOneBound{2'000'000};
 /// Cases keep correlations that separate bounds lose, and double the work at each level.
 constexpr int kDeepestCases = 7;
-
-bool isDeeper(const Atom* a, const Atom* b) { return a->traits.depth > b->traits.depth; }
 
 /// Finds upper bounds. A lower bound is the negated upper bound of the negation.
 class Bounder {
@@ -82,9 +81,7 @@ class Bounder {
   Bound aboveGroup(Expr group, Cond facts) const {
     if (casesLeft_ > 0) {
       const Bounder inner(without_, casesLeft_ - 1);
-      std::vector<const Atom*> outermostFirst = factorsOf(group);
-      std::stable_sort(outermostFirst.begin(), outermostFirst.end(), isDeeper);
-      for (const Atom* atom : outermostFirst) {
+      for (const Atom* atom : deepestFactorsFirst(group)) {
         if (!isLoose(atom->traits)) continue;
         if (Bound bound = inner.aboveByAtom(*atom, group, facts)) return bound;
       }
@@ -217,43 +214,12 @@ class Bounder {
     return largest ? Bound(*largest * range.count) : std::nullopt;
   }
 
-  static Expr withConditionsUnknown(Expr value, Symbol index) {
-    const auto rule = [&](const Atom& atom, Rewriter& self) -> std::optional<Expr> {
-      if (atom.kind != Choice || !atom.condition.traits().mentions(index)) return std::nullopt;
-      const Expr either = unknown(freshSymbol("irregular"), {Expr(index)}, Expr(1));
-      return choose(atLeast(either, 1), self(atom.operands[0]), self(atom.operands[1]));
-    };
-    return Rewriter([&](const Traits& traits) { return traits.mentions(index); }, rule)(value);
-  }
-
-  /// A value at least as large, in which x / 2^i is exact division.
-  static Expr withoutRounding(Expr value, Symbol index, Cond facts) {
-    std::vector<const Atom*> outermostFirst = factorsOf(value);
-    std::stable_sort(outermostFirst.begin(), outermostFirst.end(), isDeeper);
-    for (const Atom* atom : outermostFirst) {
-      if (atom->kind != Quotient || !atom->traits.mentions(index) || atom->operands[1].terms().size() != 1)
-        continue;
-      const Term& divisor = atom->operands[1].terms()[0];
-      const Atom* exponential = Expr(Term{divisor.monomial, 1}).atom();
-      const std::optional<Linear> parts = linearIn(value, *atom);
-      if (!parts || exponential == nullptr || !exponential->isPowerOfConstant()) continue;
-      if (!proves(facts, atLeast(atom->operands[0], 0) && atLeast(atom->operands[1], 1))) continue;
-      const Expr exact =
-          scaled(atom->operands[0] * power(exponential->operands[0], -exponential->operands[1]),
-                 1 / divisor.coefficient);
-      const Expr subtracted =
-          termsWhere(-parts->slope, [](const Term& term) { return term.coefficient > 0; });
-      value = parts->intercept + parts->slope * exact + subtracted;
-    }
-    return value;
-  }
-
   Bound aboveProduct(const Monomial& monomial, Cond facts) const {
     Expr product = 1;
     for (const Factor& factor : monomial.factors) {
       const Bound bound = aboveAtom(*factor.atom, facts);
       if (!bound) return std::nullopt;
-      for (std::uint32_t times = 0; times < factor.power; ++times) product = product * *bound;
+      product = product * multipliedOut(*bound, factor.power);
     }
     return product;
   }
@@ -262,7 +228,7 @@ class Bounder {
     Expr product = 1;
     for (const Factor& factor : monomial.factors) {
       const Expr bound = simplify(max(belowAtom(*factor.atom, facts).value_or(Expr()), Expr()), facts);
-      for (std::uint32_t times = 0; times < factor.power; ++times) product = product * bound;
+      product = product * multipliedOut(bound, factor.power);
     }
     return product;
   }
@@ -329,21 +295,6 @@ class Bounder {
   int casesLeft_;
 };
 
-/// What is left of a geometric series, such as 2^(-k), is not worth showing: it is between 0 and 1.
-Expr withoutSmallFractions(Expr bound, Cond facts) {
-  Expr result;
-  for (const Term& term : bound.terms()) {
-    Expr kept(term);
-    for (const Factor& factor : term.monomial->factors) {
-      const bool isSmall =
-          factor.atom->isPowerOfConstant() && proves(facts, atMost(factor.atom->operands[1], 0));
-      if (isSmall) kept = replaceFactor(kept, *factor.atom, term.coefficient > 0 ? 1 : 0);
-    }
-    result += kept;
-  }
-  return result;
-}
-
 }  // namespace
 
 std::optional<Expr> upperBound(Expr value, Cond facts, Without without) {
@@ -356,10 +307,7 @@ std::optional<Expr> upperBound(Expr value, Cond facts, Without without) {
   };
   return attempt(
       kWorkForOneBound, [&] { return bound(kDeepestCases); },
-      [&] {
-        return attempt(
-            kWorkForOneBound, [&] { return bound(0); }, [] { return Bound(); });
-      });
+      [&] { return attempt(kWorkForOneBound, [&] { return bound(0); }); });
 }
 
 std::optional<Expr> lowerBound(Expr value, Cond facts, Without without) {

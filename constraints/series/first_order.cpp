@@ -39,13 +39,15 @@ class FirstOrder {
     std::vector<Expr> candidates{initial_};
     propose(next_, kDeepestSplit, candidates);
     if (const std::optional<Expr> cycle = periodic()) candidates.push_back(*cycle);
-    for (const bool withSolver : {false, true}) {
+    const auto provedBy = [&](Prover prover) -> std::optional<Expr> {
       for (const Expr candidate : candidates) {
-        if (isSolution(candidate, withSolver)) return simplify(candidate, facts_);
+        if (isSolution(candidate, prover)) return simplify(candidate, facts_);
       }
-      if (std::optional<Expr> solution = withSolver ? std::nullopt : guarded()) return solution;
-    }
-    return std::nullopt;
+      return std::nullopt;
+    };
+    if (std::optional<Expr> solution = provedBy(proves)) return solution;
+    if (std::optional<Expr> solution = guarded()) return solution;
+    return provedBy(confirms);
   }
 
  private:
@@ -55,7 +57,7 @@ class FirstOrder {
     Expr value;
   };
   Past pastOf(Expr value) const {
-    const Range earlier{freshSymbol("j"), index_};
+    const Range earlier = range_.earlier();
     return {earlier, substitute(value, range_.index, Expr(earlier.index))};
   }
 
@@ -216,12 +218,12 @@ class FirstOrder {
     return std::nullopt;
   }
 
-  bool isSolution(Expr candidate, bool withSolver) const {
+  bool isSolution(Expr candidate, Prover prover) const {
     const Cond base = equal(simplify(substitute(candidate, range_.index, Expr()), facts_), initial_);
     if (!proves(facts_, base)) return false;
     const Cond step = equal(simplify(substitute(candidate, range_.index, index_ + 1), stepFacts_),
                             simplify(substitute(next_, state_, candidate), stepFacts_));
-    return withSolver ? confirms(stepFacts_, step) : proves(stepFacts_, step);
+    return prover(stepFacts_, step);
   }
 
   Symbol state_;
@@ -237,9 +239,8 @@ class FirstOrder {
 
 std::optional<Expr> solveRecurrence(const Recurrence& recurrence, const Range& range, Cond facts) {
   if (recurrence.next == Expr(recurrence.state)) return recurrence.initial;
-  const std::optional<Expr> solution = attempt(
-      kWorkForOneRecurrence, [&] { return FirstOrder(recurrence, range, facts).solve(); },
-      [] { return std::optional<Expr>(); });
+  const std::optional<Expr> solution =
+      attempt(kWorkForOneRecurrence, [&] { return FirstOrder(recurrence, range, facts).solve(); });
   if (solution) record(claim::Solves{recurrence, range, *solution}, facts);
   return solution;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
@@ -67,8 +68,7 @@ class System {
     std::vector<std::size_t> reached{position};
     for (std::size_t at = 0; at < reached.size(); ++at) {
       for (std::size_t other = 0; other < recurrences_.size(); ++other) {
-        const bool isNew =
-            !values_[other] && std::find(reached.begin(), reached.end(), other) == reached.end();
+        const bool isNew = !values_[other] && !contains(reached, other);
         if (isNew && recurrences_[reached[at]].next.mentions(recurrences_[other].state))
           reached.push_back(other);
       }

@@ -5,6 +5,7 @@
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/on_exit.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
@@ -32,17 +33,6 @@ std::vector<Cond> boundariesOf(const Atom& atom) {
   return boundaries;
 }
 
-class Nesting {
- public:
-  explicit Nesting(int& depth) : depth_(depth) { ++depth_; }
-  Nesting(const Nesting&) = delete;
-  Nesting& operator=(const Nesting&) = delete;
-  ~Nesting() { --depth_; }
-
- private:
-  int& depth_;
-};
-
 }  // namespace
 
 bool varyUnknowably(Expr body, Symbol index) {
@@ -66,7 +56,8 @@ Expr Reducer::reduce(const Range& range, Expr body, Cond facts) {
   if (body.isZero() || proves(facts, atMost(range.count, 0))) return {};
   const Range simpler{range.index, simplify(range.count, facts)};
   body = simplify(body, facts && simpler.contains());
-  const Nesting nesting(depth_);
+  ++depth_;
+  const OnExit leave([this] { --depth_; });
   const std::optional<Expr> result = depth_ <= kDeepestCut ? solve(simpler, body, facts) : std::nullopt;
   return result ? *result : unsolved(simpler, body);
 }

@@ -13,6 +13,8 @@ struct Range {
   Expr count;
 
   Cond contains() const { return less(Expr(index), count); }
+  /// The iterations before the one at `index`.
+  Range earlier() const { return {freshSymbol("j"), Expr(index)}; }
 };
 
 Expr sumOver(const Range& range, Expr body, Cond facts);

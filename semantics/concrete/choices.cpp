@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "semantics/concrete/allowance.hpp"
+#include "semantics/concrete/values/allowance.hpp"
 
 namespace pqm::concrete {
 namespace {

@@ -13,8 +13,8 @@ class Choices {
   explicit Choices(const RunInputs& inputs) : inputs_(inputs), randomState_(inputs.seed) {}
 
   bool nextOutcome();
-  /// Replaces the last outcome.
-  void overrule(bool outcome) { outcomes_.back() = outcome; }
+  /// Replaces the last outcome, and gives the new one.
+  bool overrule(bool outcome) { return outcomes_.back() = outcome; }
   mpz_class nextNumber();
   bool nextBool();
   /// Moves all that was drawn into the result.

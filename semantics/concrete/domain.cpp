@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "semantics/concrete/opaque_circuit.hpp"
+#include "semantics/concrete/circuits/opaque_circuit.hpp"
 #include "semantics/concrete/value_text.hpp"
 
 namespace pqm::concrete {
@@ -35,7 +35,7 @@ Measurements Domain::measurements() const {
 }
 
 Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& /*term*/) {
-  using Kind = core::term::Arbitrary::Kind;
+  using Kind = core::DatumKind;
   if (datum.kind == Kind::Real) return real(inputs_.realInList);
   return datum.kind == Kind::Bool ? boolean(choices_.nextBool()) : literal(choices_.nextNumber());
 }
@@ -129,21 +129,13 @@ void Domain::fault(const Check& check, const Nat& found, const Nat& allowed) con
 
 Value Domain::dynlift(const Value& bit) {
   builders_.back().endWire(bit.wireId());
-  bool outcome = choices_.nextOutcome();
-  if (stream_) {
-    outcome = stream_->dynlift(bit.wireId(), outcome);
-    choices_.overrule(outcome);
-  }
-  return boolean(outcome);
+  const bool planned = choices_.nextOutcome();
+  return boolean(stream_ ? choices_.overrule(stream_->dynlift(bit.wireId(), planned)) : planned);
 }
 
 Value Domain::readBit(const Value& bit) {
-  bool outcome = choices_.nextOutcome();
-  if (stream_) {
-    outcome = stream_->readBit(bit.wireId(), outcome);
-    choices_.overrule(outcome);
-  }
-  return boolean(outcome);
+  const bool planned = choices_.nextOutcome();
+  return boolean(stream_ ? choices_.overrule(stream_->readBit(bit.wireId(), planned)) : planned);
 }
 
 }  // namespace pqm::concrete

@@ -7,12 +7,12 @@
 #include <utility>
 
 #include "semantics/concrete/choices.hpp"
-#include "semantics/concrete/circuit_builder.hpp"
-#include "semantics/concrete/circuit_stream.hpp"
+#include "semantics/concrete/circuits/circuit_builder.hpp"
+#include "semantics/concrete/circuits/circuit_stream.hpp"
+#include "semantics/concrete/circuits/predefined_gates.hpp"
 #include "semantics/concrete/inspector.hpp"
-#include "semantics/concrete/list_operations.hpp"
 #include "semantics/concrete/operations.hpp"
-#include "semantics/concrete/predefined_gates.hpp"
+#include "semantics/concrete/values/list_operations.hpp"
 #include "semantics/machine/hazard.hpp"
 #include "semantics/machine/rule.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "semantics/concrete/circuit.hpp"
+#include "semantics/concrete/circuits/circuit.hpp"
 #include "semantics/machine/machine.hpp"
 
 namespace pqm::concrete {

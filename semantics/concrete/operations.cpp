@@ -4,8 +4,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "semantics/concrete/circuit.hpp"
-#include "semantics/concrete/list_operations.hpp"
+#include "semantics/concrete/circuits/circuit.hpp"
+#include "semantics/concrete/values/list_operations.hpp"
 
 namespace pqm::concrete {
 namespace {

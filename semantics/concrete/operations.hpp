@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "semantics/concrete/value.hpp"
+#include "semantics/concrete/values/value.hpp"
 
 namespace pqm::concrete {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "semantics/concrete/circuit.hpp"
-#include "semantics/concrete/list.hpp"
+#include "semantics/concrete/circuits/circuit.hpp"
+#include "semantics/concrete/values/list.hpp"
 #include "semantics/core/definition.hpp"
 
 namespace pqm::concrete {

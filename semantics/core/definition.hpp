@@ -14,9 +14,8 @@ namespace pqm::core {
 
 /// A value that the costs of an entry depend on.
 struct Parameter {
-  enum class Kind : std::uint8_t { Nat, Bool, Real };
   std::string name;
-  Kind kind = Kind::Nat;
+  DatumKind kind = DatumKind::Nat;
 };
 
 /// A term over an entry's parameters, which fill the first slots of its activation, in order.
@@ -51,10 +50,16 @@ struct Definition {
   const Function* function = nullptr;
   /// It can reach itself through the definitions that it names.
   bool recursive = false;
+  /// It is OpenQASM's `while`, which runs as a recursion that the user never wrote.
+  bool isLoop = false;
   /// Absent if its inputs cannot be made up; `whyNoEntry` then says which and why.
   std::optional<EntryPlan> entry;
   std::string whyNoEntry;
 };
+
+inline bool isLoop(const Function& function) {
+  return function.completes != nullptr && function.completes->isLoop;
+}
 
 /// A `metric` item: a weighted sum of gates and counting metrics, with other `metric` items written out.
 struct CustomMetric {

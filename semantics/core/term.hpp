@@ -70,6 +70,9 @@ enum class Operation : std::uint8_t {
 };
 // clang-format on
 
+/// The types of the values that an entry is given.
+enum class DatumKind : std::uint8_t { Nat, Bool, Real };
+
 /// One move from a value to a part of it, on the way to a list whose size is stated.
 enum class PathStep : std::uint8_t { First, Second, EachElement, CircuitInput, CircuitOutput };
 
@@ -136,7 +139,7 @@ struct Placeholder {
 };
 /// A datum inside an entry's list argument: it may be anything.
 struct Arbitrary {
-  enum class Kind : std::uint8_t { Nat, Bool, Real } kind;
+  DatumKind kind;
 };
 struct Primitive {
   Operation operation;

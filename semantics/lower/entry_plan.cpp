@@ -117,8 +117,7 @@ class Planner {
   // Parameters.
 
   /// Adds a parameter, under `name` or, if that is taken, a numbered form of it.
-  const Binding& addParameter(const std::string& name,
-                              core::Parameter::Kind kind = core::Parameter::Kind::Nat) {
+  const Binding& addParameter(const std::string& name, core::DatumKind kind = core::DatumKind::Nat) {
     if (plan_.parameters.size() == kMaxParameters)
       throw NoEntry("it has more than " + std::to_string(kMaxParameters) + " parameters");
     std::string unique = name;
@@ -163,18 +162,16 @@ class Planner {
   }
 
   const Term* makeValue(const Input& input) {
-    using Datum = term::Arbitrary::Kind;
-    using Parameter = core::Parameter::Kind;
-    const auto datum = [&](Datum arbitrary, Parameter parameter) {
-      return input.inList ? makeArbitrary(arbitrary) : read(addParameter(input.name, parameter));
+    const auto datum = [&](core::DatumKind kind) {
+      return input.inList ? makeArbitrary(kind) : read(addParameter(input.name, kind));
     };
     switch (input.type->kind) {
       case Kind::Qubit: return build_.term(term::Placeholder{WireKind::Qubit}, span_);
       case Kind::Bit: return build_.term(term::Placeholder{WireKind::Bit}, span_);
       case Kind::Unit: return build_.unit(span_);
-      case Kind::Nat: return datum(Datum::Nat, Parameter::Nat);
-      case Kind::Bool: return datum(Datum::Bool, Parameter::Bool);
-      case Kind::Real: return datum(Datum::Real, Parameter::Real);
+      case Kind::Nat: return datum(core::DatumKind::Nat);
+      case Kind::Bool: return datum(core::DatumKind::Bool);
+      case Kind::Real: return datum(core::DatumKind::Real);
       case Kind::Product:
       case Kind::Rest: return makeTuple(input);
       case Kind::List: return makeList(input);
@@ -186,7 +183,7 @@ class Planner {
     }
   }
 
-  const Term* makeArbitrary(term::Arbitrary::Kind kind) {
+  const Term* makeArbitrary(core::DatumKind kind) {
     ++arbitraryCount_;
     return build_.term(term::Arbitrary{kind}, span_);
   }
@@ -216,7 +213,7 @@ class Planner {
     if (def_.language == Language::Pq || list.inForall) refuse(list, "has a length that no signature states");
     if (!list.inList) return read(addParameter(list.name + "_len"));
     if (list.inCircuit) refuse(list, "is an inner list of a circuit, and has no size");
-    return makeArbitrary(term::Arbitrary::Kind::Nat);
+    return makeArbitrary(core::DatumKind::Nat);
   }
 
   const Term* makeList(const Input& list) {

@@ -49,7 +49,8 @@ std::string typeTextOf(const Declarations::Wires& wires) {
   if (wires.root->isScalar) return name;
   const Nat& length = wires.root->length;
   return name + "[" +
-         (length.isKnown() ? length.constant.get_str() : onOneLine(wires.declaration->type.width->span)) +
+         (length.isKnown() ? length.constant.get_str()
+                           : onOneLine(wires.declaration->type.width->span, Language::Qasm)) +
          "]";
 }
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "semantics/circuit/gate.hpp"
-#include "semantics/concrete/heap.hpp"
+#include "semantics/concrete/values/heap.hpp"
 
 namespace pqm::reference {
 

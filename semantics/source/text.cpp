@@ -80,13 +80,16 @@ bool isLetterBeyondAscii(char32_t code) {
                       [&](const auto& range) { return code >= range.first && code <= range.second; });
 }
 
-std::string onOneLine(Span span) {
+std::string onOneLine(Span span, Language language) {
   const std::string_view text = span.text();
   std::string line;
   bool gap = false;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text.substr(i, 2) == "--") i = std::min(text.find('\n', i), text.size());
-    if (i == text.size() || text[i] == ' ' || text[i] == '\t' || text[i] == '\n') {
+    const std::string_view opening = text.substr(i, 2);
+    const bool isBlockComment = language == Language::Qasm && opening == "/*";
+    if (isBlockComment) i = std::min(text.find("*/", i + 2), text.size() - 1) + 1;
+    if (opening == (language == Language::Qasm ? "//" : "--")) i = std::min(text.find('\n', i), text.size());
+    if (isBlockComment || i == text.size() || text[i] == ' ' || text[i] == '\t' || text[i] == '\n') {
       gap = !line.empty();
       continue;
     }

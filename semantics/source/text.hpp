@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "semantics/source/language.hpp"
 #include "semantics/source/source_file.hpp"
 
 namespace pqm {
@@ -24,8 +25,8 @@ void appendUtf8(std::string& text, char32_t code);
 /// `U+00E9`.
 std::string unicodeName(char32_t code);
 
-/// Source text without its `--` comments, and with one space for each run of layout.
-std::string onOneLine(Span span);
+/// Source text without its comments, and with one space for each run of layout.
+std::string onOneLine(Span span, Language language = Language::Pqm);
 
 /// Text between backticks, for a message. Long text is cut short.
 std::string ticked(std::string_view text);

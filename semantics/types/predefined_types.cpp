@@ -94,8 +94,8 @@ Type* typeOf(const names::Predefined& predefined, Language language, TypeStore& 
 }
 
 Type* typeOf(const core::Parameter& parameter, TypeStore& store) {
-  if (parameter.kind == core::Parameter::Kind::Nat) return store.make(Kind::Nat);
-  return store.make(parameter.kind == core::Parameter::Kind::Bool ? Kind::Bool : Kind::Real);
+  if (parameter.kind == core::DatumKind::Nat) return store.make(Kind::Nat);
+  return store.make(parameter.kind == core::DatumKind::Bool ? Kind::Bool : Kind::Real);
 }
 
 }  // namespace pqm::types

@@ -172,6 +172,15 @@ Tree randomFacts(Random& random, const Vocabulary& vocabulary) {
   return facts;
 }
 
+Vocabulary anyVocabulary(Random& random) {
+  return {.unknowns = random.percent(20), .series = random.percent(20)};
+}
+
+Tree anyNumber(Random& random, int depth) {
+  const Sort sort = random.among({Sort::Natural, Sort::Whole, Sort::Fraction});
+  return randomTree(random, sort, depth, anyVocabulary(random));
+}
+
 Trial::Trial(const Trees& trees, Seed seed) : points_(kPoints) {
   Random random(seed);
   std::vector<Integer> landmarks{0};

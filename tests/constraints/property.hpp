@@ -22,6 +22,10 @@ Tree randomTree(Random& random, Sort sort, int depth, const Vocabulary& vocabula
 /// Up to three conditions, most of them linear, as a path through a program collects.
 Tree randomFacts(Random& random, const Vocabulary& vocabulary = {});
 
+/// With unknowns and series, now and then.
+Vocabulary anyVocabulary(Random& random);
+Tree anyNumber(Random& random, int depth);
+
 using Trees = std::vector<Tree>;
 
 /// One case of a property, in a workspace of its own.

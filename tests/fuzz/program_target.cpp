@@ -39,9 +39,9 @@ RunInputs inputsFor(const core::EntryPlan& plan, std::uint64_t seed) {
     const std::uint64_t size = seed % kSizes;
     seed /= kSizes;
     switch (parameter.kind) {
-      case core::Parameter::Kind::Nat: inputs.parameters.emplace_back(mpz_class(size)); break;
-      case core::Parameter::Kind::Bool: inputs.parameters.emplace_back(size % 2 == 1); break;
-      case core::Parameter::Kind::Real: inputs.parameters.emplace_back(static_cast<double>(size)); break;
+      case core::DatumKind::Nat: inputs.parameters.emplace_back(mpz_class(size)); break;
+      case core::DatumKind::Bool: inputs.parameters.emplace_back(size % 2 == 1); break;
+      case core::DatumKind::Real: inputs.parameters.emplace_back(static_cast<double>(size)); break;
     }
   }
   return inputs;

@@ -59,8 +59,8 @@ RunInputs randomInputs(const core::EntryPlan& plan, Random random, int sample) {
   for (const core::Parameter& parameter : plan.parameters) {
     const int size = parameter.name.starts_with(oracle) ? costs.at(parameter.name.substr(oracle.size()))
                                                         : sizeOf(parameter.name);
-    inputs.parameters.push_back(parameter.kind == core::Parameter::Kind::Bool ? Argument(size % 2 == 1)
-                                                                              : Argument(mpz_class(size)));
+    inputs.parameters.push_back(parameter.kind == core::DatumKind::Bool ? Argument(size % 2 == 1)
+                                                                        : Argument(mpz_class(size)));
   }
   // A worst case tends to lie at a lopsided run of outcomes, which a fair coin never gives.
   const int ones = random.among({0, 10, 50, 50, 90, 100});

@@ -206,7 +206,8 @@ void Emitter::iterate(std::span<const Slot> kept, const std::function<Truth()>& 
   function->slotCount = slotCount_;
   function->span = span_;
   function->completes =
-      &(*arena_.definition() = {.name = "while", .span = span_, .function = function, .recursive = true});
+      &(*arena_.definition() = {
+            .name = "while", .span = span_, .function = function, .recursive = true, .isLoop = true});
   bind(pattern(state), call());
 }
 

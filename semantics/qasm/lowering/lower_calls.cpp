@@ -107,7 +107,7 @@ void Lowerer::passArgument(const Routine& routine, std::size_t position, const E
     const View qubits = qubitsOf(argument);
     if (qubits.isSingle == parameter.type.width.has_value()) {
       fail(Code::Type, argument.span,
-           "expected " + ticked(parameter.type.span) + ", found " +
+           "expected " + ticked(onOneLine(parameter.type.span, Language::Qasm)) + ", found " +
                (qubits.isSingle ? "a single qubit" : "a register"));
     }
     if (type.width) values_.requireEqual(qubits.length, *type.width);
@@ -118,7 +118,7 @@ void Lowerer::passArgument(const Routine& routine, std::size_t position, const E
   if (value.mayBeNegative()) usage.learn(Fact::Negative);
   passed.captures.push_back(emit_.temporary(values_.pack(value, signsOf(parameter.name))));
   if (travelsWithWidth(parameter, type)) {
-    if (!given.type.width) values_.refuse(given, ticked(parameter.type.span));
+    if (!given.type.width) values_.refuse(given, ticked(onOneLine(parameter.type.span, Language::Qasm)));
     value.type.width = given.type.width;
     passed.captures.push_back(emit_.temporary(emit_.of(*given.type.width)));
   }

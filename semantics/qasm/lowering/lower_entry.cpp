@@ -20,21 +20,23 @@ namespace {
 
 constexpr std::size_t kMostParameters = 100'000;
 
-core::Parameter::Kind parameterKindOf(const Type& type) {
-  if (type.isReal()) return core::Parameter::Kind::Real;
-  return type.kind == Type::Kind::Bool ? core::Parameter::Kind::Bool : core::Parameter::Kind::Nat;
+core::DatumKind parameterKindOf(const Type& type) {
+  if (type.isReal()) return core::DatumKind::Real;
+  return type.kind == Type::Kind::Bool ? core::DatumKind::Bool : core::DatumKind::Nat;
 }
 
 std::string exponentText(const Expr& width, std::size_t signBits) {
-  const std::string text = onOneLine(width.span);
+  const std::string text = onOneLine(width.span, Language::Qasm);
   if (signBits > 0) return "(" + text + " - 1)";
   return width.isName() ? text : "(" + text + ")";
 }
 
 /// That a size is not negative. A difference is written as a comparison, since `-` stops at 0 in reports.
 std::string requirementOn(const Expr& size) {
-  if (!size.is(Expr::Kind::Binary, K::Minus)) return onOneLine(size.span) + " is not negative";
-  return onOneLine(size.parts[0].span) + " >= " + onOneLine(size.parts[1].span);
+  if (!size.is(Expr::Kind::Binary, K::Minus))
+    return onOneLine(size.span, Language::Qasm) + " is not negative";
+  return onOneLine(size.parts[0].span, Language::Qasm) +
+         " >= " + onOneLine(size.parts[1].span, Language::Qasm);
 }
 
 [[noreturn]] void refuseSizeOfPart(Span wires) {
@@ -149,7 +151,7 @@ core::EntryPlan Lowerer::planInputs(const core::Definition& entry,
   const auto workOut = [&](Span size, const auto& compute) {
     const std::size_t hazards = emit_.hazards();
     auto result = compute();
-    if (emit_.hazards() > hazards) state(onOneLine(size) + " is computed without a fault");
+    if (emit_.hazards() > hazards) state(onOneLine(size, Language::Qasm) + " is computed without a fault");
     return result;
   };
   while (emit_.slotCount() < program_.parameters.size()) emit_.newSlot();

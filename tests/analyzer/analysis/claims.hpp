@@ -7,6 +7,11 @@
 
 namespace pqm::cli_test {
 
+inline std::string onAQubit(const std::string& parameters, const std::string& body,
+                            const std::string& requirement = "true") {
+  return "def main(" + parameters + ")(q: Qubit) requires " + requirement + " = { " + body + " q }";
+}
+
 inline Words asBudgets(const Words& claims) {
   Words arguments;
   for (const std::string& claim : claims) arguments.insert(arguments.end(), {"--budget", claim});

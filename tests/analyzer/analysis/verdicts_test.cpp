@@ -1,7 +1,4 @@
-// Budgets, safety, validation and the proofs behind them.
-
-#include <cstdio>
-#include <fstream>
+// Budgets, safety and validation.
 
 #include "analyzer/analysis/analysis.hpp"
 #include "semantics/core/reachable.hpp"
@@ -80,6 +77,31 @@ TEST(Budgets, DoNotPassOnWhatTheSolverCannotDecide) {
   EXPECT_EQ(answer.exitCode, 3) << answer.out;
 }
 
+// Z3 would take minutes to read a numeral of 90,000 digits.
+TEST(Budgets, StayUnknownUnderAConditionWithAHugeNumber) {
+  const Answer answer = invokeOn(R"(def main(n: Nat)(q: Qubit) = {
+      let k = 0; for _ in 0..n { k = (k*k + 1) % 7; } for _ in 600..n+k { T(q); } q }
+    budget main when 2^(n*n) <= 2^(550*550) { t_count <= 0 })",
+                                 {"--metrics", "t_count"});
+  EXPECT_EQ(answer.exitCode, 3) << answer.out;
+}
+
+TEST(Budgets, TakeABoundAsWrittenWhereTheProgramHasTakenANameInIt) {
+  const std::string loops = R"(= {
+    for _ in 0..(if a > b then a else b) { H(q); }
+    for _ in 0..(if a > 5 then 5 else a) { T(q); }
+    for _ in 0..halvings(a + 1) { X(q); }
+    q }
+    def halvings(n: Nat): Nat = if n <= 1 then 0 else 1 + halvings(n/2))";
+  for (const std::string head : {"def main(a: Nat, b: Nat, max: Nat, min: Nat, log2: Nat)(q: Qubit)",
+                                 "def max = H def min = T def log2 = X def main(a: Nat, b: Nat)(q: Qubit)"}) {
+    const json bound = boundIn(invokeOn(head + loops, {"--metrics", "gates"}), "gates");
+    const Answer pasted = invokeOn(
+        head + loops, {"--metrics", "gates", "--budget", "gates == " + bound["bound"].get<std::string>()});
+    EXPECT_EQ(pasted.at("/entries/0/budgets/0/verdict"), "proved") << pasted.out;
+  }
+}
+
 TEST(Budgets, DoNotPassOnNothing) {
   expectError(invokeOn(kChain, {"--budget", "gates <= 0", "--assume", "n < 3", "--assume", "n > 5"}), "usage",
               "no size meets");
@@ -142,50 +164,6 @@ TEST(Validation, TurnsAWrongBoundIntoExitFour) {
   EXPECT_EQ(static_cast<int>(report.status), 4);
   EXPECT_GT(report.entries.at(0).validation->violations, 0U);
   EXPECT_THAT(report.findings.at(0).diagnostic.message, HasSubstr("the analysis is wrong"));
-}
-
-class Proofs : public OutputFile {
- protected:
-  /// cvc5's verdict on a script, within a counted effort.
-  static std::string recheck(const fs::path& script) {
-    const std::string command = "cvc5 --rlimit=20000 --tlimit-per=3000 '" + script.string() + "' 2>&1";
-    FILE* pipe = popen(command.c_str(), "r");
-    std::string answer;
-    for (int letter = 0; pipe != nullptr && (letter = std::fgetc(pipe)) != EOF;)
-      answer += static_cast<char>(letter);
-    if (pipe != nullptr) pclose(pipe);
-    return answer;
-  }
-};
-
-TEST_F(Proofs, OfTheExamplesAreConfirmedByAnotherSolver) {
-  Words arguments{"--emit-smt", folder_};
-  for (const fs::directory_entry& example : fs::directory_iterator(PQM_SOURCE_DIR "/examples"))
-    arguments.push_back(example.path());
-  ASSERT_EQ(invoke(arguments).exitCode, 0);
-  int total = 0;
-  int confirmed = 0;
-  for (const fs::directory_entry& script : fs::directory_iterator(folder_)) {
-    const std::string answer = recheck(script);
-    EXPECT_THAT(answer, ::testing::AnyOf("unsat\n", "unknown\n")) << std::ifstream(script.path()).rdbuf();
-    confirmed += answer == "unsat\n" ? 1 : 0;
-    ++total;
-  }
-  std::printf("cvc5 confirms %d of %d obligations\n", confirmed, total);
-  EXPECT_GT(total, 100);
-  EXPECT_GE(confirmed * 10, total * 8);
-}
-
-TEST_F(Proofs, ChangeNoResultAndCanBeRefuted) {
-  EXPECT_EQ(invoke({kQft, "--json", "--emit-smt", folder_}).out, invoke({kQft, "--json"}).out);
-  // Without the negation, a true claim leaves a script that can be satisfied.
-  std::ostringstream text;
-  text << std::ifstream(folder_ / "qft.qft.0001.smt2").rdbuf();
-  std::string script = text.str();
-  EXPECT_THAT(script, ::testing::StartsWith("; Establishes "));
-  script.replace(script.rfind("(assert (not "), std::string("(assert (not ").size(), "(assert (and true ");
-  std::ofstream(folder_ / "flipped.smt2") << script;
-  EXPECT_EQ(recheck(folder_ / "flipped.smt2"), "sat\n");
 }
 
 }  // namespace

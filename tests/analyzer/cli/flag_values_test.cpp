@@ -7,7 +7,7 @@
 namespace pqm {
 namespace {
 
-using Kind = core::Parameter::Kind;
+using Kind = core::DatumKind;
 
 TEST(FlagValues, NumbersAreReadAsPeopleTypeThem) {
   const std::map<std::string, long> numbers{

@@ -11,6 +11,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analyzer/cli/command_line.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace pqm::cli_test {
 
@@ -60,17 +61,7 @@ inline void expectError(const Answer& answer, const char* code, const char* ment
 }
 
 /// An empty folder for what a command writes.
-class OutputFile : public ::testing::Test {
- protected:
-  void SetUp() override {
-    std::string pattern = fs::temp_directory_path() / "pqm-test-XXXXXX";
-    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
-    folder_ = pattern;
-  }
-  void TearDown() override { fs::remove_all(folder_); }
-
-  fs::path folder_;
-};
+class OutputFile : public TemporaryFolder {};
 
 /// Fails every write as the system does.
 class BrokenDevice : public std::streambuf {

@@ -106,6 +106,14 @@ TEST(QasmBranches, LeaveAWhileOnAMeasurementWithNoGateBound) {
   EXPECT_EQ(answer.exitCode, 0);
   EXPECT_EQ(boundIn(answer, "gates")["kind"], "none");
   EXPECT_EQ(boundIn(answer, "qubits")["bound"], "2");
+  EXPECT_THAT(boundIn(answer, "gates")["reason"].dump(), ::testing::HasSubstr("this loop may never end"));
+  EXPECT_THAT(analyzeVersion3("qubit q; while (true) { h q; }").out,
+              ::testing::HasSubstr("this loop never ends"));
+}
+
+TEST(QasmSizes, AreQuotedWithoutTheirOwnKindOfComment) {
+  const Answer answer = analyzeVersion3("input uint n; qubit[n--1 /* spare */ + // more\n 2] q;");
+  EXPECT_THAT(answer.at("/entries/0/type").dump(), ::testing::HasSubstr("[n--1 + 2]"));
 }
 
 TEST(QasmSafety, IsRefutedWithTheSmallestSize) {

@@ -18,7 +18,7 @@ using testing::Not;
 class SampleReport : public testing::Test {
  protected:
   SampleReport() {
-    using Kind = core::Parameter::Kind;
+    using Kind = core::DatumKind;
     definition_.entry = {.parameters = {{"n", Kind::Nat}, {"theta", Kind::Real}}, .requirements = {"n >= 1"}};
     const Witness witness{.parameters = {{"n", mpz_class(20)}}, .value = 210, .limit = 200, .replayed = true};
     report_.status = Status::Failed;

@@ -167,7 +167,7 @@ TEST(CircuitObserver, AgreesWithTheCountsOfTheTestPrograms) {
         if (!definition->entry) continue;
         RunInputs inputs{.fuel = 200'000};
         for (const core::Parameter& parameter : definition->entry->parameters) {
-          using Kind = core::Parameter::Kind;
+          using Kind = core::DatumKind;
           inputs.parameters.push_back(parameter.kind == Kind::Nat    ? Argument(mpz_class(3))
                                       : parameter.kind == Kind::Bool ? Argument(true)
                                                                      : Argument(0.5));

@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "semantics/concrete/list_operations.hpp"
+#include "semantics/concrete/values/list_operations.hpp"
 
 namespace pqm::concrete {
 namespace {

@@ -1,8 +1,6 @@
 // Programs of several files.
 
-#include <cstdlib>
 #include <filesystem>
-#include <fstream>
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -11,25 +9,15 @@
 #include "semantics/source/limits.hpp"
 #include "tests/semantics/concrete/run_source.hpp"
 #include "tests/semantics/load/expectations.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace pqm::test {
 namespace {
 
 namespace fs = std::filesystem;
 
-class Imports : public testing::Test {
+class Imports : public TemporaryFolder {
  protected:
-  void SetUp() override {
-    std::string pattern = testing::TempDir() + "pqm-imports-XXXXXX";
-    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
-    folder_ = pattern;
-  }
-  void TearDown() override { fs::remove_all(folder_); }
-
-  void write(const std::string& name, std::string_view text) const {
-    fs::create_directories((folder_ / name).parent_path());
-    std::ofstream(folder_ / name) << text;
-  }
   Program loadMain(std::string_view text) const {
     write("main.pqm", text);
     return Program::fromFile(folder_ / "main.pqm", Language::Pqm);
@@ -46,8 +34,6 @@ class Imports : public testing::Test {
       expectError(loadMain(import), Code::Io, cause);
     }
   }
-
-  fs::path folder_;
 };
 
 TEST_F(Imports, BringAFilesOwnItemsButNotItsImportsOrBudgets) {

@@ -1,14 +1,11 @@
 // OpenQASM files as they are found, what they include, and which of them are refused.
 
-#include <filesystem>
-#include <fstream>
-
 #include "tests/semantics/qasm/run_qasm.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace pqm::test {
 namespace {
 
-namespace fs = std::filesystem;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
@@ -62,24 +59,12 @@ TEST(QasmFiles, GetAWarningForAMissingInclude) {
   EXPECT_THAT(firstComplaint(program), HasSubstr("include \"qelib1.inc\""));
 }
 
-class QasmIncludes : public testing::Test {
+class QasmIncludes : public TemporaryFolder {
  protected:
-  void SetUp() override {
-    std::string pattern = testing::TempDir() + "pqm-includes-XXXXXX";
-    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
-    folder_ = pattern;
-    fs::create_directory(folder_ / "lib");
-  }
-  void TearDown() override { fs::remove_all(folder_); }
-
-  void write(const char* name, std::string_view text) const { std::ofstream(folder_ / name) << text; }
   Program load(const char* name, std::string_view text) const {
     write(name, text);
     return Program::fromFile(folder_ / name, languageOf(name).value());
   }
-
- private:
-  fs::path folder_;
 };
 
 TEST_F(QasmIncludes, AreRelativeToTheFileThatNamesThem) {

@@ -1,0 +1,237 @@
+#include "analyzer/symbolic/calls/calls.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/calls/recursive_function.hpp"
+#include "analyzer/symbolic/depth/levelled_recursion.hpp"
+#include "analyzer/symbolic/values/wires.hpp"
+#include "constraints/algebra/on_exit.hpp"
+#include "constraints/algebra/workspace.hpp"
+
+namespace pqm::symbolic {
+
+using algebra::attempt;
+using algebra::Work;
+
+namespace {
+
+/// A call of fewer transitions is quicker to follow than to summarise.
+constexpr double kLightestSummarised = 150;
+/// A call of more is not followed in full just to improve on its summary.
+constexpr double kHeaviestFollowedAgain = 20'000;
+constexpr std::size_t kLargestSummarisedInput = 600;
+constexpr std::size_t kMostSummaries = 32;
+constexpr std::size_t kDeepestCalls = 20'000;
+constexpr int kDeepestSelfNesting = 400;
+constexpr int kDeepestForkingSelfNesting = 24;
+constexpr Work kWorkForUnrollingCalls{1'000'000};
+constexpr std::size_t kMostForksUnrolled = 8;
+
+/// A call turned out to be recursive, and starts again as such.
+struct Restart : std::exception {
+  explicit Restart(std::size_t position) : position(position) {}
+  std::size_t position;
+};
+
+}  // namespace
+
+Value Calls::call(const Value& closure, const Value& argument, const core::Term& term) {
+  const core::Function& function = functionOf(closure);
+  Record& record = records_[&function];
+  const Site site{function, record, record.summaries[static_cast<std::size_t>(domain_.setting())],
+                  pairOf(closure, argument), term};
+  if (unrolling_) {
+    // A recursion that keeps forking has no constant to end it.
+    if (path_.nesting() > *unrolling_ + kMostForksUnrolled) throw algebra::TooLarge();
+    return follow(site, false);
+  }
+  for (OpenRecursion* recursion : recursions_) {
+    if (!recursion->includes(site.input, domain_.setting())) continue;
+    refuseControls(site);
+    return recursion->call(site.input);
+  }
+  if (const Summary* summary = knownSummary(site)) return use(*summary, site);
+  if (const std::optional<std::size_t> earlier = runningAlready(site)) {
+    if (running_[*earlier].canRestart) throw Restart(*earlier);
+    return recurse(site);
+  }
+  if (domain_.mayRecurse(function)) return followWatchingForRecursion(site);
+  const Summary* summary = summarise(site);
+  return summary != nullptr ? use(*summary, site) : follow(site, false);
+}
+
+bool Calls::isControlled() const { return domain_.isTiming() && !domain_.timer()->controls().isUnit(); }
+
+/// What stands for a recursive call knows nothing of wires that join its gates from outside.
+void Calls::refuseControls(const Site& site) const {
+  if (isControlled()) throw Stuck({site.term.span, "depths are not followed through a controlled recursion"});
+}
+
+std::size_t Calls::recursiveCallsMet() const {
+  std::size_t met = 0;
+  for (const OpenRecursion* recursion : recursions_) met += recursion->callsMet();
+  return met;
+}
+
+std::optional<std::size_t> Calls::runningAlready(const Site& site) const {
+  for (std::size_t at = site.record.running > 0 ? running_.size() : 0; at > floor_; --at) {
+    const Running& outer = running_[at - 1];
+    if (outer.function == &site.function && resembles(outer.input, site.input)) return at - 1;
+  }
+  return std::nullopt;
+}
+
+Value Calls::follow(const Site& site, bool canRestart) {
+  // Where each level learns a new fact, no constant is counting down to an end.
+  const bool keepsForking = !unrolling_ && site.record.running >= kDeepestForkingSelfNesting &&
+                            site.record.factsAtLastCall != path_.facts();
+  site.record.factsAtLastCall = path_.facts();
+  if (running_.size() == kDeepestCalls || site.record.running == kDeepestSelfNesting || keepsForking) {
+    if (unrolling_) throw algebra::TooLarge();
+    throw Stuck({site.term.span, "calls nest without end here, each with a new function as an argument"});
+  }
+  running_.push_back({&site.function, site.input, canRestart});
+  ++site.record.running;
+  const OnExit leave([&] {
+    --site.record.running;
+    running_.pop_back();
+  });
+  const double before = domain_.weight();
+  Value result = domain_.enter(site.input, site.term);
+  site.record.weight = domain_.weight() - before;
+  return result;
+}
+
+Value Calls::followWatchingForRecursion(const Site& site) {
+  try {
+    return path_.continueWith(path_.explore([&] { return follow(site, true); }));
+  } catch (const Restart& restart) {
+    if (restart.position != running_.size()) throw;
+  }
+  return recurse(site);
+}
+
+const Summary* Calls::knownSummary(const Site& site) {
+  if (site.input.size() > kLargestSummarisedInput || isControlled()) return nullptr;
+  for (const Summary& summary : site.summaries) {
+    if (summary.appliesTo(site.input, path_)) return &summary;
+  }
+  return nullptr;
+}
+
+const Summary* Calls::summarise(const Site& site) {
+  Record& record = site.record;
+  const bool isImproved = domain_.options().improveSummary && site.function.completes != nullptr &&
+                          site.function.parameter != nullptr;
+  // A profile belongs to one call, so while wires have depths every call is followed.
+  if ((record.weight < kLightestSummarised && !isImproved) || domain_.isTiming() || record.resistsSummary ||
+      record.running > 0 || site.input.size() > kLargestSummarisedInput ||
+      site.summaries.size() == kMostSummaries) {
+    return nullptr;
+  }
+  const Symbol first = algebra::freshSymbol("summary");
+  const Reason reason{site.term.span, "it depends on the numbers in a list"};
+  Summary summary{.inputs = {site.input,
+                             Template::Holes::Everywhere,
+                             Template::Items::Keep,
+                             {},
+                             [this, reason] { return path_.newUnknown(reason); }},
+                  .firstSymbol = first};
+  const std::size_t met = recursiveCallsMet();
+  // It is tried only once, unless it succeeds.
+  record.resistsSummary = true;
+  try {
+    summary.outcome = path_.explore({}, {}, [&] {
+      return follow({site.function, record, site.summaries, summary.inputs.value(), site.term}, false);
+    });
+  } catch (const Stuck&) {
+    return nullptr;
+  } catch (const algebra::TooLarge&) {
+    return nullptr;
+  }
+  if (recursiveCallsMet() != met) return nullptr;
+  record.resistsSummary = false;
+  summary.weight = record.weight;
+  summary.outcome.touches.clear();
+  if (isImproved) domain_.options().improveSummary(summary.inputs.value(), site.term, summary.outcome);
+  return &site.summaries.emplace_back(std::move(summary));
+}
+
+void Calls::whileOpen(OpenRecursion& recursion, const std::function<void()>& run) {
+  recursions_.push_back(&recursion);
+  const OnExit leave([&, floor = std::exchange(floor_, running_.size())] {
+    recursions_.pop_back();
+    floor_ = floor;
+  });
+  run();
+}
+
+std::optional<Outcome> Calls::followLevels(const Site& site) {
+  refuseControls(site);
+  LevelledRecursion recursion(domain_, site.input, site.term);
+  const std::size_t met = recursiveCallsMet();
+  std::optional<Outcome> outcome;
+  whileOpen(recursion, [&] { outcome = recursion.run(); });
+  if (recursiveCallsMet() != met)
+    throw Stuck({site.term.span, "depths are not followed through recursions that call each other"});
+  // One that has no wires, such as one that builds a circuit, is better served by its summary.
+  const bool hasWires =
+      outcome && (!wiresOf(site.input, path_.facts()).isZero() ||
+                  !wiresOf(*outcome->value, path_.facts()).isZero() || !outcome->effect.deepest.isZero());
+  return hasWires ? outcome : std::nullopt;
+}
+
+Value Calls::recurse(const Site& site) {
+  if (const std::optional<Outcome> outcome =
+          domain_.isTiming() && !domain_.isTimingBlocks() ? followLevels(site) : std::nullopt)
+    return path_.continueWith(*outcome);
+  RecursiveFunction recursion(domain_, RecursionId{recursionCount_++}, site.input, site.term, recursions_);
+  const std::size_t met = recursiveCallsMet();
+  std::optional<Summary> summary;
+  try {
+    whileOpen(recursion, [&] { summary = recursion.summarise(); });
+  } catch (const Stuck&) {
+    if (const std::optional<Outcome> unrolled = tryUnrolling(site)) return path_.continueWith(*unrolled);
+    throw;
+  }
+  const bool dependsOnOuterRecursion = recursiveCallsMet() != met;
+  const bool willRunAgain =
+      std::any_of(recursions_.begin(), recursions_.end(), std::mem_fn(&OpenRecursion::isCuttingPathsShort));
+  if (!summary->outcome.value && !(dependsOnOuterRecursion && willRunAgain)) {
+    throw Stuck({site.term.span, core::isLoop(site.function) ? "this loop never ends"
+                                                             : "no path through this recursion returns"});
+  }
+  const bool isComplete = !summary->outcome.approximate && summary->innerObligations.empty();
+  if (dependsOnOuterRecursion || !isComplete || site.summaries.size() == kMostSummaries)
+    return use(*summary, site);
+  return use(site.summaries.emplace_back(std::move(*summary)), site);
+}
+
+Value Calls::use(const Summary& summary, const Site& site) {
+  if (!summary.isRecursive && summary.outcome.approximate && summary.weight <= kHeaviestFollowedAgain &&
+      site.record.running == 0) {
+    return follow(site, false);
+  }
+  domain_.addWeight(summary.weight);
+  const Outcome outcome = summary.at(site.input, path_);
+  const bool mightDoBetter =
+      summary.isRecursive && outcome.approximate && summary.hasConstantMeasure(site.input, path_.facts());
+  return path_.continueWith((mightDoBetter ? tryUnrolling(site) : std::nullopt).value_or(outcome));
+}
+
+/// Follows a recursion call by call, which ends if its arguments are small constants.
+std::optional<Outcome> Calls::tryUnrolling(const Site& site) {
+  if (!recursions_.empty()) return std::nullopt;
+  unrolling_ = path_.nesting();
+  const OnExit leave([&] { unrolling_.reset(); });
+
+  try {
+    return attempt(kWorkForUnrollingCalls,
+                   [&] { return std::optional(path_.explore([&] { return follow(site, false); })); });
+  } catch (const Stuck&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace pqm::symbolic

@@ -1,0 +1,341 @@
+#include "analyzer/symbolic/calls/recursive_function.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/calls/invariants.hpp"
+#include "analyzer/symbolic/instance.hpp"
+#include "analyzer/symbolic/values/wires.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/smt.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+namespace {
+
+constexpr int kMostRounds = 16;
+/// A recursion's cost has no limit, so it always counts as worth summarising around.
+constexpr double kWeightOfARecursion = 1000;
+
+Template templateOf(const Value& value, Path& path, const Span& span) {
+  const Reason reason{span, "it depends on the numbers in a list that a recursion takes or gives"};
+  return {value, Template::Holes::Everywhere, Template::Items::Forget, {}, [&path, reason] {
+            return path.newUnknown(reason);
+          }};
+}
+
+std::vector<Symbol> parametersPassedOn(const Recursion& recursion) {
+  std::vector<Symbol> unchanged;
+  for (std::size_t at = 0; at < recursion.parameters.size(); ++at) {
+    const Symbol parameter = recursion.parameters[at];
+    const auto passesOn = [&](const Recursion::Call& call) { return call.arguments[at] == Expr(parameter); };
+    if (std::all_of(recursion.calls.begin(), recursion.calls.end(), passesOn)) unchanged.push_back(parameter);
+  }
+  return unchanged;
+}
+
+}  // namespace
+
+RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value& input,
+                                     const core::Term& call, const std::vector<OpenRecursion*>& enclosing)
+    : domain_(domain),
+      path_(domain.path()),
+      id_(id),
+      firstInput_(input),
+      call_(call),
+      setting_(domain.setting()),
+      enclosing_(enclosing),
+      firstSymbol_(freshSymbol("recursion")),
+      inputs_(templateOf(input, path_, call.span)) {
+  for (const Metric kind : kWireMetrics) rises_.emplace(kind, freshSymbol(std::string(nameOf(kind))));
+  if (domain.isTiming()) deepest_ = freshSymbol("deepest");
+}
+
+bool RecursiveFunction::includes(const Value& input, Setting setting) const {
+  return setting == setting_ && &calleeOf(input) == &calleeOf(firstInput_) &&
+         resembles(inputs_.value(), input);
+}
+
+std::vector<Expr> RecursiveFunction::argumentsOf(const Value& input) const {
+  std::vector<Expr> arguments;
+  for (const Template::Filling& filling : inputs_.match(input, path_.facts())) {
+    if (!filling.hole.positional) arguments.push_back(filling.formula.value_or(Expr()));
+  }
+  return arguments;
+}
+
+Value RecursiveFunction::call(const Value& input) {
+  ++callsMet_;
+  // Until the shapes are known, a path ends at its first call, and a later round follows it further.
+  if (!inputs_.describes(input, path_.facts())) {
+    unfitInputs_.emplace_back(input, path_.facts());
+    throw PathEnds();
+  }
+  const std::vector<Expr> arguments = argumentsOf(input);
+  path_.record({id_, path_.facts(), arguments});
+  if (!result_) throw PathEnds();
+  Value result = resultAt(arguments, path_.scope());
+  Effect effect{.net = wiresGained(input, result, path_.facts()),
+                .deepest = deepest_ ? unknown(*deepest_, arguments) : Expr()};
+  for (const auto& [counter, function] : counters_) effect.counts.set(counter, unknown(function, arguments));
+  if (!deepest_) {
+    for (const auto& [kind, function] : rises_) effect.rise[kind] = unknown(function, arguments);
+  }
+  path_.charge(effect);
+  return result;
+}
+
+Value RecursiveFunction::resultAt(const std::vector<Expr>& arguments, const std::vector<Expr>& scope) {
+  Instance instance(path_);
+  for (const Template::Filling& filling : result_->match(result_->value(), {})) {
+    if (filling.hole.positional) {
+      std::vector<Expr> where = scope;
+      for (const Symbol position : filling.positions) where.emplace_back(position);
+      instance.fill(filling,
+                    unknown(path_.newUnknown(*path_.reasonFor(filling.hole.symbol)), std::move(where)));
+      continue;
+    }
+    const ResultNumber& number = resultNumbers_.at(filling.hole.symbol);
+    const Expr pending = unknown(number.function, arguments);
+    if (solvedResults_) {
+      const Solution& solution = solvedResults_->at(number.function);
+      instance.fill(filling, valueOf(solution, arguments, scope, unsolved(solution)));
+    } else {
+      instance.fill(filling,
+                    number.varies ? unknown(path_.newUnknown(unsolved({})), scope, pending) : pending);
+    }
+  }
+  return instance.of(result_->value(), {});
+}
+
+Expr RecursiveFunction::valueOf(const Solution& solution, const std::vector<Expr>& arguments,
+                                const std::vector<Expr>& scope, const Reason& reason) {
+  const Expr value = substituting(parameters_, arguments)(solution.value);
+  if (solution.kind == Solution::Kind::Exact) return value;
+  return unknown(path_.newUnknown(reason), scope,
+                 solution.kind == Solution::Kind::Upper ? std::optional(value) : std::nullopt);
+}
+
+Reason RecursiveFunction::unsolved(const Solution& solution) const {
+  const core::Function& function = calleeOf(firstInput_);
+  const std::string subject = core::isLoop(function) ? "this loop"
+                              : function.completes != nullptr
+                                  ? "the recursion of `" + function.completes->name + "`"
+                                  : "the recursion of this function";
+  if (solution.kind == Solution::Kind::None) return {function.span, "no bound was found for " + subject};
+  return variation_.value_or(Reason{function.span, "no closed form was found for " + subject});
+}
+
+std::set<Symbol> RecursiveFunction::functions() const {
+  std::set<Symbol> all;
+  for (const auto& entry : rises_) all.insert(entry.second);
+  if (deepest_) all.insert(*deepest_);
+  for (const auto& entry : counters_) all.insert(entry.second);
+  for (const auto& entry : resultNumbers_) all.insert(entry.second.function);
+  return all;
+}
+
+std::vector<RecursiveCall> RecursiveFunction::ownCalls(const Outcome& body) const {
+  std::vector<RecursiveCall> calls = body.calls;
+  std::erase_if(calls, [&](const RecursiveCall& call) { return call.target != id_; });
+  return calls;
+}
+
+/// Widens all that recursive calls rely on to cover one more run of the body. Returns whether any of it
+/// changed.
+bool RecursiveFunction::learnFrom(const Outcome& body) {
+  bool changed = !unfitInputs_.empty();
+  for (const auto& [input, facts] : std::exchange(unfitInputs_, {})) inputs_.widen(input, facts);
+  // A name takes the parameters as its arguments, and they have changed.
+  if (changed && !deferred_.empty()) {
+    result_.reset();
+    return true;
+  }
+  if (!body.value) return changed;
+  changed = (result_ ? result_->widen(*body.value, body.facts) : true) || changed;
+  if (!result_) result_ = templateOf(*body.value, path_, call_.span);
+  for (const auto& entry : body.effect.counts) {
+    if (counters_.contains(entry.first)) continue;
+    counters_.emplace(entry.first, freshSymbol("count"));
+    changed = true;
+  }
+  for (const Template::Filling& filling : result_->match(*body.value, body.facts)) {
+    if (filling.hole.positional) continue;
+    if (!resultNumbers_.contains(filling.hole.symbol))
+      resultNumbers_.emplace(filling.hole.symbol, ResultNumber{freshSymbol("result")});
+    if (!solvedResults_ && path_.dependsOnUnknownData(filling.formula.value_or(Expr()).traits())) {
+      changed = !std::exchange(resultNumbers_.at(filling.hole.symbol).varies, true) || changed;
+    }
+  }
+  return changed;
+}
+
+/// Keeps the functions in a result as layers, and gives the result with their names in their place.
+Value RecursiveFunction::withNames(const Value& result) {
+  if (deferred_.empty()) return result;
+  std::vector<Value> functions = functionsIn(result);
+  for (std::size_t at = 0; at < deferred_.size(); ++at) {
+    const Value name =
+        DeferredFunctions::reference(*deferred_[at].name, {parameters_.begin(), parameters_.end()});
+    deferred_[at].layer = std::exchange(functions.at(at), name);
+  }
+  return withFunctions(result, functions);
+}
+
+Value RecursiveFunction::runBody() {
+  if (!domain_.callsAsBlock(calleeOf(firstInput_))) return domain_.enter(inputs_.value(), call_);
+  // Each call starts from depth 0, and only its longest path matters.
+  const Value result = domain_.enter(withDepth(inputs_.value(), Expr()), call_);
+  domain_.timer()->end(result);
+  return withDepth(result, Expr());
+}
+
+Outcome RecursiveFunction::runUntilStable(Cond premise) {
+  for (int round = 0; round < kMostRounds; ++round) {
+    parameters_ = inputs_.variables();
+    Outcome body = path_.explore(premise, {}, [&] { return withNames(runBody()); });
+    if (!body.profiles.empty())
+      throw Stuck(
+          {call_.span, "depths are not followed through the loops of a recursion with several calls"});
+    if (!learnFrom(body)) return body;
+    if (result_ && result_->keepsGainingCode()) {
+      if (!deferred_.empty()) break;
+      for (std::size_t count = functionsIn(result_->value()).size(); count > 0; --count)
+        deferred_.push_back({&domain_.deferred().declare(call_.span)});
+      if (deferred_.empty()) break;
+      result_.reset();
+    }
+    // The solved results, and a premise, are about the shapes as they were.
+    if (solvedResults_ || !premise.isTrue()) break;
+  }
+  throw Stuck({call_.span,
+               "this recursion builds new functions inside a list, or new kinds of gate, at every level"});
+}
+
+/// A recursive call's change in live wires is read off its input and its result, and this is the induction
+/// for that.
+void RecursiveFunction::checkWireBalance(const Outcome& body) const {
+  const Wires given = wiresOf(inputs_.value(), body.facts);
+  const Wires returned = wiresOf(*body.value, body.facts);
+  for (const Metric kind : kWireMetrics) {
+    if (!establishes(body.facts, equal(given[kind] + body.effect.net[kind], returned[kind]))) {
+      throw Stuck({call_.span, "the wires that this recursion holds could not be followed"});
+    }
+  }
+}
+
+Recursion RecursiveFunction::equationsOf(const Outcome& body) const {
+  Recursion recursion{parameters_, conjunctsOver(body.facts, parameters_)};
+  for (const RecursiveCall& call : ownCalls(body)) recursion.calls.push_back({call.facts, call.arguments});
+  for (const auto& [counter, function] : counters_)
+    recursion.equations.push_back({function, body.effect.counts[counter], true});
+  for (const auto& [kind, function] : rises_)
+    recursion.equations.push_back({function, body.effect.rise[kind], true});
+  for (const Template::Filling& filling : result_->match(*body.value, body.facts)) {
+    if (filling.hole.positional || solvedResults_) continue;
+    recursion.equations.push_back(
+        {resultNumbers_.at(filling.hole.symbol).function, filling.formula.value_or(Expr())});
+  }
+  if (deepest_) recursion.equations.push_back({*deepest_, body.effect.deepest, true});
+  for (const OpenRecursion* outer : enclosing_) recursion.givenFunctions.merge(outer->functions());
+  return recursion;
+}
+
+Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) {
+  const std::vector<Expr> arguments(parameters_.begin(), parameters_.end());
+  Outcome outcome{resultAt(arguments, {})};
+  const Reason endless{call_.span, core::isLoop(calleeOf(firstInput_)) ? "this loop may never end"
+                                                                       : "this recursion may never end"};
+  const auto costOf = [&](Symbol function) {
+    Solution solution = costs.at(function);
+    // An equation describes the runs that end. One that does not may have had any part of that cost.
+    if (!terminates && solution.kind == Solution::Kind::Exact) solution.kind = Solution::Kind::Upper;
+    return valueOf(solution, arguments, {}, terminates ? unsolved(solution) : endless);
+  };
+  for (const auto& [counter, function] : counters_) outcome.effect.counts.set(counter, costOf(function));
+  if (deepest_) outcome.effect.deepest = costOf(*deepest_);
+  outcome.effect.net = wiresGained(inputs_.value(), *outcome.value, {});
+  for (const auto& [kind, function] : rises_) outcome.effect.rise[kind] = costOf(function);
+  const auto isLoose = [](const auto& entry) {
+    return entry.second.kind != Solution::Kind::Exact || entry.second.value.traits().binderDepth > 0;
+  };
+  outcome.approximate = std::any_of(costs.begin(), costs.end(), isLoose) ||
+                        std::any_of(solvedResults_->begin(), solvedResults_->end(), isLoose) ||
+                        outcome.value->traits().hasUnknown;
+  return outcome;
+}
+
+/// Leaves in `lastBody_` a run of the body in which the calls give their solved results.
+void RecursiveFunction::solveResults(Cond premise) {
+  solvedResults_.reset();
+  lastBody_ = runUntilStable(premise);
+  if (!lastBody_.value) return;
+  std::vector<Symbol> results;
+  for (const Symbol hole : result_->variables()) results.push_back(resultNumbers_.at(hole).function);
+  solvedResults_ = solveRecursion(equationsOf(lastBody_), results);
+  if (!results.empty()) lastBody_ = runUntilStable(premise);
+}
+
+Outcome RecursiveFunction::solveCosts(const Recursion& recursion, Cond premise) {
+  variation_.reset();
+  for (const Symbol symbol : lastBody_.effect.counts[Tally::Steps].traits().symbols) {
+    if (path_.reasonFor(symbol) != nullptr && !variation_) variation_ = *path_.reasonFor(symbol);
+  }
+  std::vector<Symbol> wanted;
+  for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
+  Solutions costs = solveRecursion(recursion, wanted);
+  // Depths are followed only in a program that is known to end.
+  bool terminates = domain_.timer() != nullptr || hasFallingMeasure({parameters_, premise, recursion.calls});
+  // What a check after a call teaches does not hold of a run that never gets back to it.
+  const auto isInDomain = [&](const Recursion::Call& call) { return proves(call.facts, recursion.domain); };
+  const bool describesAllRuns =
+      terminates || std::all_of(recursion.calls.begin(), recursion.calls.end(), isInDomain);
+  if (!describesAllRuns) {
+    for (auto& entry : costs) entry.second = {};
+  }
+  terminates = terminates || costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None;
+  Outcome outcome = outcomeFrom(costs, terminates);
+  outcome.facts = describesAllRuns ? recursion.domain : premise;
+  outcome.mayNotEnd = lastBody_.mayNotEnd || !terminates;
+  if (outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
+  return outcome;
+}
+
+Summary RecursiveFunction::summariseUnder(Cond premise) {
+  solveResults(premise);
+  const Outcome& body = lastBody_;
+  Summary summary{.inputs = inputs_,
+                  .premise = premise,
+                  .firstSymbol = firstSymbol_,
+                  .weight = kWeightOfARecursion,
+                  .isRecursive = true};
+  if (!body.value) return summary;
+  checkWireBalance(body);
+  for (const Deferred& function : deferred_)
+    domain_.deferred().define(*function.name, parameters_, function.layer, body.facts);
+
+  const Recursion recursion = equationsOf(body);
+  summary.outcome = solveCosts(recursion, premise);
+  // The first call's own obligations are among those at any depth, but only they can be traced to a witness.
+  summary.outcome.obligations = summary.innerObligations = body.obligations;
+  summary.outcome.approximate = summary.outcome.approximate || !body.obligations.empty();
+  summary.innerCalls = body.calls;
+  std::erase_if(summary.innerCalls, [&](const RecursiveCall& call) { return call.target == id_; });
+  summary.fixedHoles = parametersPassedOn(recursion);
+  return summary;
+}
+
+Summary RecursiveFunction::summarise() {
+  Summary general = summariseUnder({});
+  if (!general.outcome.approximate) return general;
+  const RecursiveCall first{id_, path_.facts(), argumentsOf(firstInput_)};
+  const Cond invariant = findInvariant(parameters_, first, ownCalls(lastBody_), lastBody_.obligations);
+  return proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()
+             ? general
+             : summariseUnder(invariant);
+}
+
+}  // namespace pqm::symbolic

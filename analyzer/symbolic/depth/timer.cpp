@@ -1,0 +1,122 @@
+#include "analyzer/symbolic/depth/timer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/domain.hpp"
+#include "analyzer/symbolic/values/merge.hpp"
+#include "analyzer/symbolic/values/wires.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/on_exit.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+void Timer::reach(Expr depth) { domain_.path().charge({.deepest = depth}); }
+
+void Timer::end(const Value& wires) {
+  if (watch_ == Watch::Ends) reach(depthOf(wires, domain_.path().facts()));
+}
+
+Value Timer::apply(const Circuit& circuit, const Value& argument, const core::Term& term) {
+  if (!circuit.timing.controls.empty()) return applyControlled(circuit, argument, term);
+  if (circuit.isChain() || circuit.timing.kind == Timing::Kind::OneGate)
+    return applyAsOneGate(circuit, argument);
+  if (usesBlocks()) return applyAsBlock(circuit, argument, term);
+  if (circuit.timing.kind != Timing::Kind::AsWritten) {
+    throw Stuck(
+        {term.span,
+         "depths are not followed through a box that is inverted, or built up by a loop or a recursion"});
+  }
+  return domain_.call(domain_.call(circuit.timing.source, {}, term), argument, term);
+}
+
+Value Timer::applyAsBlock(const Circuit& circuit, const Value& argument, const core::Term& term) {
+  if (circuit.timing.kind == Timing::Kind::Hidden || !controls_.isUnit())
+    return applyAsOneGate(circuit, argument);
+  const Value function = domain_.call(circuit.timing.source, {}, term);
+  if (circuit.timing.kind == Timing::Kind::AsWritten) return domain_.call(function, argument, term);
+  // The longest path is as long backwards as forwards.
+  Path& path = domain_.path();
+  Outcome forwards = path.explore([&] {
+    end(domain_.call(function, withDepth(circuit.output, Expr()), term));
+    return circuit.output;
+  });
+  forwards.effect.net = Wires{} - forwards.effect.net;
+  return afterBlock(argument, forwards, forwards.effect.deepest);
+}
+
+Value Timer::asBlock(const Value& inputs, const Part& part) {
+  const Outcome outcome = domain_.path().explore([&] {
+    Value outputs = part(withDepth(inputs, Expr()));
+    end(outputs);
+    return outputs;
+  });
+  return afterBlock(inputs, outcome, outcome.effect.deepest);
+}
+
+Value Timer::asCountedBlock(const Value& inputs, const Part& part) {
+  const Outcome outcome = domain_.path().explore([&] {
+    isCounting_ = true;
+    const OnExit leave([this] { isCounting_ = false; });
+    return part(withDepth(inputs, std::nullopt));
+  });
+  return afterBlock(inputs, outcome, outcome.effect.counts[serialTallyOf(metric_)]);
+}
+
+Value Timer::afterBlock(const Value& inputs, Outcome outcome, Expr length) {
+  const Expr depth = depthOf(inputs, domain_.path().facts()) + length;
+  outcome.effect = {.net = outcome.effect.net, .deepest = depth};
+  outcome.touches.clear();
+  return withDepth(domain_.path().continueWith(outcome), depth);
+}
+
+Value Timer::applyControlled(const Circuit& circuit, const Value& argument, const core::Term& term) {
+  Circuit inner = circuit;
+  inner.input = circuit.input.as<Pair>().second;
+  inner.output = circuit.output.as<Pair>().second;
+  const bool isQuantum = inner.timing.controls.back() == WireKind::Qubit;
+  inner.timing.controls.pop_back();
+
+  controls_ = Value::of(Pair{argument.as<Pair>().first, controls_});
+  const OnExit leave([this, outer = underQuantumControl_] {
+    underQuantumControl_ = outer;
+    controls_ = Value(controls_.as<Pair>().second);
+  });
+  underQuantumControl_ = underQuantumControl_ || isQuantum;
+  Value result = apply(inner, argument.as<Pair>().second, term);
+  return Value::of(Pair{controls_.as<Pair>().first, std::move(result)});
+}
+
+Value Timer::applyAsOneGate(const Circuit& circuit, const Value& argument) {
+  Path& path = domain_.path();
+  const Cond facts = path.facts();
+  const bool isDepth = metric_ == Metric::Depth;
+  const Expr gates = circuit.counts[Tally::Gates];
+  Expr depth = depthOf(argument, facts);
+  if (controls_.isUnit()) {
+    depth += circuit.counts[isDepth ? Tally::SerialDepth : Tally::SerialTDepth];
+  } else {
+    // A control joins each counted gate, so they run in a row; and a controlled T is no T.
+    const Expr weight = isDepth                ? gates
+                        : underQuantumControl_ ? Expr()
+                                               : circuit.counts.total(Metric::TCount);
+    const Cond joins = simplify(atLeast(gates, 1), facts);
+    const Expr joined = max(depth, depthOf(controls_, facts)) + weight;
+    controls_ = merge(joins, withDepth(controls_, joined), controls_, facts);
+    depth = choose(joins, joined, depth);
+  }
+  if (!depth.traits().hasUnknown) depth = simplify(depth, facts);
+
+  const Wires outputs = wiresOf(circuit.output, facts);
+  const bool goesOn = proves(facts, atLeast(outputs.width, 1));
+  Effect effect{.net = outputs - wiresOf(circuit.input, facts)};
+  if (!goesOn || watch_ == Watch::Gates) effect.deepest = depth;
+  path.charge(effect);
+  return withDepth(circuit.output, depth);
+}
+
+}  // namespace pqm::symbolic

@@ -1,0 +1,236 @@
+#include "analyzer/symbolic/loops/loops.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/depth/layers.hpp"
+#include "analyzer/symbolic/depth/loop_depths.hpp"
+#include "analyzer/symbolic/instance.hpp"
+#include "analyzer/symbolic/loops/loop_state.hpp"
+#include "analyzer/symbolic/operations.hpp"
+#include "analyzer/symbolic/values/lists.hpp"
+#include "analyzer/symbolic/values/merge.hpp"
+#include "analyzer/symbolic/values/overlay.hpp"
+#include "analyzer/symbolic/values/template.hpp"
+#include "constraints/algebra/workspace.hpp"
+#include "constraints/certificates/log.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+namespace {
+
+/// Each round adds a hole or a part, and few programs need more than three.
+constexpr int kMostWidenings = 12;
+constexpr std::size_t kMostIterationsUnrolled = 4096;
+constexpr Work kWorkForUnrolling{2'000'000};
+
+class LoopRun {
+ public:
+  LoopRun(Domain& domain, const core::term::Loop& loop, const List& list, const Span& span)
+      : domain_(domain),
+        path_(domain.path()),
+        loop_(loop),
+        list_(list),
+        span_(span),
+        initial_(domain.save(loop.carried)),
+        count_(simplify(list.length, path_.facts())) {}
+
+  Value run() {
+    if (proves(path_.facts(), atMost(count_, 0)) || !findElement(list_, {}))
+      return loop_.collects ? listOf({}) : Value();
+    const Value result = path_.continueWith(chooseOutcome());
+    domain_.restore(loop_.carried, Domain::second(result));
+    return Domain::first(result);
+  }
+
+ private:
+  /// A carried function that gains a layer in each iteration.
+  struct Deferred {
+    /// Among the functions of the state.
+    std::size_t position;
+    const core::Function* name;
+    Value reference;
+    Value layer;
+  };
+
+  /// A list that is written out is walked as written. Any other is summarised, and walked only if that loses
+  /// something and it is short.
+  Outcome chooseOutcome() {
+    const bool unrollsFirst = !list_.items.empty() || count_ == 1;
+    if (auto outcome = unrollsFirst ? tryUnrolling() : std::nullopt) return *outcome;
+    try {
+      const Outcome summary = path_.explore([&] { return summarise(); });
+      const std::optional<Outcome> unrolled =
+          summary.approximate && !unrollsFirst ? tryUnrolling() : std::nullopt;
+      return unrolled.value_or(summary);
+    } catch (const Stuck&) {
+      if (auto outcome = unrollsFirst ? std::nullopt : tryUnrolling()) return *outcome;
+      throw;
+    }
+  }
+
+  std::optional<Outcome> tryUnrolling() {
+    const std::optional<Integer> count = count_.integer();
+    if (!count || *count > kMostIterationsUnrolled) return std::nullopt;
+    const auto unroll = [&] {
+      domain_.restore(loop_.carried, initial_);
+      std::vector<Value> results;
+      for (Integer index = 0; index < *count; ++index) {
+        results.push_back(
+            domain_.machine().runIteration(loop_, elementOf(list_, Expr(index), path_.facts())));
+      }
+      return pairOf(loop_.collects ? listOf(std::move(results)) : Value(), domain_.save(loop_.carried));
+    };
+    return attempt(kWorkForUnrolling, [&] { return std::optional(path_.explore(unroll)); });
+  }
+
+  /// The iteration at `range.index`, from a state. Its value is a pair of the body's and the next state.
+  Outcome iterate(const Range& range, const Value& state, Cond known) {
+    return path_.explore(path_.facts() && range.contains() && known, path_.scopeWith(range.index), [&] {
+      domain_.restore(loop_.carried, state);
+      Value result =
+          domain_.machine().runIteration(loop_, elementOf(list_, Expr(range.index), path_.facts()));
+      return pairOf(std::move(result), withNames(domain_.save(loop_.carried)));
+    });
+  }
+
+  Value summarise() {
+    const Range range{freshSymbol("i"), count_};
+    const Reason reason{span_, "no formula was found for how this loop changes the numbers in a list"};
+    const auto templateOf = [&](const Value& first) {
+      return Template(
+          first, Template::Holes::WhereValuesDiffer, Template::Items::Keep, path_.scopeWith(range.index),
+          [&] { return path_.newUnknown(reason); }, Template::Functions::Depths);
+    };
+    Value first = initial_;
+    Template state = templateOf(first);
+    Outcome probe = iterate(range, state.value(), {});
+    for (int round = 0; probe.value && state.widen(Domain::second(*probe.value), probe.facts); ++round) {
+      if (state.keepsGainingCode() && deferred_.empty()) {
+        first = deferFunctions(range, Domain::second(*probe.value));
+        state = templateOf(first);
+      }
+      if (round == kMostWidenings || state.keepsGainingCode()) {
+        throw Stuck(
+            {span_,
+             "this loop builds new functions inside a list, or new kinds of gate, in every iteration"});
+      }
+      probe = iterate(range, state.value(), {});
+    }
+    if (!probe.value) return withoutIterations(probe);
+
+    LoopState solution = solveLoopState(state, first, probe, range, span_, path_);
+    if (domain_.isTiming()) settleDepths(state, first, probe, range, solution, path_);
+    Instance instance(path_);
+    for (const auto& [filling, formula] : solution.formulas) instance.fill(filling, formula);
+    const Cond reached = path_.facts() && atMost(Expr(range.index), count_);
+    const Value current = instance.of(state.value(), reached);
+    defineFunctions(range, instance, reached);
+    if (solution.formulas.empty()) return finish(range, probe, {}, current);
+
+    // Running the body again can use the solution. But it would name its unknowns anew, and so lose their
+    // link with those in the solution.
+    if (probe.approximate && !solution.dependsOnOutcomes && !domain_.isTiming())
+      return finish(range, iterate(range, current, solution.facts), {}, current);
+    const Effect stored = takeStoredPart(probe.effect, solution);
+    return finish(range, instance.of(probe, path_.facts() && range.contains() && solution.facts), stored,
+                  current);
+  }
+
+  /// The first state, with a name for each function that the loop changes: its value before the iteration at
+  /// the index.
+  Value deferFunctions(const Range& range, const Value& later) {
+    deferredParameters_ = {range.index};
+    for (const Symbol variable : variablesOf(pairOf(later, pairOf(initial_, number(count_))))) {
+      if (variable < range.index) deferredParameters_.push_back(variable);
+    }
+    std::vector<Value> functions = functionsIn(initial_);
+    const std::vector<Value> changed = functionsIn(later);
+    for (std::size_t at = 0; at < functions.size() && functions.size() == changed.size(); ++at) {
+      if (identical(functions[at], changed[at])) continue;
+      const core::Function& name = domain_.deferred().declare(span_);
+      functions[at] =
+          DeferredFunctions::reference(name, {deferredParameters_.begin(), deferredParameters_.end()});
+      deferred_.push_back({at, &name, functions[at]});
+    }
+    return withFunctions(initial_, functions);
+  }
+
+  /// Keeps the layers that an iteration added, and puts the names back in their place.
+  Value withNames(const Value& state) {
+    if (deferred_.empty()) return state;
+    std::vector<Value> functions = functionsIn(state);
+    for (Deferred& function : deferred_)
+      function.layer = std::exchange(functions.at(function.position), function.reference);
+    return withFunctions(state, functions);
+  }
+
+  void defineFunctions(const Range& range, Instance& solution, Cond reached) {
+    const Expr index(range.index);
+    for (const Deferred& function : deferred_) {
+      const Value latest = substituted(solution.of(function.layer, reached), range.index, index - 1);
+      const Value layer = merge(atLeast(index, 1), latest, functionsIn(initial_)[function.position], reached);
+      domain_.deferred().define(*function.name, deferredParameters_, layer, reached);
+    }
+  }
+
+  std::vector<Value> carriedValues(const Value& state) {
+    domain_.restore(loop_.carried, state);
+    std::vector<Value> values;
+    values.reserve(loop_.carried.size());
+    for (const core::Slot slot : loop_.carried) values.push_back(domain_.machine().slot(slot));
+    return values;
+  }
+
+  /// Every iteration faults, so only the runs without one go on.
+  Value withoutIterations(const Outcome& iteration) {
+    path_.inherit(iteration);
+    path_.assume(atMost(count_, 0));
+    return pairOf(loop_.collects ? listOf({}) : Value(), initial_);
+  }
+
+  Value finish(const Range& range, const Outcome& iteration, const Effect& stored, const Value& current) {
+    if (!iteration.value) return withoutIterations(iteration);
+    path_.inherit(iteration);
+    Effect total = repeatedEffect(range, iteration.effect, stored, path_.facts());
+    if (domain_.options().findsLayers &&
+        iterationsAreDisjoint(loop_, carriedValues(current), iteration.touches, range, path_.facts())) {
+      for (const Tally depth : {Tally::SerialDepth, Tally::SerialTDepth}) {
+        if (stored.counts[depth].isZero())
+          total.counts.set(depth, maximumOver(range, iteration.effect.counts[depth], path_.facts()));
+      }
+    }
+    if (total.binderDepth() > iteration.effect.binderDepth()) path_.noteOpenSeries(span_);
+    path_.charge(total);
+    Instance atEnd(path_);
+    atEnd.fill(range.index, count_);
+    const auto resultAt = [&](Expr position) {
+      return substituted(Domain::first(*iteration.value), range.index, position);
+    };
+    return pairOf(loop_.collects ? tabulate(count_, resultAt) : Value(),
+                  atEnd.of(current, path_.facts() && atLeast(count_, 0)));
+  }
+
+  Domain& domain_;
+  Path& path_;
+  const core::term::Loop& loop_;
+  const List& list_;
+  Span span_;
+  Value initial_;
+  Expr count_;
+  std::vector<Deferred> deferred_;
+  std::vector<Symbol> deferredParameters_;
+};
+
+}  // namespace
+
+Value runLoop(Domain& domain, const core::term::Loop& loop, const List& list, const Span& span) {
+  const Purpose purpose([&] { return describe({span, "the summary of a loop"}); });
+  return LoopRun(domain, loop, list, span).run();
+}
+
+}  // namespace pqm::symbolic

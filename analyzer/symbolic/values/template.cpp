@@ -1,0 +1,203 @@
+#include "analyzer/symbolic/values/template.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/symbolic/values/overlay.hpp"
+#include "constraints/algebra/contains.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
+
+namespace pqm::symbolic {
+
+using namespace algebra;
+
+namespace {
+
+bool variesAlong(Expr formula, const std::vector<Symbol>& positions) {
+  return std::any_of(positions.begin(), positions.end(),
+                     [&](Symbol position) { return formula.mentions(position); });
+}
+
+/// Inside a list, a formula matters only at positions that exist.
+Expr whereItMatters(Expr formula, const Overlay::Site& site, Cond facts) {
+  return !site.isDepth && variesAlong(formula, site.positions) ? simplify(formula, facts && site.presence)
+                                                               : formula;
+}
+
+class ShapeComparison final : public Overlay {
+  Expr formulas(std::optional<Expr> /*first*/, std::optional<Expr> /*second*/,
+                const Site& /*site*/) override {
+    return {};
+  }
+  bool skipsSharedParts() const override { return true; }
+  bool keepsItems() const override { return false; }
+};
+
+}  // namespace
+
+class Template::Widening final : public Overlay {
+ public:
+  Widening(Template& owner, Cond facts) : owner_(owner), facts_(facts) {}
+  bool changed() const { return changed_ || grew(); }
+
+ private:
+  Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
+    if (second) second = whereItMatters(*second, site, facts_);
+    const bool varies = second && variesAlong(*second, site.positions);
+    if (const Hole* hole = first ? owner_.holeIn(*first) : nullptr) {
+      return varies && !hole->positional ? newHole(true, site) : *first;
+    }
+    if (owner_.policy_ == Holes::WhereValuesDiffer && !(first && mentionsHole(*first))) {
+      if (first && (!second || first == second ||
+                    (!site.isDepth && proves(facts_ && site.presence, equal(*first, *second)))))
+        return *first;
+      // No earlier value had this part, so any formula describes them all.
+      if (!first && isSharedByAllValues(second->traits(), site)) return *second;
+    }
+    return newHole(varies || (first && variesAlong(*first, site.positions)), site);
+  }
+
+  bool mentionsHole(Expr formula) const {
+    const std::vector<Symbol>& symbols = formula.traits().symbols;
+    return std::any_of(symbols.begin(), symbols.end(),
+                       [&](Symbol symbol) { return owner_.holes_.contains(symbol); });
+  }
+
+  bool isSharedByAllValues(const Traits& traits, const Site& site) const {
+    return std::all_of(traits.symbols.begin(), traits.symbols.end(), [&](Symbol symbol) {
+      return symbol < owner_.firstNewer_ || contains(site.positions, symbol);
+    });
+  }
+
+  Expr newHole(bool positional, const Site& site) {
+    changed_ = true;
+    const bool isDepth = owner_.functions_ == Functions::Depths && site.isDepth;
+    positional = positional || isDepth || owner_.functions_ == Functions::All;
+    const Symbol symbol = positional && !isDepth ? owner_.newFunction_() : freshSymbol("state");
+    owner_.holes_.emplace(symbol, Hole{symbol, positional, isDepth});
+    std::vector<Expr> arguments = owner_.scope_;
+    for (const Symbol position : site.positions) arguments.emplace_back(position);
+    return positional ? unknown(symbol, std::move(arguments)) : Expr(symbol);
+  }
+
+  bool keepsItems() const override { return owner_.items_ == Items::Keep; }
+
+  bool keepsSource(const Value& source, const Site& site) const override {
+    return owner_.policy_ == Holes::WhereValuesDiffer && isSharedByAllValues(source.traits(), site);
+  }
+
+  Template& owner_;
+  Cond facts_;
+  bool changed_ = false;
+};
+
+class Template::Matching final : public Overlay {
+ public:
+  Matching(const Template& owner, Cond facts) : owner_(owner), facts_(facts) {}
+  std::vector<Filling> fillings() { return std::move(fillings_); }
+
+ private:
+  Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
+    if (const Hole* hole = first ? owner_.holeIn(*first) : nullptr) {
+      if (second) second = whereItMatters(*second, site, facts_);
+      // A variable stands for a natural, and the formula of a part that is absent may be anything.
+      const bool mayBeAbsent = second && !hole->positional && !site.presence.isTrue();
+      if (mayBeAbsent && !proves(facts_, atLeast(*second, 0))) second = max(*second, Expr());
+      fillings_.push_back({*hole, second, site.positions, site.presence, site.isTruth});
+    }
+    return {};
+  }
+
+  bool keepsItems() const override { return owner_.items_ == Items::Keep; }
+
+  const Template& owner_;
+  Cond facts_;
+  std::vector<Filling> fillings_;
+};
+
+Template::Template(const Value& first, Holes holes, Items items, std::vector<Expr> scope,
+                   std::function<Symbol()> newFunction, Functions functions)
+    : value_(first),
+      policy_(holes),
+      items_(items),
+      functions_(functions),
+      scope_(std::move(scope)),
+      newFunction_(std::move(newFunction)),
+      firstNewer_(scope_.empty() ? freshSymbol("template") : scope_.back().atom()->symbol) {
+  if (holes == Holes::Everywhere) widen(first, {});
+}
+
+std::optional<Expr> Template::Filling::at(const std::vector<Symbol>& others) const {
+  Substitution renaming;
+  for (std::size_t k = 0; k < positions.size(); ++k) renaming[positions[k]] = Expr(others[k]);
+  return formula ? std::optional(substituting(std::move(renaming))(*formula)) : std::nullopt;
+}
+
+Profile Template::Filling::profile(Cond facts, std::vector<Case> cases) const {
+  Profile result{hole.symbol, {}, facts && presence, std::move(cases)};
+  for (const Atom* atom : atomsOf(*formula)) {
+    if (atom->kind != Atom::Kind::Unknown) continue;
+    for (const Expr argument : atom->operands) result.variables.push_back(argument.atom()->symbol);
+  }
+  return result;
+}
+
+/// A hole is its variable or function itself, or a test of that for being positive.
+const Template::Hole* Template::holeIn(Expr formula) const {
+  const Atom* atom = formula.atom();
+  if (atom != nullptr && atom->isIndicator()) atom = (atom->condition.subject() + 1).atom();
+  if (atom == nullptr || (atom->kind != Atom::Kind::Variable && atom->kind != Atom::Kind::Unknown))
+    return nullptr;
+  const auto found = holes_.find(atom->symbol);
+  return found != holes_.end() ? &found->second : nullptr;
+}
+
+bool Template::widen(const Value& other, Cond facts) {
+  if (holes_.empty() && policy_ == Holes::WhereValuesDiffer && identical(value_, other)) return false;
+  Widening widening(*this, facts);
+  value_ = widening.overlay(value_, other);
+  timesGainedCode_ += widening.gainedCode() ? 1 : 0;
+  return widening.changed();
+}
+
+bool Template::keepsGainingCode() const {
+  // Twice may be no more than a choice between a few functions.
+  return timesGainedCode_ > 2;
+}
+
+std::vector<Template::Filling> Template::match(const Value& other, Cond facts) const {
+  if (holes_.empty()) return {};
+  Matching matching(*this, facts);
+  matching.overlay(value_, other);
+  return matching.fillings();
+}
+
+std::vector<Symbol> Template::variables() const {
+  std::vector<Symbol> symbols;
+  for (const Filling& filling : match(value_, {})) {
+    if (!filling.hole.positional) symbols.push_back(filling.hole.symbol);
+  }
+  return symbols;
+}
+
+bool Template::describes(const Value& other, Cond facts) const {
+  try {
+    return !Template(*this).widen(other, facts);
+  } catch (const ShapeClash&) {
+    return false;
+  }
+}
+
+bool resembles(const Value& outer, const Value& inner) {
+  try {
+    ShapeComparison comparison;
+    comparison.overlay(outer, inner);
+    return !comparison.gainedCode();
+  } catch (const ShapeClash&) {
+    return false;
+  }
+}
+
+}  // namespace pqm::symbolic
