@@ -64,10 +64,10 @@ std::string typeTextOf(std::span<const Declarations::Wires> registers) {
 /// One reading of a program, from the top.
 class Pass {
  public:
-  Pass(const SourceFile& file, Version version, Includes& includes, Knowledge& knowledge)
+  Pass(const SourceFile& file, Version version, ReadAs readAs, Includes& includes, Knowledge& knowledge)
       : file_(file),
         includes_(includes),
-        program_{*made_.arena, knowledge, version},
+        program_{*made_.arena, knowledge, version, readAs},
         main_(program_, Lowerer::Context::Main, {&file}) {}
 
   Translation run() && {
@@ -84,6 +84,7 @@ class Pass {
     for (const Declarations::Wires& each : registers)
       made_.wires.push_back({each.root->kind, !each.root->isScalar});
     made_.whyNoCircuit = whyNoCircuit(registers);
+    made_.globalPhase = program_.globalPhase;
     made_.opaqueGates = std::move(program_.opaqueGates);
     made_.warnings = std::move(program_.warnings);
     return std::move(made_);
@@ -166,10 +167,11 @@ class Pass {
           .help = "an imported file may put conditions on gates, and cannot otherwise use measured bits"};
     }
     for (const auto& [root, declaration, order] : registers) {
-      if (root->kind != WireKind::Bit || !root->usesWires() || !root->keepsValues()) continue;
+      if (root->kind != WireKind::Bit || declaration->value || !root->keepsValues()) continue;
       return Diagnostic{.code = Code::Unsupported,
                         .span = declaration->name,
-                        .message = "the program computes with these bits, which are inputs of the circuit"};
+                        .message = "the program computes with these bits, which are inputs of the circuit",
+                        .help = "give them a first value, or declare them in a block"};
     }
     if (std::max(registers.size(), program_.parameters.size()) <= Emitter::kLongestFlatTuple)
       return std::nullopt;
@@ -193,13 +195,13 @@ class Pass {
 
 }  // namespace
 
-Translation translate(const SourceFile& file, std::deque<SourceFile>& files) {
+Translation translate(const SourceFile& file, ReadAs readAs, std::deque<SourceFile>& files) {
   const Version version = versionOf(file);
   Includes includes(files);
   Knowledge knowledge;
   for (std::size_t pass = 0; pass < kMostPasses; ++pass) {
     try {
-      Translation made = Pass(file, version, includes, knowledge).run();
+      Translation made = Pass(file, version, readAs, includes, knowledge).run();
       if (knowledge.endPass()) return made;
     } catch (const DiagnosticError&) {
       // The error may come of a wrong presumption.

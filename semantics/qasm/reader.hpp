@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <deque>
 #include <memory>
 #include <optional>
@@ -10,6 +11,9 @@
 #include "semantics/source/diagnostic.hpp"
 
 namespace pqm::qasm {
+
+/// The bits of an imported file come from its caller and go back to it, and those of a program start at 0.
+enum class ReadAs : std::uint8_t { Program, Import };
 
 /// An OpenQASM program as core terms.
 struct Translation {
@@ -26,6 +30,8 @@ struct Translation {
   std::vector<Wires> wires;
   /// Why that circuit cannot be used.
   std::optional<Diagnostic> whyNoCircuit;
+  /// Where it applies a global phase, which the circuit lacks and a control would make visible.
+  std::optional<Span> globalPhase;
   /// The names under which it counts gates that are not predefined.
   std::set<GateName> opaqueGates;
   std::vector<Diagnostic> warnings;
@@ -33,6 +39,6 @@ struct Translation {
 
 /// Reads a file and those that it includes, which are added to `files`. It takes time and memory in
 /// proportion to their text. Throws `DiagnosticError` at the first error.
-Translation translate(const SourceFile& file, std::deque<SourceFile>& files);
+Translation translate(const SourceFile& file, ReadAs readAs, std::deque<SourceFile>& files);
 
 }  // namespace pqm::qasm

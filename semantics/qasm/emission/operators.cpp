@@ -34,10 +34,8 @@ constexpr auto kRealFunctions =
 /// 0 if there is no such function.
 std::size_t arityOf(std::string_view name) {
   if (name == "mod" || name == "pow" || name == "rotl" || name == "rotr") return 2;
-  if (name == "real" || name == "imag") return 1;
-  const bool isReal = std::any_of(kRealFunctions.begin(), kRealFunctions.end(),
-                                  [&](const auto& function) { return function.first == name; });
-  return isReal || name == "tan" || name == "floor" || name == "ceiling" || name == "popcount" ? 1 : 0;
+  return Operators::isRealFunction(name) || name == "floor" || name == "ceiling" || name == "popcount" ? 1
+                                                                                                       : 0;
 }
 
 Operation comparisonOf(TokenKind operation) {
@@ -230,6 +228,12 @@ Value Operators::rounded(const Value& number, double (*round)(double)) {
 }
 
 bool Operators::hasFunction(std::string_view name) { return arityOf(name) > 0; }
+
+bool Operators::isRealFunction(std::string_view name) {
+  return name == "tan" || name == "real" || name == "imag" ||
+         std::any_of(kRealFunctions.begin(), kRealFunctions.end(),
+                     [&](const auto& function) { return function.first == name; });
+}
 
 Value Operators::call(std::string_view name, std::span<const Value> arguments) {
   if (const std::size_t arity = arityOf(name); arguments.size() != arity) {

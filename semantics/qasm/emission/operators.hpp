@@ -16,6 +16,8 @@ class Operators {
   /// Any but `&&` and `||`.
   Value binary(TokenKind operation, const Value& left, const Value& right);
   static bool hasFunction(std::string_view name);
+  /// Whether the function takes and gives a real number, whatever it is given.
+  static bool isRealFunction(std::string_view name);
   Value call(std::string_view name, std::span<const Value> arguments);
 
  private:

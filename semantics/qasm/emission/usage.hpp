@@ -25,6 +25,8 @@ enum class Fact : std::uint8_t {
   Changed,
   /// The value of an `input` is needed; or that of bits, and not just their wires.
   Read,
+  /// A `return` inside a `while` hands over these wires: a local register's, or a subroutine's result.
+  ReturnedInWhile,
 };
 
 class Usage {

@@ -15,6 +15,7 @@ namespace {
 
 /// Each use of a view emits code in proportion to its size, and each pair of operands to their product.
 constexpr std::size_t kLargestView = 256;
+constexpr std::size_t kMostWiresCompared = 4096;
 
 }  // namespace
 
@@ -188,6 +189,26 @@ Slot Views::fetch(const View& single, const std::function<const Term*(const Regi
 
 void Views::forEach(const View& view, const std::function<void(const View&, const Nat&)>& visit) {
   emit_.repeat(view.length, [&](const Nat& index) { visit(element(view, index), index); });
+}
+
+std::optional<Views::Positions> Views::constantPositionsOf(const View& view) {
+  if (!view.length.isKnown() || view.length.constant > kMostWiresCompared) return std::nullopt;
+  Positions positions;
+  for (std::size_t index = 0; index < view.length.constant; ++index) {
+    const View single = element(view, count(index));
+    const auto* found = std::get_if<View::Element>(&single.node);
+    if (found == nullptr || !found->index.isKnown()) return std::nullopt;
+    positions.emplace(found->root, found->index.constant);
+  }
+  return positions;
+}
+
+bool Views::mayOverlap(const View& one, const View& other) {
+  if (!one.sharesRootWith(other)) return false;
+  const std::optional<Positions> own = constantPositionsOf(one);
+  const std::optional<Positions> others = constantPositionsOf(other);
+  return !own || !others ||
+         std::any_of(own->begin(), own->end(), [&](const auto& wire) { return others->contains(wire); });
 }
 
 }  // namespace pqm::qasm

@@ -3,6 +3,8 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -119,8 +121,13 @@ class Views {
   Slot fetch(const View& single, const std::function<const Term*(const Register&, const Nat&)>& read);
   /// Visits every wire of a view, with its index in the view.
   void forEach(const View& view, const std::function<void(const View&, const Nat&)>& visit);
+  /// False only if they plainly have no wire in common.
+  bool mayOverlap(const View& one, const View& other);
 
  private:
+  using Positions = std::set<std::pair<const Register*, mpz_class>>;
+
+  std::optional<Positions> constantPositionsOf(const View& view);
   View derived(View view) const;
 
   Emitter& emit_;

@@ -16,8 +16,8 @@ namespace term = core::term;
 
 void Lowerer::apply(const Gate& gate, std::span<const View> wires) {
   const bool isPhase = gate.library != nullptr && gate.library->form == GateForm::GlobalPhase;
-  if (gate.controls == 0 && isInGate() && (isPhase || (gate.routine != nullptr && gate.routine->hasPhase)))
-    routine_->hasPhase = true;
+  if (gate.controls == 0 && (isPhase || (gate.routine != nullptr && gate.routine->hasPhase)))
+    noteGlobalPhase();
   if (isPhase && gate.controls == 0) return;
 
   std::vector<Loan> loans;
@@ -44,6 +44,14 @@ void Lowerer::apply(const Gate& gate, std::span<const View> wires) {
   std::vector<core::GateBatch::Angle> angles;
   for (const Real& angle : gate.angles) angles.push_back({angle.constant, angle.slot});
   emit_.append({body, *row, angles});
+}
+
+void Lowerer::noteGlobalPhase() {
+  if (routine_ != nullptr) {
+    routine_->hasPhase = true;
+  } else if (!program_.globalPhase) {
+    program_.globalPhase = emit_.span();
+  }
 }
 
 const Term* Lowerer::circuitOf(const LibraryGate& gate, std::span<const Real> angles) {

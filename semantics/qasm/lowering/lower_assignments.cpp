@@ -1,6 +1,7 @@
 // Assignments to variables, to bits, and to parts of either.
 
 #include <string>
+#include <utility>
 
 #include "semantics/qasm/lowering/lowerer.hpp"
 #include "semantics/source/text.hpp"
@@ -35,22 +36,24 @@ void Lowerer::lower(const statement::Assignment& assignment) {
   Value value;
   const Sources sources = sourcesOf([&] {
     if (!isPlain) value = evaluate(target);
-    const Value given = evaluate(assignment.value);
+    const Value given = evaluate(assignment.value, isRealValued(target) ? Purpose::Angle : Purpose::Exact);
     value = isPlain ? given : operators_.binary(assignment.operation, value, given);
   });
-  assign(target, value, sources);
+  if (namesWires(target)) return assignBits(targetBitsOf(target, IndexCheck::Now), value, sources);
+  assign(referenceTo(target), value, sources);
 }
 
-void Lowerer::assign(const Expr& target, const Value& value, const Sources& sources) {
-  if (namesWires(target)) return assignBits(targetBitsOf(target, IndexCheck::Now), value, sources);
-  if (target.isName()) return assignVariable(target.span, value, sources);
-  if (target.kind != Kind::Index)
-    fail(Code::Syntax, target.span, "only a variable, or a part of one, can be assigned to");
-  const Value whole = evaluate(target.parts[0]);
+void Lowerer::assign(Reference target, const Value& value, const Sources& sources) {
+  if (!target.variable->isName())
+    fail(Code::Syntax, target.variable->span, "only a variable, or a part of one, can be assigned to");
+  if (target.subscripts.empty()) return assignVariable(target.variable->span, value, sources);
+  const std::vector<Selection> selections = std::move(target.subscripts.back());
+  target.subscripts.pop_back();
+  const Value whole = valueAt(target);
   // The part may be the list that is about to change.
   Value part = value;
   if (auto* list = std::get_if<Value::List>(&part.data)) list->slot = emit_.temporary(emit_.read(list->slot));
-  assign(target.parts[0], withPart(whole, selectionsOf(target, whole), part), sources);
+  assign(std::move(target), withPart(whole, selections, part), sources);
 }
 
 void Lowerer::assignVariable(Span name, const Value& value, const Sources& sources) {

@@ -48,9 +48,11 @@ void Lowerer::checkCall(const Routine& routine, std::size_t arguments) const {
 /// The result may be anything, so the values of bits are not needed; it only comes after them.
 void Lowerer::passToExtern(const Routine& routine, std::span<const Expr* const> arguments) {
   checkCall(routine, arguments.size());
-  for (const Expr* argument : arguments) {
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const Expr* argument = arguments[i];
     if (!givesWires(*argument)) {
-      evaluate(*argument);
+      evaluate(*argument,
+               isRealType(routine.syntax->parameters[i].type.base) ? Purpose::Angle : Purpose::Exact);
       continue;
     }
     const View bits = viewOf(*argument);
@@ -73,7 +75,7 @@ Lowerer::Result Lowerer::callExtern(const Routine& routine, std::span<const Expr
 void Lowerer::passBits(const Type& type, Usage& usage, const Expr& argument, Arguments& passed) {
   const bool isSingle = type.kind == Type::Kind::Bool;
   const std::optional<View> named = givesWires(argument) ? std::optional(viewOf(argument)) : std::nullopt;
-  const auto overlaps = [&](const Loan& loan) { return loan.view.sharesRootWith(*named); };
+  const auto overlaps = [&](const Loan& loan) { return views_.mayOverlap(loan.view, *named); };
   if (named && named->kind == WireKind::Bit && named->usesWires() && named->isSingle == isSingle &&
       !usage.has(Fact::Changed) && std::none_of(passed.loans.begin(), passed.loans.end(), overlaps)) {
     usage.learn(Fact::Measured);
@@ -113,19 +115,23 @@ void Lowerer::passArgument(const Routine& routine, std::size_t position, const E
     if (type.width) values_.requireEqual(qubits.length, *type.width);
     return passed.loans.push_back({qubits});
   }
-  const Value given = evaluate(argument, type.isReal() ? Purpose::Angle : Purpose::Exact);
+  const std::optional<Reference> array =
+      type.isArray() && !givesWires(argument) ? std::optional(referenceTo(argument)) : std::nullopt;
+  const Value given =
+      array ? valueAt(*array) : evaluate(argument, type.isReal() ? Purpose::Angle : Purpose::Exact);
   Value value = values_.convert(given, passedAs(type));
   if (value.mayBeNegative()) usage.learn(Fact::Negative);
   passed.captures.push_back(emit_.temporary(values_.pack(value, signsOf(parameter.name))));
+  if (array && array->variable->isName()) passed.arrays.emplace_back(*array, passed.captures.back());
   if (travelsWithWidth(parameter, type)) {
     if (!given.type.width) values_.refuse(given, ticked(onOneLine(parameter.type.span, Language::Qasm)));
     value.type.width = given.type.width;
     passed.captures.push_back(emit_.temporary(emit_.of(*given.type.width)));
   }
-  if (!parameter.type.isMutable) return;
+  if (!array || !parameter.type.isMutable) return;
   if (callsRoutine(argument))
     fail(Code::Unsupported, argument.span, "a call inside a `mutable` argument is not supported");
-  passed.changed.emplace_back(&argument, value.type);
+  passed.changed.emplace_back(*array, value.type);
 }
 
 /// The outermost positions that an array argument has in its variable, if they are constants.
@@ -178,6 +184,17 @@ Lowerer::Result Lowerer::call(Routine& routine, std::span<const Expr* const> arg
   if (!guards.empty()) passed.loans.push_back({guards.front(), Loan::Use::Shared});
   for (std::size_t i = 0; i < arguments.size(); ++i) passArgument(routine, i, *arguments[i], passed);
   requireSeparateArrays(routine, arguments);
+  // A call in one argument may have changed the array that another refers to.
+  if (std::any_of(arguments.begin(), arguments.end(),
+                  [&](const Expr* each) { return callsRoutine(*each); })) {
+    for (const auto& [array, copy] : passed.arrays) emit_.store(copy, values_.pack(valueAt(array)));
+  }
+  if (routine.hasPhase) {
+    if (isInGate())
+      fail(Code::Unsupported, emit_.span(),
+           "a `gate` that calls a subroutine with a `gphase` is not supported", "put the `gphase` in a gate");
+    noteGlobalPhase();
+  }
 
   const Span name = routine.syntax->name;
   Register& bits = newBits(routine.result.width.value_or(count(1)), program_.knowledge.of(name));
@@ -194,7 +211,7 @@ Lowerer::Result Lowerer::call(Routine& routine, std::span<const Expr* const> arg
   });
   if (guards.size() > 1) barrier(guards);
   for (std::size_t i = 0; i < passed.changed.size(); ++i)
-    assign(*passed.changed[i].first, {passed.changed[i].second, Value::List{results[2 + i]}}, {});
+    assign(passed.changed[i].first, {passed.changed[i].second, Value::List{results[2 + i]}}, {});
 
   if (!routine.syntax->result) return {};
   if (!routine.returnsBits()) return values_.unpack(bits.values, resultType, signsOf(name));

@@ -66,6 +66,8 @@ void Lowerer::lowerBody(const Body& body, const Sources& guards, const Emitter::
 
 void Lowerer::endBits(std::vector<const Register*>& owned, std::size_t kept) {
   for (; owned.size() > kept; owned.pop_back()) {
+    if (const auto flag = returnedAtEnd_.find(owned.back()); flag != returnedAtEnd_.end())
+      emit_.branch(flag->second, [&] { swapWithResult(*owned.back()); }, {});
     bits_.end(*owned.back());
     namedBits_.erase(owned.back()->usage);
   }
@@ -199,6 +201,8 @@ Truth Lowerer::widthsHoldIn(const Expr& expr) {
 
 void Lowerer::lower(const statement::While& loop) {
   const LoopFlags flags = newLoopFlags();
+  const std::optional<std::size_t> outer = localsBeforeWhile_;
+  localsBeforeWhile_ = outer.value_or(locals_.size());
   emit_.iterate(shared_, [&] {
     const std::size_t kept = temporaries_.size();
     Truth holds;
@@ -209,6 +213,7 @@ void Lowerer::lower(const statement::While& loop) {
     endBits(temporaries_, kept);
     return math_.both(holds, noneOf(ending));
   });
+  localsBeforeWhile_ = outer;
 }
 
 // Jumps.

@@ -230,8 +230,12 @@ void Lowerer::declareWires(const Declaration& declaration) {
                .isGlobal = isGlobalScope()});
   if (root.isGlobal) {
     program_.declaredWires.push_back({&root, &declaration, program_.here()});
+    // The caller may have measured them.
+    if (!isQubits && program_.readAs == ReadAs::Import) root.usage->learn(Fact::Measured);
   } else {
     locals_.push_back(&root);
+    if (root.usage->has(Fact::ReturnedInWhile))
+      returnedAtEnd_[&root] = emit_.temporary(emit_.of(Truth(false)));
   }
   View view = width ? View::whole(root, declaration.name) : View::element(root, count(0), declaration.name);
   if (!isQubits) {

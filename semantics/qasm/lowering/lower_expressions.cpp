@@ -25,7 +25,7 @@ Value Lowerer::evaluate(const Expr& expr, Purpose purpose) {
                               evaluate(expr.parts[0], expr.token == K::Minus ? purpose : Purpose::Exact));
     case Kind::Binary: return evaluateBinary(expr, purpose);
     case Kind::Cast: return evaluateCast(expr);
-    case Kind::Call: return evaluateCall(expr);
+    case Kind::Call: return evaluateCall(expr, purpose);
     case Kind::Index: {
       const Value whole = evaluate(expr.parts[0]);
       return partOf(whole, selectionsOf(expr, whole));
@@ -45,6 +45,23 @@ Int Lowerer::integerOf(const Expr& expr) {
 Truth Lowerer::truthOf(const Expr& expr) {
   const Emitter::At at(emit_, expr.span);
   return values_.truth(evaluate(expr));
+}
+
+/// Whether it is a real number, as far as that shows before it is evaluated.
+bool Lowerer::isRealValued(const Expr& expr) const {
+  if (expr.isName()) {
+    const Symbol* symbol = findSymbol(expr.span.text());
+    if (symbol == nullptr) return builtInConstant(expr.span.text()).has_value();
+    return symbol->type() != nullptr && Type{symbol->type()->kind}.isReal();
+  }
+  if (expr.kind == Kind::Call) {
+    const Routine* routine = findRoutine(expr.parts[0].span.text());
+    if (routine == nullptr) return Operators::isRealFunction(expr.parts[0].span.text());
+    return routine->syntax->result && isRealType(routine->syntax->result->base);
+  }
+  if (expr.isArithmetic()) return isRealValued(expr.parts[1]) || isRealValued(expr.parts[0]);
+  if (expr.kind == Kind::Index || expr.is(Kind::Unary, K::Minus)) return isRealValued(expr.parts[0]);
+  return expr.kind == Kind::Cast ? isRealType(expr.token) : expr.is(Kind::Leaf, K::Real);
 }
 
 Value Lowerer::evaluateLeaf(const Expr& leaf) {
@@ -83,17 +100,25 @@ Value Lowerer::evaluateBinary(const Expr& expr, Purpose purpose) {
   if (operation == K::And || operation == K::Or) return evaluateShortCircuit(expr);
   if (operation == K::In) return evaluateMembership(expr);
   if (!isArithmetic(operation)) purpose = Purpose::Exact;
+  if (purpose == Purpose::Exact && operation != K::ShiftLeft && operation != K::ShiftRight &&
+      (isRealValued(expr.parts[0]) || isRealValued(expr.parts[1])))
+    purpose = Purpose::Angle;
   Value left = evaluate(expr.parts[0], purpose);
   Value right = evaluate(expr.parts[1], purpose);
-  // Version 2 has real numbers only, and in an angle `2**-k` is a fraction.
-  const bool isReal = program_.version == Version::Two
-                          ? operation == K::Divide || operation == K::Power
-                          : operation == K::Power && purpose == Purpose::Angle && right.mayBeNegative();
-  if (isReal && !left.type.isReal()) left = Value::of(values_.real(left));
   if (operation == K::Equal || operation == K::NotEqual) {
     right = comparandFor(expr.parts[0], left.type, right);
     left = comparandFor(expr.parts[1], right.type, left);
   }
+  return operate(operation, left, right, purpose);
+}
+
+Value Lowerer::operate(TokenKind operation, const Value& left, const Value& right, Purpose purpose) {
+  // Version 2 has real numbers only, and in an angle `2**-k` is a fraction.
+  const bool isReal = program_.version == Version::Two
+                          ? operation == K::Divide || operation == K::Power
+                          : operation == K::Power && purpose == Purpose::Angle && right.mayBeNegative();
+  if (isReal && !left.type.isReal())
+    return operators_.binary(operation, Value::of(values_.real(left)), right);
   return operators_.binary(operation, left, right);
 }
 
@@ -162,7 +187,7 @@ Value Lowerer::evaluateCast(const Expr& cast) {
   return values_.cast(evaluate(cast.parts[0], type.isReal() ? Purpose::Angle : Purpose::Exact), type);
 }
 
-Value Lowerer::evaluateCall(const Expr& call) {
+Value Lowerer::evaluateCall(const Expr& call, Purpose purpose) {
   const Span name = call.parts[0].span;
   Routine* routine = findRoutine(name.text());
   if (routine != nullptr && !routine->isGate()) {
@@ -179,8 +204,12 @@ Value Lowerer::evaluateCall(const Expr& call) {
     fail(Code::Name, name, "there is no function " + ticked(name.text()),
          suggestion(name.text(), program_.routineNames()));
   }
+  if (Operators::isRealFunction(name.text())) purpose = Purpose::Angle;
+  if (name.text() == "rotl" || name.text() == "rotr" || name.text() == "popcount") purpose = Purpose::Exact;
   std::vector<Value> arguments;
-  for (const Expr* argument : argumentsOf(call)) arguments.push_back(evaluate(*argument));
+  for (const Expr* argument : argumentsOf(call)) arguments.push_back(evaluate(*argument, purpose));
+  if (name.text() == "pow" && arguments.size() == 2)
+    return operate(K::Power, arguments[0], arguments[1], purpose);
   return operators_.call(name.text(), arguments);
 }
 

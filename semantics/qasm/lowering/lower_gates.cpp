@@ -76,13 +76,16 @@ Lowerer::Modifiers Lowerer::modifiersOf(const statement::GateCall& call) {
   return all;
 }
 
-/// `pow(1/2)` is a square root, as the first `stdgates.inc` had it, and not the integer 0.
+/// `pow(1/2)` is a square root, as the first `stdgates.inc` had it, and not the integer 0. So is
+/// `pow(2**-1)`.
 Value Lowerer::exponentOf(const Expr& exponent) {
   const auto isLiteral = [](const Expr& part) {
     return (part.is(Expr::Kind::Unary, K::Minus) ? part.parts[0] : part).is(Expr::Kind::Leaf, K::Integer);
   };
   if (exponent.is(Expr::Kind::Unary, K::Minus))
     return operators_.unary(K::Minus, exponentOf(exponent.parts[0]));
+  if (exponent.is(Expr::Kind::Binary, K::Power) && exponent.parts[1].is(Expr::Kind::Unary, K::Minus))
+    return evaluate(exponent, Purpose::Angle);
   if (!exponent.is(Expr::Kind::Binary, K::Divide) || !isLiteral(exponent.parts[0])) return evaluate(exponent);
   const Int dividend = integerOf(exponent.parts[0]);
   if (!dividend.is(1) && !dividend.is(-1) && !isLiteral(exponent.parts[1])) return evaluate(exponent);
@@ -195,7 +198,10 @@ void Lowerer::broadcast(std::span<const View> operands,
 void Lowerer::applyModified(Gate& gate, const Modifiers& modifiers, std::span<const View> qubits) {
   const auto flipNegativeControls = [&] {
     for (std::size_t i = 0; i < modifiers.negated.size(); ++i) {
-      if (modifiers.negated[i]) apply({.library = libraryGateNamed("x")}, qubits.subspan(i, 1));
+      if (!modifiers.negated[i]) continue;
+      // The control of the gate that this is part of is on all of its gates, as `controlled` would put it.
+      const std::vector wires = control_ ? std::vector{*control_, qubits[i]} : std::vector{qubits[i]};
+      apply({.library = libraryGateNamed("x"), .controls = wires.size() - 1}, wires);
     }
   };
   const auto repeat = [&](const Nat& times, bool inverted) {

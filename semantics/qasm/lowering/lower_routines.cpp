@@ -3,6 +3,7 @@
 // `mutable` arrays, and the value's width if that is not constant.
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <utility>
 
@@ -146,6 +147,13 @@ void Lowerer::beginResult() {
   resultWires_ = emit_.temporary(noBits);
   resultValue_ = emit_.temporary(
       routine_->returnsBits() ? noBits : values_.pack(values_.zero(resultType_), signsOf(syntax.name)));
+  if (!routine_->returnsBits()) return;
+  Usage& usage = program_.knowledge.of(syntax.name);
+  if (usage.has(Fact::Read)) emit_.store(resultValue_, bits_.listOf(values_.zero(resultType_)));
+  if (!usage.has(Fact::ReturnedInWhile)) return;
+  const Register& reserved = newBits(resultType_.width.value_or(count(1)), usage);
+  bits_.begin(reserved);
+  resultWires_ = reserved.wires;
 }
 
 void Lowerer::lowerReturn(const Expr& value) {
@@ -169,9 +177,29 @@ void Lowerer::lowerReturn(const Expr& value) {
     assignBits(*source, value);
   }
   if (usage.has(Fact::Read)) emit_.store(resultValue_, bits_.listOf(bits_.read(*source)));
-  if (!usage.has(Fact::Measured)) return;
-  emit_.store(resultWires_, emit_.move(source->root()->wires));
-  emit_.store(source->root()->wires, emit_.primitive(Operation::MakeList, {}));
+  if (usage.has(Fact::Measured)) returnWires(*source->root());
+}
+
+/// The analyzer follows a `while` only if it keeps the length of each list of wires. So a register from
+/// before the loop is handed over after it, and any other is exchanged for wires that the result has from the
+/// start.
+void Lowerer::returnWires(const Register& bits) {
+  if (!localsBeforeWhile_) return swapWithResult(bits);
+  const auto earlier = std::span(locals_).first(*localsBeforeWhile_);
+  if (std::find(earlier.begin(), earlier.end(), &bits) == earlier.end()) {
+    program_.knowledge.of(routine_->syntax->name).learn(Fact::ReturnedInWhile);
+    return swapWithResult(bits);
+  }
+  bits.usage->learn(Fact::ReturnedInWhile);
+  // If it has no flag yet, this pass presumed wrongly, and the next will give it one.
+  if (const auto flag = returnedAtEnd_.find(&bits); flag != returnedAtEnd_.end())
+    emit_.store(flag->second, emit_.of(Truth(true)));
+}
+
+void Lowerer::swapWithResult(const Register& bits) {
+  const std::array before{resultWires_, bits.wires};
+  const std::array after{bits.wires, resultWires_};
+  emit_.bind(emit_.pattern(after), emit_.moveAll(before));
 }
 
 const core::Function* Lowerer::functionOf(Routine& routine, Form form) {

@@ -141,4 +141,18 @@ Value Lowerer::withPart(const Value& whole, std::span<const Selection> selection
   return values_.withList(whole, list);
 }
 
+Lowerer::Reference Lowerer::referenceTo(const Expr& expr) {
+  if (expr.kind != Kind::Index) return {&expr, {}};
+  const Emitter::At at(emit_, expr.span);
+  Reference reference = referenceTo(expr.parts[0]);
+  reference.subscripts.push_back(selectionsOf(expr, valueAt(reference)));
+  return reference;
+}
+
+Value Lowerer::valueAt(const Reference& reference) {
+  Value value = evaluate(*reference.variable);
+  for (const std::vector<Selection>& selections : reference.subscripts) value = partOf(value, selections);
+  return value;
+}
+
 }  // namespace pqm::qasm

@@ -69,11 +69,19 @@ class Lowerer {
     Slot broken;
     Slot continued;
   };
+  /// A variable or a part of it, with its subscripts worked out once.
+  struct Reference {
+    const Expr* variable;
+    /// One entry for each pair of brackets.
+    std::vector<std::vector<Selection>> subscripts;
+  };
   struct Arguments {
     std::vector<Slot> captures;
     std::vector<Loan> loans;
+    /// The arrays among `captures` that are variables or parts of them.
+    std::vector<std::pair<Reference, Slot>> arrays;
     /// The arguments of `mutable` parameters, with their types.
-    std::vector<std::pair<const Expr*, Type>> changed;
+    std::vector<std::pair<Reference, Type>> changed;
   };
   /// The start or the stop of a slice, or an operand of one.
   struct SliceEnd {
@@ -91,7 +99,7 @@ class Lowerer {
   using Result = std::variant<std::monostate, Value, View>;
   /// Rows with equal keys share a body: the gate, its wires, whether it is inverted, and its conditions.
   using RowKey = std::tuple<const void*, std::size_t, bool, std::vector<std::optional<mpz_class>>>;
-  /// In an angle `2**-k` is a fraction, and elsewhere a fault.
+  /// Where a real number is wanted, as in an angle, `2**-k` is a fraction, and elsewhere a fault.
   enum class Purpose : std::uint8_t { Exact, Angle };
   /// The machine checks the index of a wire that it takes, so `AtUse` emits no check of its own.
   enum class IndexCheck : std::uint8_t { Now, AtUse };
@@ -136,16 +144,18 @@ class Lowerer {
   Value evaluate(const Expr& expr, Purpose purpose = Purpose::Exact);
   Int integerOf(const Expr& expr);
   Truth truthOf(const Expr& expr);
+  bool isRealValued(const Expr& expr) const;
   Value evaluateLeaf(const Expr& leaf);
   Value evaluateName(Span name);
   Value evaluateBinary(const Expr& expr, Purpose purpose);
+  Value operate(TokenKind operation, const Value& left, const Value& right, Purpose purpose);
   Value comparandFor(const Expr& subject, const Type& type, const Value& number);
   Subject subjectOf(const Expr& expr);
   Truth isMatch(const Subject& subject, const Int& number);
   Value evaluateShortCircuit(const Expr& expr);
   Value evaluateMembership(const Expr& expr);
   Value evaluateCast(const Expr& cast);
-  Value evaluateCall(const Expr& call);
+  Value evaluateCall(const Expr& call, Purpose purpose);
   Value evaluateSizeof(const Expr& call);
   static std::vector<const Expr*> argumentsOf(const Expr& call);
   bool callsRoutine(const Expr& expr) const;
@@ -169,6 +179,8 @@ class Lowerer {
   std::vector<Selection> selectionsOf(const Expr& indexed, const Value& whole);
   Value partOf(const Value& whole, std::span<const Selection> selections);
   Value withPart(const Value& whole, std::span<const Selection> selections, const Value& part);
+  Reference referenceTo(const Expr& expr);
+  Value valueAt(const Reference& reference);
 
   // lower_wires.cpp
   bool namesWires(const Expr& expr) const;
@@ -183,7 +195,7 @@ class Lowerer {
   // lower_assignments.cpp
   View targetBitsOf(const Expr& target, IndexCheck check);
   void lower(const statement::Assignment& assignment);
-  void assign(const Expr& target, const Value& value, const Sources& sources);
+  void assign(Reference target, const Value& value, const Sources& sources);
   void assignVariable(Span name, const Value& value, const Sources& sources);
   void assignBits(const View& target, const Expr& value);
   void assignBits(const View& target, const Value& value, const Sources& sources);
@@ -200,6 +212,7 @@ class Lowerer {
 
   // lower_applications.cpp
   void apply(const Gate& gate, std::span<const View> wires);
+  void noteGlobalPhase();
   void writeApplication(const Gate& gate, std::span<const Real> angles, std::span<const Slot> holders);
   const Term* circuitOf(const LibraryGate& gate, std::span<const Real> angles);
   void measure(const View& qubits, const View& bits);
@@ -243,6 +256,8 @@ class Lowerer {
                      std::vector<Slot>& wires, std::vector<Slot>& changed);
   void beginResult();
   void lowerReturn(const Expr& value);
+  void returnWires(const Register& bits);
+  void swapWithResult(const Register& bits);
   const core::Function* functionOf(Routine& routine, Routine::Form form);
   const core::Function* liftedFunctionOf(Routine& routine, Routine::Form form);
 
@@ -295,6 +310,10 @@ class Lowerer {
   std::vector<const Register*> temporaries_;
 
   std::vector<LoopFlags> loops_;
+  /// Inside a `while`: how many of `locals_` are from before the outermost one.
+  std::optional<std::size_t> localsBeforeWhile_;
+  /// For a local register, the flag that makes it the result when it ends.
+  std::map<const Register*, Slot> returnedAtEnd_;
   /// Set by `return` and `end`.
   Slot returned_{};
   /// The flags that the statement being lowered may set.

@@ -18,6 +18,7 @@
 #include "semantics/qasm/emission/views.hpp"
 #include "semantics/qasm/lowering/library.hpp"
 #include "semantics/qasm/parsing/syntax.hpp"
+#include "semantics/qasm/reader.hpp"
 #include "semantics/source/diagnostic.hpp"
 
 namespace pqm::qasm {
@@ -56,6 +57,8 @@ struct Symbol {
   /// It stands for a value such as `n - 2`, which only a subtraction can make negative.
   bool isDifference = false;
 
+  /// Null for wires.
+  const Type* type() const;
   bool isInput() const {
     return declaration != nullptr && declaration->role == statement::Declaration::Role::Input;
   }
@@ -114,6 +117,7 @@ struct Declarations {
   core::Arena& arena;
   Knowledge& knowledge;
   Version version;
+  ReadAs readAs;
 
   Scope globals;
   std::unordered_map<std::string_view, Routine> routines;
@@ -132,6 +136,8 @@ struct Declarations {
   std::vector<Diagnostic> warnings;
   /// The first place at which a cost may depend on a measurement's outcome.
   std::optional<Span> firstOutcome;
+  /// The first statement of `main` that applies one.
+  std::optional<Span> globalPhase;
 
   /// That of the next declaration.
   Order here() const { return Order{globals.size() + routines.size()}; }

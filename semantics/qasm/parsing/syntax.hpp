@@ -44,6 +44,10 @@ struct Expr {
   const Expr& withoutSubscripts() const { return kind == Kind::Index ? parts[0].withoutSubscripts() : *this; }
 };
 
+inline bool isRealType(TokenKind base) {
+  return base == TokenKind::Float || base == TokenKind::Angle || base == TokenKind::Complex;
+}
+
 /// `qreg` and `creg` are read as `qubit` and `bit`.
 struct TypeExpr {
   TokenKind base = TokenKind::Int;

@@ -1,6 +1,7 @@
 // The bounds, proofs and exports of OpenQASM programs.
 
 #include <algorithm>
+#include <map>
 
 #include "tests/analyzer/analysis/claims.hpp"
 #include "tests/support/random.hpp"
@@ -109,6 +110,18 @@ TEST(QasmBranches, LeaveAWhileOnAMeasurementWithNoGateBound) {
   EXPECT_THAT(boundIn(answer, "gates")["reason"].dump(), ::testing::HasSubstr("this loop may never end"));
   EXPECT_THAT(analyzeVersion3("qubit q; while (true) { h q; }").out,
               ::testing::HasSubstr("this loop never ends"));
+}
+
+TEST(QasmBranches, KeepTheWireBoundsOfAWhileThatReturns) {
+  const std::map<std::string, std::string> bits{
+      {"bit b; while (true) { h r; b = measure r; if (b) return b; } return b;", "2"},
+      {"while (true) { h r; bit b = measure r; if (b) return b; }", "3"}};
+  for (const auto& [body, bound] : bits) {
+    const Answer answer = analyzeVersion3("def f(qubit r) -> bit {" + body + "} qubit q; bit c = f(q);",
+                                          {"--metrics", "qubits,bits"});
+    EXPECT_EQ(boundIn(answer, "qubits")["bound"], "1") << body;
+    EXPECT_EQ(boundIn(answer, "bits")["bound"], bound) << body;
+  }
 }
 
 TEST(QasmSizes, AreQuotedWithoutTheirOwnKindOfComment) {

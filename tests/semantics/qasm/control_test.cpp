@@ -42,6 +42,47 @@ TEST(QasmSubroutines, TakeValuesAndReferences) {
       depthOf(three("def f(qubit[2] r) { cx r[0], r[1]; } qubit[3] q; f(q[0:1]); f(q[{2, 1}]); h q[2];")), 3);
 }
 
+TEST(QasmSubroutines, SeeWhatAnotherArgumentDoesToTheirArray) {
+  const std::string declarations = R"(
+      def bump(mutable array[int, 1] a) -> int { a[0] = 5; return 0; }
+      def first(readonly array[int, 1] a, int k) -> int { return a[0]; }
+      def next(mutable array[int, 1] a, int k) { a[0] += 1; }
+      def both(mutable array[int, 1] i, mutable array[int, 1] row) { i[0] = 1; row[0] = 5; }
+      array[int, 1] a; array[int, 2, 1] m;)";
+  EXPECT_EQ(valueAfter(declarations, "first(a, bump(a))"), 5);
+  EXPECT_EQ(valueAfter(declarations, "first(m[1], 1 + bump(m[1]))"), 5);
+  EXPECT_EQ(valueAfter(declarations + "next(a, bump(a));", "a[0]"), 6);
+  EXPECT_EQ(valueAfter(declarations + "both(a, m[a[0]]);", "m[0][0] - m[1][0]"), 5);
+  EXPECT_EQ(valueAfter(declarations + "next(m[a[0]], bump(a));", "m[0][0]"), 1);
+}
+
+TEST(QasmSubroutines, CopyBitsOnlyIfTheirArgumentsMayOverlap) {
+  const std::map<std::string, int> bits{{"f(c[0], c[1], q[0]);", 4},
+                                        {"g(c[0:1], c[{3, 2}]);", 4},
+                                        {"if (c[2]) f(c[0], c[-1], q[0]);", 4},
+                                        {"f(c[1], c[-3], q[0]);", 5},
+                                        {"g(c[0:1], c[1:2]);", 6}};
+  for (const auto& [call, expected] : bits) {
+    const std::string source = three(R"(def f(bit a, bit b, qubit r) { if (a) x r; if (b) z r; }
+        def g(bit[2] a, bit[2] b) { } qubit[4] q; bit[4] c = measure q;)" +
+                                     call);
+    EXPECT_EQ(runQasm(source)["bits"], expected) << call;
+  }
+}
+
+TEST(QasmSubroutines, ReturnMeasuredBitsFromInsideAWhile) {
+  for (const char* body :
+       {"bit b; while (true) { b = measure r; if (b) return b; } return 0;",
+        "while (true) { bit b = measure r; if (b) return b; }",
+        "bit b; while (!b) { b = measure r; } bit z; while (true) { if (z) return z; return b; }"}) {
+    const MainRun run = runQasm(three("def f(qubit r) -> bit {" + std::string(body) +
+                                      "} qubit[2] q; bit c = f(q[0]); if (c) { t q[1]; } else { h q[1]; }"),
+                                answering({false, true}));
+    EXPECT_EQ(run.gates(), (Counts{{"MeasInto", 2}, {"T", 1}})) << body;
+    EXPECT_GE(run["depth"], 3) << body;
+  }
+}
+
 TEST(QasmMeasurements, DecideBranchesByTheirOutcomes) {
   const std::string branch = three("qubit q; bit c = measure q; if (c) { x q; } else { h q; h q; }");
   EXPECT_EQ(gatesOf(branch, answering({true})), (Counts{{"MeasInto", 1}, {"X", 1}}));

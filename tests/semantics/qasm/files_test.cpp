@@ -95,6 +95,42 @@ TEST_F(QasmIncludes, IntoOurLanguageAreCircuitsOnTheDeclaredWires) {
   expectError(load("main.pqm", "import loop from \"loop.qasm\""), Code::Unsupported, "not one circuit");
 }
 
+TEST_F(QasmIncludes, IntoOurLanguageTakeTheCallersBitsEvenIfTheyAssignToThem) {
+  const char* caller = R"(import fix from "fix.qasm" def main(a: Qubit, q: Qubit) = fix(Meas(a), q))";
+  for (const char* body :
+       {"bit c; qubit q; if (c) t q; c = 0;", "bit c; qubit q; if (c) t q; let d = c; d = 1;",
+        "bit c = 1; qubit q; if (c) { t q; } else { h q; }"}) {
+    write("fix.qasm", three(body));
+    EXPECT_EQ(MainRun(load("main.pqm", caller), {}).gates(), (Counts{{"Meas", 1}, {"T", 1}})) << body;
+  }
+  for (const char* rest : {"if (c) { t q; } else { h q; } c = 0;", "c ^= 1;"}) {
+    write("fix.qasm", three("bit c; qubit q;" + std::string(rest)));
+    expectError(load("main.pqm", caller), Code::Unsupported, "inputs of the circuit");
+  }
+}
+
+TEST_F(QasmIncludes, IntoOurLanguageTakeNoControlIfTheyHaveAGlobalPhase) {
+  const std::string import = "import u from \"u.qasm\" ";
+  write("wrap.pqm", import + "def wrapped(q: Qubit) = u(q)");
+  write("late.pqm", "import \"wrap.pqm\" def late(c: Qubit, q: Qubit) = with_control(lift wrapped)(c, q)");
+  for (const char* phase :
+       {"gphase(1);", "gate g a { gphase(1); } inv @ g q;", "def f() { gphase(1); } f();"}) {
+    SCOPED_TRACE(phase);
+    write("u.qasm", three("qubit q; t q;" + std::string(phase)));
+    const MainRun run(load("main.pqm", import + R"(def other(c: Qubit, q: Qubit) = controlled(H)(c, q)
+                                                   def main(q: Qubit) = inverse(u)(u(q)))"),
+                      {});
+    EXPECT_EQ(run.gates(), (Counts{{"T", 1}, {"Tdg", 1}}));
+    expectError(load("main.pqm", import + "def main(c: Qubit, q: Qubit) = controlled(u)(c, q)"),
+                Code::Unsupported, "global phase");
+    expectError(load("main.pqm", R"(import "wrap.pqm" import "late.pqm")"), Code::Unsupported, "`late` may");
+  }
+  write("u.qasm", three("gate unused a { gphase(1); } qubit q; ctrl @ gphase(1) q;"));
+  EXPECT_EQ(
+      MainRun(load("main.pqm", import + "def main(c: Qubit, q: Qubit) = controlled(u)(c, q)"), {}).gates(),
+      (Counts{{"CPhase", 1}}));
+}
+
 TEST(QasmErrors, AreOnTheRightLine) {
   expectRefused(Code::Syntax, two,
                 {{"qreg q[1];\nh q\nx q;", "expected `;`", 2},
@@ -168,6 +204,7 @@ TEST(QasmErrors, NameAnUnsupportedConstruct) {
                  {"complex z = 1im; qubit q; if (imag(z) > 0) h q;", "`float` that is not constant"},
                  {"input int n; qubit[n] q; let r = q[1:]; qubit[sizeof(r)] s;", "a slice or an alias"},
                  {"input int n; qubit[n] q; qubit[sizeof(q[1:])] s;", "a slice or an alias"},
+                 {"def f() { gphase(1); } gate g a { f(); }", "subroutine with a `gphase`"},
                  {"def f() { end; }", "`end` inside"}});
   expectRefused(Code::Unsupported, two,
                 {{"qreg q[1];\ndelay(10) q[0];", "`delay` is a timing construct", 2}});

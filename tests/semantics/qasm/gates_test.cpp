@@ -62,7 +62,10 @@ TEST(QasmModifiers, RenameAndRepeatTheGatesUnderThem) {
       {"pow(0.5) @ s a; pow(1/2) @ x a; pow(0.3) @ rx(1) a", {{"T", 1}, {"SX", 1}, {"Rx", 1}}},
       {"const int k = 2; pow(1/k) @ x a; pow(-(1/2)) @ x a; pow(5/k) @ h a",
        {{"SX", 1}, {"SXdg", 1}, {"H", 2}}},
+      {"pow(2**-1) @ s a", {{"T", 1}}},
       {"gphase(1); turn a", {}},
+      {"gate n a, b { negctrl @ x a, b; gphase(0); } ctrl @ n c, a, b",
+       {{"CNOT", 2}, {"Toffoli", 1}, {"Phase", 1}}},
       {"ctrl @ gphase(1) a; ctrl @ turn b, a", {{"Phase", 2}}}};
   for (const auto& [statement, counts] : cases) {
     EXPECT_EQ(

@@ -51,6 +51,25 @@ TEST(QasmValues, HaveBitsAndElements) {
             (Counts{{"Rz", 1}}));
 }
 
+TEST(QasmValues, TakeANegativePowerAsAFractionWhereARealIsWanted) {
+  for (const char* statement :
+       {"th = pi * 2**-k;", "th = 2**-k;", "th *= 2**-k;", "all[1] = 2**-k;", "th = pow(2, -k);",
+        "rz(arcsin(2**-k)) q;", "rz(mod(2**-k, 1)) q;", "extern e(float); e(2**-k);"}) {
+    EXPECT_FALSE(
+        runQasm(three("input int k; qubit q; float th; array[angle, 2] all;" + std::string(statement)),
+                at({3}))
+            ->problem)
+        << statement;
+  }
+  EXPECT_EQ(valueAfter("", "int(2**-2 * 12.0) + int(2**-3 < 0.2) + int(1 / sqrt(2**-4))"), 8);
+  EXPECT_TRUE(runQasm(three("qubit q; int k; k = 2**-1;"))->problem);
+}
+
+TEST(QasmValues, KeepAWidthOnlyIfBothOperandsHaveOne) {
+  EXPECT_EQ(valueAfter("uint[4] a = 9;", "(a ^ 1) << 1"), 16);
+  EXPECT_EQ(valueAfter("uint[4] a = 9;", "(a ^ uint[4](1)) << 1"), 0);
+}
+
 TEST(QasmValues, KeepAWidthThatIsAnInput) {
   const std::string declarations = R"(
       const uint[w] c = 1; const uint[w + 0] d = 3; const array[uint[w], 2] shared = {1, 2};
