@@ -125,6 +125,11 @@ TEST_F(QasmIncludes, IntoOurLanguageTakeNoControlIfTheyHaveAGlobalPhase) {
                 Code::Unsupported, "global phase");
     expectError(load("main.pqm", R"(import "wrap.pqm" import "late.pqm")"), Code::Unsupported, "`late` may");
   }
+  // The library has a parameter that is also named `u`.
+  const std::string library = import + "import \"std/phase_estimation\" ";
+  EXPECT_FALSE(load("main.pqm", library + "def main(q: Qubit) = u(q)").hasErrors());
+  expectError(load("main.pqm", library + "def main(e: Qubit[k], q: Qubit) = estimate_phase(u)(e, q)"),
+              Code::Unsupported, "`main` may");
   write("u.qasm", three("gate unused a { gphase(1); } qubit q; ctrl @ gphase(1) q;"));
   EXPECT_EQ(
       MainRun(load("main.pqm", import + "def main(c: Qubit, q: Qubit) = controlled(u)(c, q)"), {}).gates(),
