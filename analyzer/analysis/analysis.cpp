@@ -16,6 +16,7 @@
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
+#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -111,6 +112,22 @@ void addBudgetFindings(const AnalysisRequest& request, const EntryReport& entry,
   }
 }
 
+/// A gate's count leaves out those inside unknown circuits, which a reader of "proved" might not expect.
+void warnOfUnnamedGates(const Model& model, const AnalysisRequest& request, Report& report) {
+  if (!model.hasUnknownCircuit()) return;
+  for (const core::Budget& budget : request.budgets) {
+    if (!std::holds_alternative<GateName>(budget.quantity)) continue;
+    report.findings.push_back(
+        {{.code = Code::Budget,
+          .span = budget.span,
+          .message = "the budget " + ticked(budget.text) +
+                     " does not count the gates inside the circuits that " + ticked(model.entry().name) +
+                     " is given",
+          .help = "they have no names; `gates`, `t_count`, `toffoli_count` and `metric` items include them",
+          .severity = Severity::Warning}});
+  }
+}
+
 /// The budgets, and the stored bounds that have changed, for plots.
 std::vector<illustrate::Limit> limitsOf(const AnalysisRequest& request, const EntryReport& entry,
                                         std::optional<baseline::Comparer>& comparer) {
@@ -190,6 +207,7 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   report.findings.insert(report.findings.end(), safety.findings.begin(), safety.findings.end());
   if (safety.verdict == Verdict::Refuted) report.escalate(Status::Failed);
   addBudgetFindings(request, entry, report);
+  warnOfUnnamedGates(model, request, report);
   report.findings.insert(report.findings.end(), checked.findings.begin(), checked.findings.end());
   if (!checked.findings.empty()) report.escalate(Status::Internal);
   report.entries.push_back(std::move(entry));

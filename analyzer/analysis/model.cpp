@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
@@ -15,6 +16,14 @@ namespace {
 
 constexpr Work kWorkForAnEntry{30'000'000};
 constexpr Work kWorkForAQuery{5'000'000};
+
+Metric narrowestClassOf(const GateName& gate) {
+  using enum Metric;
+  for (const Metric metric : {TCount, ToffoliCount, Measurements, Rotations}) {
+    if (includes(metric, gate)) return metric;
+  }
+  return Gates;
+}
 
 }  // namespace
 
@@ -52,6 +61,9 @@ Model::Model(const core::Definition& entry) : entry_(entry) {
   if (outcome_ && !outcome_->value) obstacle_ = {entry.span, "every run faults"};
   if (obstacle_.span.file == nullptr) obstacle_.span = entry.span;
   if (outcome_) requireInverses();
+  if (hasUnknownCircuit())
+    unnamedShare_ = interpreter_.path().newUnknown(
+        {entry.span, "an unknown circuit may have gates of the names that it adds up"});
   for (const Metric metric :
        hasCosts() ? std::vector{Metric::Depth, Metric::TDepth} : std::vector<Metric>()) {
     setDepth(metric, {outcome_->effect.counts[symbolic::serialTallyOf(metric)],
@@ -96,14 +108,7 @@ bool Model::isSafeAt(const Point& point) const {
 Expr Model::costOf(const core::Quantity& quantity) const {
   const symbolic::Effect& effect = outcome_->effect;
   if (const auto* gate = std::get_if<GateName>(&quantity)) return effect.counts[*gate];
-  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity)) {
-    Expr total;
-    for (const core::CustomMetric::Addend& addend : (*custom)->addends) {
-      total += Expr(addend.weight) *
-               std::visit([&](const auto& counted) { return costOf(counted); }, addend.counted);
-    }
-    return total;
-  }
+  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity)) return sumOf(**custom);
   const Metric metric = std::get<Metric>(quantity);
   switch (metric) {
     case Metric::Qubits:
@@ -114,6 +119,26 @@ Expr Model::costOf(const core::Quantity& quantity) const {
     case Metric::Steps: return effect.counts[symbolic::Tally::Steps];
     default: return effect.counts.total(metric);
   }
+}
+
+Expr Model::sumOf(const core::CustomMetric& metric) const {
+  Expr total;
+  // Each gate of an unknown circuit may be the dearest named one of its class.
+  std::map<Metric, mpz_class> dearest;
+  for (const core::CustomMetric::Addend& addend : metric.addends) {
+    total += Expr(addend.weight) *
+             std::visit([&](const auto& counted) { return costOf(counted); }, addend.counted);
+    if (const auto* gate = std::get_if<GateName>(&addend.counted)) {
+      mpz_class& weight = dearest[narrowestClassOf(*gate)];
+      weight = std::max(weight, addend.weight);
+    }
+  }
+  if (!unnamedShare_) return total;
+  for (const auto& [gates, weight] : dearest) {
+    const Expr unnamed = outcome_->effect.counts[symbolic::Unnamed{gates}];
+    total += unknown(*unnamedShare_, {static_cast<int>(gates)}, Expr(weight) * unnamed);
+  }
+  return total;
 }
 
 const symbolic::Reason* Model::slackIn(const core::Quantity& quantity) const {

@@ -70,6 +70,7 @@ class Model {
 
  private:
   void requireInverses();
+  algebra::Expr sumOf(const core::CustomMetric& metric) const;
 
   const core::Definition& entry_;
   symbolic::Domain interpreter_{symbolic::Domain::Options{}};
@@ -80,6 +81,8 @@ class Model {
   std::vector<std::string> impliedRequirements_;
   std::optional<symbolic::Outcome> outcome_;
   symbolic::Reason obstacle_;
+  /// What the gates of unknown circuits add to a `metric` item by their names.
+  std::optional<algebra::Symbol> unnamedShare_;
 };
 
 }  // namespace pqm

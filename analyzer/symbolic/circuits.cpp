@@ -41,8 +41,8 @@ Wires interfaceOf(const Circuit& circuit, Cond facts) {
 
 /// No two gates run side by side.
 void serialise(Counts& counts) {
-  counts.set(Tally::SerialDepth, counts[Tally::Gates]);
-  counts.set(Tally::SerialTDepth, counts.total(Metric::TCount));
+  counts.set(Tally::SerialDepth, counts.inARow(Metric::Depth));
+  counts.set(Tally::SerialTDepth, counts.inARow(Metric::TDepth));
 }
 
 using Renaming = GateName (GateName::*)() const;
@@ -88,6 +88,16 @@ void describeUnknown(Circuit& circuit, std::map<Metric, Expr> stated, const Span
                    atMost(classified, stated[Gates]), atMost(stated[TDepth], stated[TCount]),
                    atMost(stated[TDepth], stated[Depth]), atMost(stated[Depth], stated[Gates])}),
               {Hazard::ImpossibleCosts, span});
+}
+
+void completeItem(Circuit& item, const std::map<Metric, Expr>& depths, Cond facts) {
+  item.counts.add(Tally::Irreversible, item.peak.bits);
+  const Cond hasGates = atLeast(item.counts[Tally::Gates], 1);
+  for (const auto& [metric, stated] : depths) {
+    const Expr excess = choose(hasGates, monus(stated, item.counts.inARow(metric)), {});
+    item.counts.set(metric == Metric::Depth ? Tally::ExcessDepth : Tally::ExcessTDepth,
+                    simplify(excess, facts));
+  }
 }
 
 /// That every list in `given` is as long as its counterpart.
@@ -137,7 +147,11 @@ Value statedCircuit(const core::term::OpaqueCircuit& stated, std::span<const Val
       circuit.peak += Wires::of(WireKind::Qubit, amount);
     }
   }
-  if (metrics.contains(Metric::Gates)) describeUnknown(circuit, metrics, span, path);
+  if (metrics.contains(Metric::Gates)) {
+    describeUnknown(circuit, metrics, span, path);
+  } else {
+    completeItem(circuit, metrics, path.facts());
+  }
   serialise(circuit.counts);
   if (metrics.contains(Metric::Depth)) circuit.counts.set(Tally::SerialDepth, metrics[Metric::Depth]);
   if (metrics.contains(Metric::TDepth)) circuit.counts.set(Tally::SerialTDepth, metrics[Metric::TDepth]);
@@ -156,6 +170,7 @@ Value inverseOf(const Circuit& circuit) {
 Value controlledForm(const Circuit& circuit, const Span& span, Path& path) {
   Circuit result = withExtraWire(circuit, WireKind::Qubit);
   result.counts = renamed(circuit.counts, &GateName::controlled);
+  result.counts.set(Tally::ExcessTDepth, {});
   // Any gate of an unknown circuit may be a CNOT, and so become a Toffoli.
   const auto control = [&](const auto& counterOf) {
     result.counts.set(counterOf(Metric::TCount), {});

@@ -45,7 +45,17 @@ void compileInOrder(Module& module, Workspace& workspace) {
     module.definitions.define(def->name.text, def);
   }
   for (Def* def : module.items.defs) {
-    if (module.definitions.find(def->name.text) == def) module.ownDefinitions.push_back(def);
+    if (module.definitions.find(def->name.text) == def) {
+      module.ownDefinitions.push_back(def);
+    } else if (def->signature != nullptr) {
+      workspace.diagnostics.push_back(
+          {.code = Code::Name,
+           .span = def->name.span,
+           .message = "a later " + ticked(def->name.text) +
+                      " hides this one, so it is no entry, and `-g` does not check its signature",
+           .help = "give them different names",
+           .severity = Severity::Warning});
+    }
   }
 }
 
@@ -57,7 +67,7 @@ void declareAll(Module& module, Workspace& workspace) {
       if (!isNew) names::failRedefined(def->name, first->second);
       module.definitions.define(def->name.text, def);
       module.ownDefinitions.push_back(def);
-      if (def->gate != nullptr) workspace.declaredGates.emplace(def->name.text);
+      if (def->gate != nullptr) declareGate(*def, workspace);
     });
   }
 }

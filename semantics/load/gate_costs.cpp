@@ -49,6 +49,17 @@ core::term::StatedCost statedCostNamed(const Identifier& name, Workspace& worksp
 
 }  // namespace
 
+void declareGate(const syntax::Def& gate, Workspace& workspace) {
+  const std::vector<syntax::expr::Cost>& costs = gate.gate->costs;
+  const auto isGate = [](const syntax::expr::Cost& cost) {
+    return cost.name.text != "ancillas" && !metricNamed(cost.name.text);
+  };
+  const auto isItself = [&](const syntax::expr::Cost& cost) { return cost.name.text == gate.name.text; };
+  const bool isCounted =
+      std::none_of(costs.begin(), costs.end(), isGate) || std::any_of(costs.begin(), costs.end(), isItself);
+  (isCounted ? workspace.declaredGates : workspace.compositeGates).emplace(gate.name.text);
+}
+
 void resolveCosts(syntax::Def& gate, Workspace& workspace) {
   syntax::expr::Opaque& item = *gate.gate;
   std::set<GateName> gates;

@@ -11,17 +11,23 @@ namespace {
 /// A generated file may declare thousands, and each new one would be compared with all the others.
 constexpr std::size_t kMostGatesSuggested = 100;
 
-bool isKnownGate(const GateName& gate, const Workspace& workspace) {
-  if (gate.isPredefined()) return true;
+/// Whether the gate is one of them, or a controlled form of one.
+bool isAmong(const GateName& gate, const std::set<GateName>& names) {
   // Names are ordered by their base and then by their controls, so this is the one with the fewest.
-  const auto declared = workspace.declaredGates.lower_bound(gate.uncontrolled());
-  return declared != workspace.declaredGates.end() && *declared <= gate;
+  const auto found = names.lower_bound(gate.uncontrolled());
+  return found != names.end() && *found <= gate;
 }
 
 }  // namespace
 
 std::optional<GateName> countedGateNamed(const Identifier& name, const Workspace& workspace) {
-  if (GateName gate(name.text); isKnownGate(gate, workspace)) return gate;
+  const GateName named(name.text);
+  if (named.isPredefined() || isAmong(named, workspace.declaredGates)) return named;
+  if (isAmong(named, workspace.compositeGates)) {
+    fail(Code::Name, name.span,
+         ticked(name.text) + " is counted as the gates that it lists, and never under its own name",
+         "name those gates; or, to count its uses too, list its own name in its `costs`");
+  }
   for (const GateInfo& gate : predefinedGates()) {
     if (gate.spelling != name.text) continue;
     if (gate.countedAs) {

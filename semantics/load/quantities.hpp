@@ -16,7 +16,7 @@ core::Quantity quantityNamed(const syntax::Identifier& name, const Module& modul
                              const Workspace& workspace);
 
 /// A predefined or declared gate, or a controlled form of one. Throws `DiagnosticError` for a gate such as
-/// `Init0` or `IfX`, whose name no count ever has.
+/// `Init0`, `IfX` or an item that lists others, whose name no count ever has.
 std::optional<GateName> countedGateNamed(const syntax::Identifier& name, const Workspace& workspace);
 
 /// Suggests a gate, or one of `known`; empty if none is close.

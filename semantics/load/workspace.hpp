@@ -20,8 +20,10 @@ struct Workspace {
   syntax::Tree tree;
   types::TypeStore types;
   lower::Output output;
-  /// The names of `gate` items, and of the gates that they list.
+  /// The names that `gate` items count: the gates that they list, or their own.
   std::set<GateName> declaredGates;
+  /// The items that are counted as the gates that they list, and so never under their own names.
+  std::set<GateName> compositeGates;
   std::vector<Diagnostic> diagnostics;
   std::size_t errorCount = 0;
   bool isPastALimit = false;

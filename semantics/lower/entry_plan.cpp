@@ -74,9 +74,10 @@ void appendConjuncts(const Expr& condition, std::vector<std::string>& conjuncts)
 /// Walks a definition's type, and makes up an argument for each stage of it.
 class Planner {
  public:
-  /// The first `parameterCount` slots are kept for the parameters.
-  Planner(Def& def, Output& output, std::size_t parameterCount)
-      : def_(def), span_(def.name.span), build_(output), lowerer_(build_, &def) {
+  /// The first `parameterCount` slots are kept for the parameters. `written` gathers the names that the user
+  /// gave them.
+  Planner(Def& def, Output& output, std::size_t parameterCount, std::set<std::string>& written)
+      : def_(def), span_(def.name.span), build_(output), lowerer_(build_, &def), written_(written) {
     for (std::size_t i = 0; i < parameterCount; ++i) build_.newSlot();
     def_.circuitArguments.clear();
   }
@@ -116,12 +117,24 @@ class Planner {
 
   // Parameters.
 
-  /// Adds a parameter, under `name` or, if that is taken, a numbered form of it.
   const Binding& addParameter(const std::string& name, core::DatumKind kind = core::DatumKind::Nat) {
+    written_.insert(name);
+    return addNumbered(name, kind, {});
+  }
+
+  /// A name of our making, such as `xs_len`, gives way to the user's.
+  const Binding& addMadeUp(const std::string& name) {
+    return addNumbered(name, core::DatumKind::Nat, written_);
+  }
+
+  /// Adds a parameter, under `name` or, if that is taken, a numbered form of it.
+  const Binding& addNumbered(const std::string& name, core::DatumKind kind,
+                             const std::set<std::string>& reserved) {
     if (plan_.parameters.size() == kMaxParameters)
       throw NoEntry("it has more than " + std::to_string(kMaxParameters) + " parameters");
     std::string unique = name;
-    for (int copy = 2; !names_.insert(unique).second; ++copy) unique = name + "_" + std::to_string(copy);
+    for (int copy = 2; reserved.contains(unique) || !names_.insert(unique).second; ++copy)
+      unique = name + "_" + std::to_string(copy);
     const Slot slot{static_cast<std::uint32_t>(plan_.parameters.size())};
     plan_.parameters.push_back({std::move(unique), kind});
     build_.rebind(parameters_.emplace_back(), slot);
@@ -211,7 +224,7 @@ class Planner {
     if (list.stated.size() != nullptr) return lowerer_.lower(*list.stated.size());
     // Every `.pq` list has a length, and a run at any other would fault.
     if (def_.language == Language::Pq || list.inForall) refuse(list, "has a length that no signature states");
-    if (!list.inList) return read(addParameter(list.name + "_len"));
+    if (!list.inList) return read(addMadeUp(list.name + "_len"));
     if (list.inCircuit) refuse(list, "is an inner list of a circuit, and has no size");
     return makeArbitrary(core::DatumKind::Nat);
   }
@@ -245,7 +258,7 @@ class Planner {
     static_assert(kAllMetrics.back() == Metric::Steps);
     std::vector<const Binding*> costs;
     for (const Metric metric : kAllMetrics) {
-      if (metric != Metric::Steps) costs.push_back(&addParameter(name + "_" + std::string(nameOf(metric))));
+      if (metric != Metric::Steps) costs.push_back(&addMadeUp(name + "_" + std::string(nameOf(metric))));
     }
     const Term* circuit = makeOpaque({.type = input.type,
                                       .stated = input.stated,
@@ -294,6 +307,7 @@ class Planner {
   /// One for each parameter, so that closures can capture it.
   std::deque<Binding> parameters_;
   std::set<std::string> names_;
+  std::set<std::string>& written_;
   std::size_t arbitraryCount_ = 0;
 };
 
@@ -301,9 +315,10 @@ class Planner {
 
 void planEntry(Def& def, Output& output) {
   try {
-    // Parameters take the first slots, and it takes one attempt to learn how many there are.
-    core::EntryPlan plan = Planner(def, output, 0).plan();
-    if (!plan.parameters.empty()) plan = Planner(def, output, plan.parameters.size()).plan();
+    // Parameters take the first slots, and it takes one attempt to learn how many there are, and their names.
+    std::set<std::string> written;
+    core::EntryPlan plan = Planner(def, output, 0, written).plan();
+    if (!plan.parameters.empty()) plan = Planner(def, output, plan.parameters.size(), written).plan();
     def.lowered->entry = std::move(plan);
   } catch (const NoEntry& refusal) {
     def.lowered->whyNoEntry = refusal.what();

@@ -94,16 +94,15 @@ Value Timer::applyControlled(const Circuit& circuit, const Value& argument, cons
 Value Timer::applyAsOneGate(const Circuit& circuit, const Value& argument) {
   Path& path = domain_.path();
   const Cond facts = path.facts();
-  const bool isDepth = metric_ == Metric::Depth;
+
   const Expr gates = circuit.counts[Tally::Gates];
   Expr depth = depthOf(argument, facts);
   if (controls_.isUnit()) {
-    depth += circuit.counts[isDepth ? Tally::SerialDepth : Tally::SerialTDepth];
+    depth += circuit.counts[serialTallyOf(metric_)];
   } else {
     // A control joins each counted gate, so they run in a row; and a controlled T is no T.
-    const Expr weight = isDepth                ? gates
-                        : underQuantumControl_ ? Expr()
-                                               : circuit.counts.total(Metric::TCount);
+    const Expr weight =
+        metric_ == Metric::TDepth && underQuantumControl_ ? Expr() : circuit.counts.inARow(metric_);
     const Cond joins = simplify(atLeast(gates, 1), facts);
     const Expr joined = max(depth, depthOf(controls_, facts)) + weight;
     controls_ = merge(joins, withDepth(controls_, joined), controls_, facts);

@@ -34,6 +34,11 @@ Expr Counts::total(Metric metric) const {
   return sum;
 }
 
+Expr Counts::inARow(Metric depth) const {
+  return depth == Metric::Depth ? total(Metric::Gates) + (*this)[Tally::ExcessDepth]
+                                : total(Metric::TCount) + (*this)[Tally::ExcessTDepth];
+}
+
 Counts combine(const Counts& left, const Counts& right, const std::function<Expr(Expr, Expr)>& how) {
   std::map<Counter, std::pair<Expr, Expr>> both;
   for (const auto& [counter, value] : left) both[counter].first = value;

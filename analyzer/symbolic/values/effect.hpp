@@ -25,6 +25,9 @@ enum class Tally : std::uint8_t {
   /// Bounds on the depths, which take the parts of a circuit to run one after another.
   SerialDepth,
   SerialTDepth,
+  /// By how much the stated depths of `gate` items exceed their gates. Nearly always 0.
+  ExcessDepth,
+  ExcessTDepth,
   /// Positive if the circuit has no inverse.
   Irreversible,
   /// Positive if a box may have more than one wire at some point. It is kept only while depths are followed.
@@ -73,6 +76,8 @@ class Counts {
   void add(const Counter& counter, Expr amount) { set(counter, (*this)[counter] + amount); }
   /// The value of a counting metric.
   Expr total(Metric metric) const;
+  /// `Depth` or `TDepth`, where one wire joins every gate and so puts them in a row.
+  Expr inARow(Metric depth) const;
 
   auto begin() const { return values_.begin(); }
   auto end() const { return values_.end(); }

@@ -35,7 +35,7 @@ struct Interface {
 Value makeGateItem(const core::term::OpaqueCircuit& item, const Interface& interface,
                    std::span<const Value> operands, GateTable& table) {
   WireCounts peaks = interface.widerSide();
-  CircuitCosts costs;
+  CircuitCosts costs{.reversible = peaks.bits.isZero()};
   PathLength serialDepth;
   std::optional<Natural> depth;
   std::optional<Natural> tDepth;
@@ -52,9 +52,10 @@ Value makeGateItem(const core::term::OpaqueCircuit& item, const Interface& inter
       peaks.width += amount;
     }
   }
-  return interface.circuit(std::move(costs), peaks,
-                           {.depth = {depth.value_or(serialDepth.gates), tDepth.value_or(serialDepth.tGates)},
-                            .serialDepth = serialDepth});
+  const PathLength stated{depth.value_or(serialDepth.gates), tDepth.value_or(serialDepth.tGates)};
+  // Joining a wire to every gate shortens no path.
+  if (!serialDepth.gates.isZero()) serialDepth.raiseTo(stated);
+  return interface.circuit(std::move(costs), peaks, {.depth = stated, .serialDepth = serialDepth});
 }
 
 /// The metrics of an entry's unknown circuit.

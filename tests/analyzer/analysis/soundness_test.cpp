@@ -130,6 +130,38 @@ TEST(Soundness, AControlledGateItemWithNoGatesHasNoDepth) {
                    "depth", {"--param", "n=0"});
 }
 
+TEST(Soundness, AControlShortensNoPathOfAGateItem) {
+  const std::string item =
+      "gate Part(n: Nat) : Circ(Qubit, Qubit) costs { T = 1, depth = 2*n, t_depth = n }\n";
+  const std::string twice = "box[Qubit] (lift \\q. Part(n)(H(Part(n)(q))))";
+  expectCosts(item + "def main(n: Nat)(b: Bit, q: Qubit) requires n >= 1 = conditional(" + twice + ")(b, q)",
+              {"depth == 4*n + 1", "t_depth == 2*n"});
+  expectCosts(item + "def main(n: Nat)(c: Qubit, q: Qubit) = controlled(Part(n))(c, q)",
+              {"depth == max(2*n, 1)", "t_depth == 0"});
+}
+
+TEST(Soundness, AGateItemThatTouchesABitHasNoInverse) {
+  for (const char* source : {"gate Read : Circ(Qubit, Bit) def main(b: Bit) = inverse(Read)(b)",
+                             "gate Fix(n: Nat) : Circ(Bit[n] * Qubit, Bit[n] * Qubit) costs { X = 1 } def "
+                             "main(n: Nat) requires n >= 90 = controlled(Fix(n))"})
+    EXPECT_EQ(invokeOn(source).at("/diagnostics/0/code"), "circuit") << source;
+}
+
+TEST(Soundness, TheNameOfAnItemThatListsGatesIsNoCount) {
+  const std::string lookup =
+      "gate Lookup : Circ(Qubit, Qubit) costs { T = 7 } def main(q: Qubit) = Lookup(q)\n";
+  for (const char* use : {"gate Big : Circ(Qubit, Qubit) costs { Lookup = 3 }", "budget main { Lookup <= 0 }",
+                          "budget main { CLookup <= 0 }", "metric queries = Lookup"})
+    expectError(invokeOn(lookup + use), "name", "counted as the gates that it lists");
+  expectCosts("gate Lookup : Circ(Qubit, Qubit) costs { Lookup = 1, T = 7 } def main(q: Qubit) = Lookup(q)",
+              {"Lookup == 1", "T == 7"});
+}
+
+TEST(Soundness, AMadeUpNameGivesWayToTheUsers) {
+  expectCosts("def main(xs: List Qubit, xs_len: Nat)(q: Qubit) = { for _ in 0..xs_len { H(q); } (xs, q) }",
+              {"gates == xs_len", "qubits == xs_len_2 + 1"});
+}
+
 constexpr const char* kTwoQubitCircuit =
     "def main(c: Circ(Qubit*Qubit, Qubit*Qubit))(a: Qubit, b: Qubit, d: Qubit) = ";
 
@@ -141,6 +173,17 @@ TEST(Soundness, AStandInIsNotTheOnlyCircuitWithItsCosts) {
   const Answer answer = invokeOn(std::string(kTwoQubitCircuit) + "controlled(c)(a, (b, d))", arguments);
   EXPECT_EQ(boundIn(answer, "toffoli_count")["kind"], "upper");
   EXPECT_EQ(answer.exitCode, 3);
+}
+
+TEST(Soundness, AMetricOfNamedGatesCoversThoseOfAnUnknownCircuit) {
+  const Answer answer =
+      invokeOn("metric t_cost = t_count + 4*Toffoli + CCZ\n" + std::string(kTwoQubitCircuit) + "(c(a, b), d)",
+               {"--budget", "t_cost <= c_t_count", "--budget", "t_cost <= c_t_count + 4*c_toffoli_count",
+                "--budget", "Toffoli <= 0"});
+  EXPECT_EQ(boundIn(answer, "t_cost")["kind"], "upper");
+  EXPECT_EQ(answer.at("/entries/0/budgets/0/verdict"), "unknown");
+  EXPECT_EQ(answer.at("/entries/0/budgets/1/verdict"), "proved");
+  EXPECT_THAT(answer.out, ::testing::HasSubstr("`Toffoli <= 0` does not count the gates inside"));
 }
 
 TEST(Soundness, DepthAroundAnUnknownCircuitIsOnlyABound) {

@@ -165,6 +165,14 @@ TEST(Pq, Diagnostics) {
 }
 // clang-format on
 
+TEST(Pq, AHiddenSignatureIsNotPassedOverInSilence) {
+  const std::string definition = "f :: ![0](Qubit -o[0,0] Qubit)\nf q = q\n";
+  const Program program = loadPq(definition + definition);
+  ASSERT_EQ(program.diagnostics().size(), 1U);
+  EXPECT_THAT(program.diagnostics().front().message, HasSubstr("`-g` does not check its signature"));
+  EXPECT_FALSE(program.hasErrors());
+}
+
 TEST(Pq, AnExtraNameThatHidesNothingHasNoValue) {
   const Program program = loadPq("f = let (a, b, c) = ((), ()) in c");
   ASSERT_TRUE(program.hasErrors());
