@@ -4,6 +4,8 @@
 #include <memory>
 
 #include "analyzer/symbolic/values/wires.hpp"
+#include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/profiles/profile.hpp"
 #include "constraints/proof/prover.hpp"
@@ -22,9 +24,10 @@ namespace {
 
 constexpr Work kWorkForFollowingWires{1'500'000};
 constexpr Work kWorkForProfiles{3'000'000};
-constexpr Work kWorkForAllDefinitions{2'000'000};
+constexpr Work kWorkForAllParts{2'000'000};
 constexpr Work kWorkForBlocks{3'000'000};
-constexpr Work kWorkForLayers{10'000'000};
+constexpr Work kWorkForLayers{12'000'000};
+constexpr std::size_t kMostTermsOfABound = 16;
 
 /// The depth of some code, from that of every wire. If there is none, `why` says what stopped it.
 std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, const Span& span, Reason& why,
@@ -54,35 +57,57 @@ std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, con
   return std::nullopt;
 }
 
-/// Replaces a summary's serial depth by the depth that the function has on its own.
-class DefinitionDepths {
+/// Replaces the serial depth of a function or of a loop's body by the depth that it has on its own.
+class PartDepths {
  public:
   /// The entry's own depth has been tried already.
-  DefinitionDepths(Metric metric, std::shared_ptr<symbolic::DeferredFunctions> deferred,
-                   const core::Definition& entry)
-      : options_{.timed = metric, .deferred = std::move(deferred)}, entry_(&entry) {}
+  PartDepths(Metric metric, std::shared_ptr<symbolic::DeferredFunctions> deferred,
+             const core::Definition& entry)
+      : options_{.timed = metric, .deferred = std::move(deferred)},
+        tally_(symbolic::serialTallyOf(metric)),
+        entry_(&entry) {}
 
   void operator()(const Value& input, const core::Term& call, Outcome& outcome) {
-    const symbolic::Tally tally = symbolic::serialTallyOf(*options_.timed);
-    const Expr serial = outcome.effect.counts[tally];
-    if (!outcome.value || serial.isZero() || workLeft_ == 0 || symbolic::calleeOf(input).completes == entry_)
+    if (!outcome.value || outcome.effect.counts[tally_].isZero() ||
+        symbolic::calleeOf(input).completes == entry_)
       return;
-    Reason ignored;
-    const auto run = [&](Domain& timed) {
+    const std::optional<Expr> depth = depthOf(outcome.facts, [&](Domain& timed) {
       const Value fresh = symbolic::withDepth(input, Expr());
       timed.timer()->end(timed.call(Domain::first(fresh), Domain::second(fresh), call));
-    };
-    const std::uint64_t before = workDone();
-    const std::optional<Model::Depth> depth = attempt(
-        Work{workLeft_}, [&] { return followWires(options_, outcome.facts, call.span, ignored, run); });
-    workLeft_ -= std::min(workLeft_, workDone() - before);
-    if (depth && depth->cost.traits().binderDepth == 0) outcome.effect.counts.set(tally, depth->cost);
+    });
+    if (depth) outcome.effect.counts.set(tally_, *depth);
+  }
+
+  void operator()(const symbolic::Iteration& iteration, symbolic::Counts& counts) {
+    if (proves(iteration.facts, atMost(counts[tally_], 1))) return;
+    const std::optional<Expr> depth = depthOf(iteration.facts, [&](Domain& timed) {
+      std::vector<Value> fresh = iteration.activation;
+      for (Value& value : fresh) value = symbolic::withDepth(value, Expr());
+      timed.machine().withActivation(fresh, [&] {
+        const Value result =
+            timed.machine().runIteration(iteration.loop, symbolic::withDepth(iteration.element, Expr()));
+        timed.timer()->end(symbolic::pairOf(result, timed.save(iteration.loop.carried)));
+      });
+    });
+    // A depth that has pieces in the index would be hard to sum, and to read.
+    if (depth && !depth->mentions(iteration.index)) counts.set(tally_, *depth);
   }
 
  private:
+  std::optional<Expr> depthOf(Cond facts, const std::function<void(Domain&)>& run) {
+    if (workLeft_ == 0) return std::nullopt;
+    Reason ignored;
+    const std::uint64_t before = workDone();
+    const std::optional<Model::Depth> depth =
+        attempt(Work{workLeft_}, [&] { return followWires(options_, facts, {}, ignored, run); });
+    workLeft_ -= std::min(workLeft_, workDone() - before);
+    return depth && depth->cost.traits().binderDepth == 0 ? std::optional(depth->cost) : std::nullopt;
+  }
+
   Domain::Options options_;
+  symbolic::Tally tally_;
   const core::Definition* entry_;
-  std::uint64_t workLeft_ = static_cast<std::uint64_t>(kWorkForAllDefinitions);
+  std::uint64_t workLeft_ = static_cast<std::uint64_t>(kWorkForAllParts);
 };
 
 /// The entry's depth in another pass, as some part of that pass's effect.
@@ -100,7 +125,10 @@ std::optional<Expr> boundInPass(const Model& model, Domain::Options options, Wor
 std::optional<Expr> boundByLayers(const Model& model, Metric metric) {
   const auto deferred = std::make_shared<symbolic::DeferredFunctions>();
   Domain::Options options{.findsLayers = true, .deferred = deferred};
-  if (model.alwaysEnds()) options.improveSummary = DefinitionDepths(metric, deferred, model.entry());
+  if (model.alwaysEnds()) {
+    options.improveSummary = PartDepths(metric, deferred, model.entry());
+    options.improveIteration = PartDepths(metric, deferred, model.entry());
+  }
   return boundInPass(model, options, kWorkForLayers, [&](const symbolic::Effect& effect) {
     return effect.counts[symbolic::serialTallyOf(metric)];
   });
@@ -124,6 +152,27 @@ bool seemsSmaller(Expr bound, std::optional<Expr> other, const Model& model) {
   return value && (!otherValue || *value < *otherValue);
 }
 
+std::size_t termsWithin(Expr value) {
+  std::size_t terms = value.terms().size();
+  for (const Atom* atom : atomsOf(value)) {
+    for (const Expr operand : atom->operands) terms += operand.isConstant() ? 0 : operand.terms().size();
+  }
+  return terms;
+}
+
+/// Following wires through the worst arms can give more than the gate count, or a formula too long to read.
+Model::Depth handierThan(Model::Depth bound, const Model& model, Metric metric) {
+  const std::optional<Expr> serial = upperBound(model.costOf(metric), model.domain());
+  if (serial && seemsSmaller(*serial, bound.cost, model)) bound.cost = *serial;
+  if (termsWithin(bound.cost) <= kMostTermsOfABound) return bound;
+  const std::optional<Expr> layers = boundByLayers(model, metric);
+  // A bound that can be read is worth a little slack.
+  if (layers && termsWithin(*layers) < termsWithin(bound.cost) &&
+      seemsSmaller(*layers, scaled(bound.cost, ratio(5, 4)), model))
+    bound.cost = *layers;
+  return bound;
+}
+
 }  // namespace
 
 Model::Depth findDepth(const Model& model, Metric metric) {
@@ -132,21 +181,22 @@ Model::Depth findDepth(const Model& model, Metric metric) {
   if (proves(model.domain(), atMost(serial, 0))) return {{}, true};
 
   Reason why{entry.span, "a run may never end"};
+  std::optional<Model::Depth> followed;
   if (model.alwaysEnds()) {
-    const auto depth = followWires({.timed = metric}, model.domain(), entry.span, why, [&](Domain& domain) {
+    followed = followWires({.timed = metric}, model.domain(), entry.span, why, [&](Domain& domain) {
       domain.machine().runEntry(*entry.entry, model.arguments());
     });
-    if (depth && depth->isExact && model.hasUnknownCircuit())
-      return {depth->cost,
-              false,
-              {entry.span, "an unknown circuit is taken to hold up all its wires by its whole depth"}};
-    if (depth) return *depth;
   }
+  if (followed && followed->isExact && model.hasUnknownCircuit())
+    followed = {followed->cost,
+                false,
+                {entry.span, "an unknown circuit is taken to hold up all its wires by its whole depth"}};
+  if (followed) return followed->isExact ? *followed : handierThan(*followed, model, metric);
+  const std::optional<Expr> layers = boundByLayers(model, metric);
   const auto boundBecause = [&](Expr bound, const std::string& how) {
     return Model::Depth{
         bound, false, {why.span.file != nullptr ? why.span : entry.span, how + ", since " + why.text}};
   };
-  const std::optional<Expr> layers = boundByLayers(model, metric);
   if (const std::optional<Expr> blocks = boundByBlocks(model, metric);
       blocks && seemsSmaller(*blocks, layers, model))
     return boundBecause(*blocks, "each loop and recursive call is taken to hold up all its wires");

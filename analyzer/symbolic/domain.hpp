@@ -17,6 +17,15 @@ namespace pqm::symbolic {
 class Calls;
 class Ledger;
 
+/// The iteration of a loop at any index, with all that it takes to run it again in another domain.
+struct Iteration {
+  const core::term::Loop& loop;
+  Symbol index;
+  std::vector<Value> activation;
+  Value element;
+  Cond facts;
+};
+
 /// The domain that makes the machine an abstract interpreter. It follows all runs at once: a branch runs both
 /// arms and joins them, a loop runs its body for any iteration, and a call may use a summary.
 class Domain {
@@ -35,6 +44,8 @@ class Domain {
     bool findsLayers = false;
     /// If given, every definition is summarised, and this may improve the outcome for its template of inputs.
     std::function<void(const Value& input, const core::Term& call, Outcome& outcome)> improveSummary;
+    /// If given, it may improve the serial depths of each iteration of an outermost loop.
+    std::function<void(const Iteration& iteration, Counts& counts)> improveIteration;
     /// To share with a domain whose values this one is given.
     std::shared_ptr<DeferredFunctions> deferred;
     /// If given, costs are also charged to the pieces of the program that cause them.

@@ -13,6 +13,7 @@ namespace {
 
 constexpr long kMostIterations = 100'000;
 constexpr std::size_t kWordsInAUnitOfWork = 16;
+constexpr std::size_t kWorkOfAnIteration = 16;
 
 using Number = std::optional<Rational>;
 
@@ -114,6 +115,7 @@ class Evaluator {
     Point inner = point_;
     Rational total;
     for (Integer& index = inner[binder.symbol] = 0; index < *count; ++index, --iterationsLeft_) {
+      spend(kWorkOfAnIteration);
       const Number value = Evaluator(inner, unknowns_, iterationsLeft_).of(binder.operands[1]);
       if (!value) return std::nullopt;
       total = binder.kind == Atom::Kind::Sum ? Rational(total + *value) : std::max(total, *value);

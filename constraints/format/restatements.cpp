@@ -38,6 +38,17 @@ std::optional<Expr> asBit(const Atom& test, Cond facts) {
   return std::nullopt;
 }
 
+/// Where x % m is known to be r, x/m is (x - r)/m without rounding.
+std::optional<Expr> asEvenDivision(const Atom& division, Cond facts) {
+  if (division.kind != Atom::Kind::Quotient || facts.traits().depth < 2) return std::nullopt;
+  const Expr dividend = division.operands[0];
+  const std::optional<Integer> modulus = division.operands[1].integer();
+  if (!modulus || !dividend.isPlainlyInteger()) return std::nullopt;
+  const Interval rest = rangeOf(facts, dividend - scaled(Expr(division), *modulus));
+  if (!rest.least || rest.least != rest.most) return std::nullopt;
+  return scaled(dividend - Expr(*rest.least), ratio(1, *modulus));
+}
+
 bool isOrdinaryDivision(const Atom& quotient, Cond facts) {
   const Expr dividend = quotient.operands[0];
   const Expr divisor = quotient.operands[1];
@@ -62,6 +73,8 @@ std::vector<std::pair<Expr, Expr>> readingsOf(const Atom& division, Expr context
 Expr Writer::withFewestResidues(Expr value, Cond facts) {
   for (const Atom* atom : factorsOf(value)) {
     if (const std::optional<Expr> bit = asBit(*atom, facts)) value = replaceFactor(value, *atom, *bit);
+    if (const std::optional<Expr> even = asEvenDivision(*atom, facts))
+      value = replaceFactor(value, *atom, *even);
   }
   for (const Atom* atom : factorsOf(value)) {
     const std::optional<Expr> others =

@@ -74,6 +74,8 @@ std::optional<Rational> constantCeiling(Expr product) {
   return ceiling;
 }
 
+bool isOdd(Expr value) { return scaled(value - 1, ratio(1, 2)).isPlainlyInteger(); }
+
 void addOwnLaws(const Atom& atom, std::vector<Law>& laws) {
   const Expr self(atom);
   switch (atom.kind) {
@@ -88,7 +90,9 @@ void addOwnLaws(const Atom& atom, std::vector<Law>& laws) {
     case Log2:
       laws.push_back({{}, !atLeast(atom.operands[0], power(2, self + 1))});
       laws.push_back({atLeast(atom.operands[0], 1), atMost(power(2, self), atom.operands[0])});
-      laws.push_back({atLeast(self, 1), atMost(power(2, self), atom.operands[0])});
+      // An even power is not an odd number.
+      laws.push_back(
+          {atLeast(self, 1), atMost(power(2, self), atom.operands[0] - (isOdd(atom.operands[0]) ? 1 : 0))});
       laws.push_back({atMost(atom.operands[0], 1), atMost(self, 0)});
       return;
     case Max:
@@ -107,8 +111,6 @@ void addOwnLaws(const Atom& atom, std::vector<Law>& laws) {
       return;
   }
 }
-
-bool isOdd(Expr value) { return scaled(value - 1, ratio(1, 2)).isPlainlyInteger(); }
 
 void addLogarithmOrder(const Atom& small, const Atom& large, std::vector<Law>& laws) {
   const Expr a = small.operands[0];
@@ -187,6 +189,11 @@ Theory theoryOf(const std::vector<Cond>& conditions) {
 
 Law powerGap(Expr base, Expr higher, Expr lower, const Integer& gap) {
   return {atLeast(higher - lower, Expr(gap)), atLeast(power(base, higher), power(base, lower + Expr(gap)))};
+}
+
+Law powerIsMultiple(const Atom& power) {
+  const Expr base = power.operands[0];
+  return {atLeast(power.operands[1], 1), equal(Expr(power), base * quotient(Expr(power), base))};
 }
 
 Law powerOutgrowsPolynomial(const Atom& power, int degree) {

@@ -27,6 +27,8 @@ Theory theoryOf(const std::vector<Cond>& conditions);
 /// If `higher - lower >= gap`, then `base^higher >= base^gap * base^lower`.
 Law powerGap(Expr base, Expr higher, Expr lower, const Integer& gap);
 
+/// A power of a constant is a multiple of it, once the exponent is positive.
+Law powerIsMultiple(const Atom& power);
 /// A power of a constant is at least the first terms of its binomial expansion, up to `degree`.
 Law powerOutgrowsPolynomial(const Atom& power, int degree);
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 
 namespace pqm::algebra {
@@ -12,6 +13,8 @@ namespace {
 
 constexpr int kMostPointsTried = 600;
 constexpr int kMostDoublings = 256;
+/// An open sum takes twice as long to evaluate after each doubling.
+constexpr Work kWorkForDoubling{4'000'000};
 constexpr int kMostSolverBisections = 96;
 
 /// Each variable's least value, as far as the linear facts show; then no time goes on the points below.
@@ -121,7 +124,7 @@ Search smallestInComponent(Cond condition, const std::vector<Symbol>& measured) 
   if (isPlain) {
     const std::vector<Point> small = smallPoints(condition, variables, 1);
     if (!small.empty()) return {Search::Outcome::Found, small[0]};
-    point = byDoubling(condition, floorOf(condition, variables));
+    point = attempt(kWorkForDoubling, [&] { return byDoubling(condition, floorOf(condition, variables)); });
   }
   const Search first = point ? Search{Search::Outcome::Found, *point} : findPoint(condition);
   Expr size;

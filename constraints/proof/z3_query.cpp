@@ -105,6 +105,7 @@ class Query {
     const Expr base = atom.operands[0];
     const Expr exponent = atom.operands[1];
     solver_.add(constantFor(atom) > 0);
+    assume(powerIsMultiple(atom));
     const auto relate = [&](Expr other) {
       for (const int gap : {-1, 0, 1}) {
         assume(powerGap(base, exponent, other, gap));

@@ -54,8 +54,13 @@ Solution solveSingle(const Group& group, Solution::Kind weakest);
 /// Fits a closed form to the equation's first values, and proves it.
 std::optional<Expr> solveByFitting(const Group& group);
 bool isFixedPoint(const Group& group, Expr candidate, Prover prover);
+enum class Orders : std::uint8_t {
+  All,
+  /// Powers alone, which say less and are easier to prove.
+  Coarse,
+};
 /// Tries orders of growth from the lowest up, each with the least constants for which the induction goes
 /// through.
-std::optional<Expr> boundByGrowth(const Group& group);
+std::optional<Expr> boundByGrowth(const Group& group, Orders wanted);
 
 }  // namespace pqm::algebra

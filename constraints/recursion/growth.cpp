@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <map>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/certificates/log.hpp"
+#include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
 #include "constraints/recursion/group.hpp"
@@ -15,46 +17,91 @@ namespace {
 
 constexpr int kWidestBranching = 8;
 constexpr int kMostProofsTried = 4;
+constexpr Work kWorkForACoarseProof{120'000};
 constexpr unsigned long kLargestFactor = 1UL << 30U;
 
-/// Functions that are 0 at 0 and rise, slowest first.
-std::vector<Expr> ordersOfGrowth(Expr size) {
-  const Expr levels = ceilLog2(size);
-  std::vector<Expr> orders{{},   levels,        log2(2 * size),       levels * levels, monus(size, 1),
-                           size, size * levels, size * log2(2 * size)};
-  orders.push_back(size * levels * levels);
-  orders.push_back(power(3, levels) - power(2, levels));
-  orders.push_back(size * (size - 1));
-  orders.push_back(size * size);
-  for (int calls = 5; calls < kWidestBranching; ++calls)
-    orders.push_back(power(calls, levels) - power(4, levels));
-  orders.push_back(size * size * size);
+/// Functions that are 0 at 0 and rise, slowest first. Those in one row grow alike.
+std::vector<std::vector<Expr>> ordersOfGrowth(Expr size, Orders wanted) {
+  std::vector<std::vector<Expr>> orders;
+  if (wanted == Orders::All) {
+    const Expr levels = ceilLog2(size);
+    orders = {{Expr()},
+              {levels, log2(2 * size)},
+              {levels * levels},
+              {monus(size, 1), size},
+              {size * levels, size * log2(2 * size)},
+              {size * levels * levels},
+              {power(3, levels) - power(2, levels)},
+              {size * (size - 1), size * size}};
+    for (int calls = 5; calls < kWidestBranching; ++calls)
+      orders.push_back({power(calls, levels) - power(4, levels)});
+  } else {
+    orders = {{size * size}};
+  }
+  orders.push_back({size * size * size});
   for (int calls = 2; calls <= kWidestBranching; ++calls) {
-    orders.push_back(power(calls, size) - 1);
-    orders.push_back(size * power(calls, size));
+    orders.push_back({power(calls, size) - 1});
+    orders.push_back({size * power(calls, size)});
   }
   return orders;
+}
+
+/// Those of several measures in one list, slowest first.
+std::vector<Expr> ordersOfGrowth(const std::vector<Expr>& sizes, Orders wanted) {
+  std::vector<std::vector<Expr>> rows;
+  for (const Expr size : sizes) {
+    const std::vector<std::vector<Expr>> own = ordersOfGrowth(size, wanted);
+    rows.resize(own.size());
+    for (std::size_t rank = 0; rank < own.size(); ++rank)
+      rows[rank].insert(rows[rank].end(), own[rank].begin(), own[rank].end());
+  }
+  std::vector<Expr> orders;
+  for (const std::vector<Expr>& row : rows) orders.insert(orders.end(), row.begin(), row.end());
+  return orders;
+}
+
+/// Whether no power of the atom, as a factor, has a negative coefficient.
+bool risesWith(Expr value, const Atom& atom, Cond facts) {
+  std::map<std::uint32_t, Expr> coefficients;
+  for (const Term& term : value.terms())
+    coefficients[term.monomial->powerOf(atom)] += replaceFactor(Expr(term), atom, 1);
+  coefficients.erase(0);
+  return std::all_of(coefficients.begin(), coefficients.end(),
+                     [&](const auto& entry) { return proves(facts, atLeast(entry.second, 0)); });
+}
+
+/// A value at least as large, in which a logarithm that is below one of the candidate's is one less than
+/// that. So the levels of both halves become one formula, and products of them can be compared.
+Expr withLevelsBelow(Expr value, Expr candidate, Cond facts) {
+  for (const Atom* levels : factorsOf(candidate)) {
+    if (levels->kind != Atom::Kind::Log2) continue;
+    const Expr fewer = monus(Expr(*levels), 1);
+    for (const Atom* inner : factorsOf(value)) {
+      const bool isBelow =
+          inner->kind == Atom::Kind::Log2 && inner != levels && confirms(facts, atMost(Expr(*inner), fewer));
+      if (isBelow && risesWith(value, *inner, facts)) value = replaceFactor(value, *inner, fewer);
+    }
+  }
+  return value;
 }
 
 class GrowthSearch {
  public:
   explicit GrowthSearch(const Group& group) : group_(group), equation_(group.equations[0]) {}
 
-  std::optional<Expr> run() {
-    if (const std::optional<Expr> flat = worstLevel(); flat && isInductive(*flat)) return flat;
+  std::optional<Expr> run(Orders wanted) {
+    if (const std::optional<Expr> flat = wanted == Orders::All ? worstLevel() : std::nullopt;
+        flat && isInductive(*flat))
+      return flat;
     choosePoints();
-    const std::vector<Expr> measures = group_.measures();
-    std::vector<std::vector<Expr>> orders;
-    orders.reserve(measures.size());
-    for (const Expr measure : measures) orders.push_back(ordersOfGrowth(measure));
+    if (near_.empty()) return std::nullopt;
     int proofsLeft = kMostProofsTried;
-    for (std::size_t rank = 0; !near_.empty() && !orders.empty() && rank < orders[0].size(); ++rank) {
-      for (const std::vector<Expr>& family : orders) {
-        const std::optional<Expr> candidate = scaledToFit(simplify(family[rank], group_.domain));
-        if (!candidate) continue;
-        if (isInductive(*candidate)) return candidate;
-        if (--proofsLeft == 0) return std::nullopt;
-      }
+    for (const Expr order : ordersOfGrowth(group_.measures(), wanted)) {
+      const std::optional<Expr> candidate = scaledToFit(simplify(order, group_.domain));
+      if (!candidate) continue;
+      const auto isProved = [&] { return isInductive(*candidate); };
+      if (wanted == Orders::All ? isProved() : attempt(kWorkForACoarseProof, isProved)) return candidate;
+      if (--proofsLeft == 0) break;
     }
     return std::nullopt;
   }
@@ -78,7 +125,9 @@ class GrowthSearch {
 
   bool isInductive(Expr candidate) const {
     const Expr unfolded = group_.unfold(equation_, candidate);
-    const bool isProved = confirms(group_.facts, atMost(unfolded, candidate));
+    const Expr loosened = withLevelsBelow(unfolded, candidate, group_.facts);
+    const bool isProved = (loosened != unfolded && proves(group_.facts, atMost(loosened, candidate))) ||
+                          confirms(group_.facts, atMost(unfolded, candidate));
     if (isProved)
       record(claim::Compares{unfolded, claim::Compares::Relation::AtMost, candidate}, group_.facts);
     return isProved;
@@ -131,8 +180,8 @@ class GrowthSearch {
 
 }  // namespace
 
-std::optional<Expr> boundByGrowth(const Group& group) {
-  return group.isMonotone() ? GrowthSearch(group).run() : std::nullopt;
+std::optional<Expr> boundByGrowth(const Group& group, Orders wanted) {
+  return group.isMonotone() ? GrowthSearch(group).run(wanted) : std::nullopt;
 }
 
 }  // namespace pqm::algebra

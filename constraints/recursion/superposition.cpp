@@ -37,7 +37,10 @@ bool isLinearCall(const Monomial& monomial, Symbol function) {
 Solution solveWhole(const Group& group, Kind weakest) {
   if (const auto exact = withinAllowance([&] { return solveByFitting(group); })) return {Kind::Exact, *exact};
   if (weakest == Kind::Exact) return {};
-  if (const auto bound = withinAllowance([&] { return boundByGrowth(group); })) return {Kind::Upper, *bound};
+  for (const Orders orders : {Orders::All, Orders::Coarse}) {
+    if (const auto bound = withinAllowance([&] { return boundByGrowth(group, orders); }))
+      return {Kind::Upper, *bound};
+  }
   return {};
 }
 

@@ -120,7 +120,10 @@ class Bounder {
       const Expr value =
           isMin ? parts->intercept + parts->slope * option.value : replacing(atom, option.value)(group);
       const bool isTight = !isMin && !isLoose(option.condition.traits());
-      Bound bound = above(value, isTight ? facts && option.condition : facts);
+      // The case may settle other tests of the same unknown: x == 1 and x == 2 do not both hold.
+      const bool settlesOthers = !isMin && !isTight && value.traits().hasCases;
+      Bound bound = above(settlesOthers ? simplify(value, facts && option.condition) : value,
+                          isTight ? facts && option.condition : facts);
       if (!bound && !isMin) bound = aboveUnder(option.condition, value, facts);
       if (!bound && !isMin) return std::nullopt;
       if (bound) bounds.push_back(isMin ? -*bound : *bound);

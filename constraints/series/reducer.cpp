@@ -137,7 +137,8 @@ std::optional<Expr> Reducer::cutForQuotient(const Atom& quotient, const Range& r
   const bool isPolynomial = std::all_of(factors.begin(), factors.end(), [&](const Atom* factor) {
     return factor->kind == Atom::Kind::Variable || !factor->traits.mentions(range.index);
   });
-  if (!isPolynomial || !dividend.isPlainlyInteger()) return std::nullopt;
+  if (!isPolynomial) return cutWhereEven(quotient, range, body, facts);
+  if (!dividend.isPlainlyInteger()) return std::nullopt;
   const std::optional<Integer> modulus = divisor.integer();
   if (modulus && *modulus <= kMostResidues) return byResidue(*modulus, range, body, facts);
 
@@ -149,6 +150,16 @@ std::optional<Expr> Reducer::cutForQuotient(const Atom& quotient, const Range& r
   if (!proves(facts, atLeast(linear->intercept, 0) && atMost(linear->intercept, divisor)))
     return std::nullopt;
   return cutAt(atLeast(dividend, divisor), range, body, facts);
+}
+
+/// 2^i/4 needs no rounding from i = 2 on.
+std::optional<Expr> Reducer::cutWhereEven(const Atom& quotient, const Range& range, Expr body, Cond facts) {
+  for (const Term& share : divide(quotient.operands[0], quotient.operands[1]).quotient.terms()) {
+    for (const Cond isWhole : conjunctsOf(wholeness(share))) {
+      if (auto result = cutAt(isWhole, range, body, facts)) return result;
+    }
+  }
+  return std::nullopt;
 }
 
 Expr Reducer::byResidue(const Integer& modulus, const Range& range, Expr body, Cond facts) {

@@ -33,6 +33,7 @@ class Reducer {
   std::optional<Expr> solve(const Range& range, Expr body, Cond facts);
   std::optional<Expr> cutFor(const Atom& atom, const Range& range, Expr body, Cond facts);
   std::optional<Expr> cutForQuotient(const Atom& quotient, const Range& range, Expr body, Cond facts);
+  std::optional<Expr> cutWhereEven(const Atom& quotient, const Range& range, Expr body, Cond facts);
   Expr byResidue(const Integer& modulus, const Range& range, Expr body, Cond facts);
   Expr byBlock(Expr size, const Range& range, Expr body, Cond facts);
   Expr oneByOne(const Integer& count, const Range& range, Expr body, Cond facts);

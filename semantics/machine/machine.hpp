@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "semantics/core/definition.hpp"
@@ -32,6 +33,9 @@ class Machine {
   Value runClosure(Value closure, Value argument, const core::Term& call);
   /// Runs one iteration of a loop in the current activation.
   Value runIteration(const core::term::Loop& loop, Value element);
+  /// Calls `run` with a copy of these slots as the current activation.
+  void withActivation(std::span<const Value> slots, const std::function<void()>& run);
+
   Value& slot(core::Slot slot) { return slots_[base_ + static_cast<std::size_t>(slot)]; }
 
   bool insideBox() const { return openBoxes_ > 0; }

@@ -60,6 +60,13 @@ auto Machine<D>::runIteration(const core::term::Loop& loop, Value element) -> Va
 }
 
 template <typename D>
+void Machine<D>::withActivation(std::span<const Value> slots, const std::function<void()>& run) {
+  const Excursion excursion(*this);
+  openActivation(0, slots);
+  run();
+}
+
+template <typename D>
 auto Machine<D>::run() -> Value {
   static_assert(MachineDomain<D>);
   while (true) {

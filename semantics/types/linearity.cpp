@@ -108,9 +108,9 @@ void LinearityChecker::peek(Expr& list) {
     requireAvailable(*variable, list.span, {peekFence_.start, peekFence_.what, kTakeItEarlier});
     peeks_.push_back({variable, state.since, list.span});
   } else if (store_.isLinear(list.type, list.span)) {
-    failLinearity(list.span,
-                  "`len` of a linear list takes a variable, and " + ticked(list.span) + " is not one",
-                  "name the list with `let`, or state its size, as in `Qubit[w][h]`");
+    failLinearity(
+        list.span, "`len` of a linear list takes a variable, and " + ticked(list.span) + " is not one",
+        "name the list with `let`, or use its stated size: a row of a `Qubit[w][h]` has the length `w`");
   } else {
     visit(list);
   }

@@ -57,6 +57,7 @@ TEST(Laws, HoldAtEveryPoint) {
     for (const Atom* atom : theory.atoms) {
       if (!atom->isPowerOfConstant()) continue;
       theory.laws.push_back(powerOutgrowsPolynomial(*atom, 3));
+      theory.laws.push_back(powerIsMultiple(*atom));
       if (previous != nullptr)
         theory.laws.push_back(powerGap(2, atom->operands[1], previous->operands[1], 1));
       previous = atom;

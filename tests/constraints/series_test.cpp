@@ -37,6 +37,7 @@ Tree familiarTerm(Random& random) {
       i / M,
       i % M,
       {Op::Power, {small, i}},
+      Tree(Op::Power, {2, i}) / random.among({2, 4, 8}),
       {Op::Power, {2, {Op::Monus, {N, i}}}},
       {Op::Indicator, {Tree(Op::Power, {2, i}) <= limit}},
       {Op::Log2, {i + 1}},

@@ -193,15 +193,34 @@ class LoopRun {
     return pairOf(loop_.collects ? listOf({}) : Value(), initial_);
   }
 
+  /// The iteration's effect, with the depth that it has on its own if that can be found.
+  Effect withOwnDepth(const Range& range, const Outcome& iteration, const Effect& stored,
+                      const Value& current) {
+    Effect each = iteration.effect;
+    const bool hasWholeDepths =
+        stored.counts[Tally::SerialDepth].isZero() && stored.counts[Tally::SerialTDepth].isZero();
+    if (!domain_.options().improveIteration || !path_.scope().empty() || !hasWholeDepths) return each;
+    domain_.restore(loop_.carried, current);
+    const std::span<const Value> activation = domain_.machine().slots().subspan(domain_.machine().base());
+    domain_.options().improveIteration({loop_,
+                                        range.index,
+                                        {activation.begin(), activation.end()},
+                                        elementOf(list_, Expr(range.index), iteration.facts),
+                                        iteration.facts},
+                                       each.counts);
+    return each;
+  }
+
   Value finish(const Range& range, const Outcome& iteration, const Effect& stored, const Value& current) {
     if (!iteration.value) return withoutIterations(iteration);
     path_.inherit(iteration);
-    Effect total = repeatedEffect(range, iteration.effect, stored, path_.facts());
+    const Effect each = withOwnDepth(range, iteration, stored, current);
+    Effect total = repeatedEffect(range, each, stored, path_.facts());
     if (domain_.options().findsLayers &&
         iterationsAreDisjoint(loop_, carriedValues(current), iteration.touches, range, path_.facts())) {
       for (const Tally depth : {Tally::SerialDepth, Tally::SerialTDepth}) {
         if (stored.counts[depth].isZero())
-          total.counts.set(depth, maximumOver(range, iteration.effect.counts[depth], path_.facts()));
+          total.counts.set(depth, maximumOver(range, each.counts[depth], path_.facts()));
       }
     }
     if (total.binderDepth() > iteration.effect.binderDepth()) path_.noteOpenSeries(span_);

@@ -72,6 +72,26 @@ TEST(Recursion, FindsThatItsRegisterHalvesWithItsLevel) {
               {"gates == 2^k"});
 }
 
+TEST(Recursion, SplitsAtAPowerOfTwo) {
+  expectCosts(R"(def visit(n: Nat)(q: Qubit) : Qubit =
+      if n <= 1 then X(q) else let h = 2^(clog2(n) - 1) in visit(n - h)(visit(h)(q))
+    def main(n: Nat)(q: Qubit) requires n >= 1 = visit(n)(q))",
+              {"gates == n"});
+  expectCosts(R"(def visit(k: Nat, n: Nat)(q: Qubit) : Qubit =
+      if k == 0 then X(q) else if n <= 2^(k-1) then visit(k-1, n)(q) else {
+        let a = Init0(); visit(k-1, 2^(k-1))(q); visit(k-1, n - 2^(k-1))(q); Term0(a); q }
+    def main(k: Nat, n: Nat)(q: Qubit) requires n >= 1 = visit(k, n)(q))",
+              {"gates <= n", "qubits <= k + 1"});
+}
+
+TEST(Recursion, OnHalvesMayCallAnotherOnHalves) {
+  expectCosts(
+      R"(def merge(n: Nat)(q: Qubit) : Qubit = { if n >= 2 { for _ in 0..n/2 { X(q); } merge(n/2)(q); merge(n - n/2)(q); } q }
+    def sort(n: Nat)(q: Qubit) : Qubit = { if n >= 2 { sort(n/2)(q); sort(n - n/2)(q); merge(n)(q); } q }
+    def main(n: Nat)(q: Qubit) requires n >= 1 = sort(n)(q))",
+      {"gates <= n*clog2(n)^2"});
+}
+
 TEST(Recursion, ThatNeverEndsHasNoBound) {
   const Answer answer = invokeOn("def spin(q: Qubit) : Qubit = spin(H(q))\ndef main(q: Qubit) = spin(q)",
                                  {"--budget", "gates <= 10^9"});

@@ -16,6 +16,15 @@ TEST(Loops, SumOverDivisionsAndRemainders) {
               {"gates == k*2^k/2"});
 }
 
+TEST(Loops, SumAPowerThatIsRoundedAtFirst) {
+  expectCosts(onAQubit("k: Nat", "for i in 0..k { for _ in 0..2^i/4 { H(q); } }"), {"gates == 2^k/4 - 1"});
+}
+
+TEST(Loops, HaveNoRemainderThatTheRequirementFixes) {
+  const Answer answer = invokeOn(onAQubit("n: Nat", "for _ in 0..n/2 { H(q); H(q); }", "n % 2 == 1"));
+  EXPECT_EQ(boundIn(answer, "gates")["bound"], "n - 1");
+}
+
 TEST(Loops, SolveCounters) {
   expectCosts(onAQubit("n: Nat", "let c = 1; for _ in 0..n { c = 3*c + 2; } for _ in 0..c { H(q); }"),
               {"gates == 2*3^n - 1"});
@@ -77,6 +86,11 @@ TEST(Branches, MayFormALongChain) {
   std::string chain;
   for (int arm = 0; arm < 40; ++arm) chain += "if n == " + std::to_string(3 * arm) + " { H(q); } else ";
   expectCosts(onAQubit("n: Nat", chain + "{ T(q); }"), {"gates == 1"});
+}
+
+TEST(Branches, OnOneUnknownExcludeEachOther) {
+  expectCosts(onAQubit("ps: Nat[n]", "for p in ps { if p == 1 { H(q); } if p == 2 { SX(q); } }"),
+              {"gates <= n", "depth <= n"});
 }
 
 TEST(Lifting, FollowsManyOutcomesInALongList) {

@@ -37,6 +37,22 @@ TEST(Depth, AddsUpPartsWhereItCannotFollowWires) {
   EXPECT_EQ(boundIn(answer, "depth")["kind"], "upper");
 }
 
+TEST(Depth, AddsUpRoundsAtTheirOwnDepth) {
+  expectCosts(R"(def main(p: Nat)(qs: Qubit[n]) requires n >= 3 = {
+    for _ in 0..p { for i in 0..n { for j in i+1..n { CZ(qs[i], qs[j]); } } }
+    qs })",
+              {"depth <= p*(2*n - 3)"});
+}
+
+TEST(Depth, ThatIsOnlyABoundIsShortEnoughToRead) {
+  const Answer answer = invokeOn(
+      R"(def main(d: Nat)(a: Qubit[m], s: Qubit[n], u: Circ(Qubit[m] * Qubit[n], Qubit[m] * Qubit[n])) = {
+    for _ in 0..d { u(a, s); for q in a { X(q); } }
+    (a, s) })",
+      {"--metrics", "depth"});
+  EXPECT_LT(boundIn(answer, "depth")["bound"].get<std::string>().size(), 60U) << answer.out;
+}
+
 TEST(Depth, SeesThatCallsOnHalvesRunSideBySide) {
   const std::string gather = R"(def gather(qs: Qubit[n]) : List Qubit = {
       if n >= 2 { gather(qs[0..n/2]); gather(qs[n/2..n]); for i in 0..n/2 { CNOT(qs[n/2 + i], qs[i]); } }
