@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "constraints/algebra/contains.hpp"
+#include "constraints/algebra/evaluate.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
@@ -24,6 +25,17 @@ using Equation = Recursion::Equation;
 
 /// Past this, only the equations that need no search are solved.
 constexpr Work kWorkForAllEquations{8'000'000};
+
+/// Of two upper bounds either will do, so one large point decides between them.
+bool isBetter(const Solution& one, const Solution& other, const std::vector<Symbol>& parameters) {
+  constexpr int kLargeSize = 40;
+  if (one.kind != Kind::Upper || other.kind != Kind::Upper)
+    return one.kind < other.kind || one.kind == Kind::Exact;
+  Point point;
+  for (const Symbol parameter : parameters) point[parameter] = kLargeSize;
+  const std::optional<Rational> excess = evaluate(one.value - other.value, point);
+  return excess && *excess < 0;
+}
 
 class Solver {
  public:
@@ -172,7 +184,7 @@ class Solver {
     }
     if (isSingle && (solutions[0].kind != Kind::Exact || solutions[0].value.traits().binderDepth > 0)) {
       const Solution other = solveSingle(group, solutions[0].kind == Kind::Exact ? Kind::Exact : Kind::Upper);
-      if (other.kind < solutions[0].kind || other.kind == Kind::Exact) return {other};
+      if (isBetter(other, solutions[0], group.parameters)) return {other};
     }
     return solutions;
   }

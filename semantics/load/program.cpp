@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "semantics/load/budgets.hpp"
+#include "semantics/load/global_phase.hpp"
 #include "semantics/load/loader.hpp"
 #include "semantics/load/quantities.hpp"
 #include "semantics/source/decode.hpp"
@@ -66,6 +67,8 @@ void Program::State::read(std::string_view bytes, Language language) {
   std::vector<core::Budget> lines;
   if (module != nullptr && workspace.attempt([&] { refuseEmptyCircuit(*module); }))
     lines = load::compileBudgets(*module, workspace);
+  if (module != nullptr && module->language != Language::Qasm && !workspace.hasErrors())
+    workspace.attempt([&] { load::refuseControlOfGlobalPhase(workspace); });
   sortDiagnostics();
   if (module == nullptr || workspace.hasErrors()) return;
   root = module;

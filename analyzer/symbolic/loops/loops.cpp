@@ -12,6 +12,7 @@
 #include "analyzer/symbolic/values/merge.hpp"
 #include "analyzer/symbolic/values/overlay.hpp"
 #include "analyzer/symbolic/values/template.hpp"
+#include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
@@ -26,6 +27,7 @@ namespace {
 /// Each round adds a hole or a part, and few programs need more than three.
 constexpr int kMostWidenings = 12;
 constexpr std::size_t kMostIterationsUnrolled = 4096;
+constexpr int kFewTurns = 16;
 constexpr Work kWorkForUnrolling{2'000'000};
 
 class LoopRun {
@@ -60,7 +62,7 @@ class LoopRun {
   /// A list that is written out is walked as written. Any other is summarised, and walked only if that loses
   /// something and it is short.
   Outcome chooseOutcome() {
-    const bool unrollsFirst = !list_.items.empty() || count_ == 1;
+    const bool unrollsFirst = !list_.items.empty() || count_ == 1 || computesConstants();
     if (auto outcome = unrollsFirst ? tryUnrolling() : std::nullopt) return *outcome;
     try {
       const Outcome summary = path_.explore([&] { return summarise(); });
@@ -71,6 +73,12 @@ class LoopRun {
       if (auto outcome = unrollsFirst ? std::nullopt : tryUnrolling()) return *outcome;
       throw;
     }
+  }
+
+  /// A few turns on known numbers are quicker to take than to solve.
+  bool computesConstants() const {
+    return !loop_.carried.empty() && count_.integer().value_or(kFewTurns + 1) <= kFewTurns &&
+           initial_.traits().symbols.empty() && wiresOf(initial_, {}).isZero();
   }
 
   std::optional<Outcome> tryUnrolling() {

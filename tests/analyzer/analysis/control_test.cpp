@@ -45,6 +45,11 @@ TEST(Loops, SolveACounterThatAGuardStops) {
               {"gates == n/3"});
 }
 
+TEST(Loops, TakeAFewTurnsOnKnownNumbersAsTheyCome) {
+  expectCosts(onAQubit("n: Nat", "let x = 2; for _ in 0..4 { x = x * x % 101; } for _ in 0..x*n { H(q); }"),
+              {"gates == 88*n"});
+}
+
 TEST(Loops, CountWhatANumberLoses) {
   expectCosts(
       onAQubit("n: Nat, k: Nat", "let m = n; for _ in 0..k { for _ in 0..m - m/2 { H(q); } m = m/2; }"),
