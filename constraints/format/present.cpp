@@ -7,7 +7,9 @@
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/search.hpp"
 #include "constraints/proof/simplify.hpp"
+#include "constraints/series/fit.hpp"
 
 namespace pqm::algebra {
 namespace {
@@ -15,6 +17,11 @@ namespace {
 constexpr Work kWorkForCases{100'000};
 constexpr Work kWorkForAllCases{400'000};
 constexpr Work kWorkForWriting{3'000'000};
+constexpr Work kWorkForAFit{300'000};
+constexpr int kShortEnough = 20;
+constexpr std::size_t kMostVariablesFitted = 2;
+constexpr int kHighestDegreeFitted = 3;
+constexpr std::size_t kMoreSamples = 8;
 constexpr int kDeepestCases = 5;
 constexpr std::size_t kFirstCasesTried = 3;
 
@@ -72,6 +79,22 @@ std::vector<Expr> merges(Cond condition, Expr then, Expr otherwise, Cond facts) 
   return merged;
 }
 
+/// The polynomial, stopped at 0, that the value is proved to be in spite of its roundings and cases.
+std::optional<Expr> asPolynomial(Expr value, Cond facts) {
+  Cond positive = factsAbout(facts, value.traits());
+  for (const Symbol variable : value.traits().symbols) positive = positive && atLeast(Expr(variable), 1);
+  Traits all = value.traits();
+  all.absorb(positive.traits());
+  if (all.hasUnknown || all.symbols.size() > kMostVariablesFitted) return std::nullopt;
+  const Basis basis = monomialsUpTo(kHighestDegreeFitted, value.traits().symbols);
+  std::vector<Sample> samples;
+  for (const Point& point : smallPoints(positive, all.symbols, 3 * basis.size() + kMoreSamples)) {
+    if (const std::optional<Rational> there = evaluate(value, point)) samples.push_back({point, *there});
+  }
+  const std::optional<Expr> polynomial = fit(basis, samples);
+  return polynomial && confirms(facts, equal(value, max(*polynomial, Expr()))) ? polynomial : std::nullopt;
+}
+
 class Presenter {
  public:
   explicit Presenter(Writer& writer) : writer_(writer) {}
@@ -82,7 +105,12 @@ class Presenter {
         depth < kDeepestCases ? openComparisons(value, facts) : std::vector<Cond>();
     comparisons.resize(std::min(comparisons.size(), depth == 0 ? kFirstCasesTried : 1));
     for (const Cond comparison : comparisons) {
-      attempt(kWorkForCases, [&] { improveByCases(value, comparison, facts, depth, best); });
+      try {
+        attempt(kWorkForCases, [&] { improveByCases(value, comparison, facts, depth, best); });
+      } catch (const Unwritable&) {
+        // A case may have a fraction that the whole has not.
+        continue;
+      }
     }
     return best;
   }
@@ -115,9 +143,7 @@ class Presenter {
   Writer& writer_;
 };
 
-}  // namespace
-
-std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
+std::optional<Formula> shortestForm(Expr value, Cond facts, Writer& writer) {
   try {
     value = attempt(
         kWorkForWriting, [&] { return simplify(value, facts); }, [&] { return value; });
@@ -135,6 +161,18 @@ std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
   } catch (const Unwritable&) {
     return std::nullopt;
   }
+}
+
+}  // namespace
+
+std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
+  std::optional<Formula> best = shortestForm(value, facts, writer);
+  if (value.traits().depth <= 1 || value.traits().binderDepth > 0 ||
+      (best && best->complexity() <= kShortEnough))
+    return best;
+  const std::optional<Expr> polynomial = attempt(kWorkForAFit, [&] { return asPolynomial(value, facts); });
+  std::optional<Formula> plain = polynomial ? shortestForm(*polynomial, facts, writer) : std::nullopt;
+  return plain && (!best || isShorter(*plain, *best)) ? plain : best;
 }
 
 }  // namespace pqm::algebra

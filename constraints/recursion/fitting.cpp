@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
@@ -9,28 +8,10 @@
 #include "constraints/proof/smt.hpp"
 #include "constraints/recursion/group.hpp"
 #include "constraints/recursion/samples.hpp"
-#include "constraints/series/linear_algebra.hpp"
+#include "constraints/series/fit.hpp"
 
 namespace pqm::algebra {
 namespace {
-
-using Basis = std::vector<Expr>;
-
-/// Fewer spare samples than this fit anything.
-constexpr std::size_t kSpareSamples = 4;
-
-Basis monomialsUpTo(int degree, const std::vector<Symbol>& parameters) {
-  Basis basis{1};
-  for (int round = 0; round < degree; ++round) {
-    for (const Expr lower : Basis(basis)) {
-      for (const Symbol parameter : parameters) {
-        const Expr monomial = lower * Expr(parameter);
-        if (!contains(basis, monomial)) basis.push_back(monomial);
-      }
-    }
-  }
-  return basis;
-}
 
 /// Polynomials first; then, for each parameter, what halving it and calling several times lead to.
 std::vector<Basis> basesFor(const std::vector<Symbol>& parameters) {
@@ -52,18 +33,6 @@ std::vector<Basis> basesFor(const std::vector<Symbol>& parameters) {
   return bases;
 }
 
-std::optional<Expr> fit(Basis basis, const std::vector<const Samples::Sample*>& samples) {
-  if (samples.size() < basis.size() + kSpareSamples) return std::nullopt;
-  Matrix matrix;
-  Vector values;
-  for (const Samples::Sample* sample : samples) {
-    Vector& row = matrix.emplace_back();
-    for (const Expr member : basis) row.push_back(evaluate(member, sample->point).value_or(0));
-    values.push_back(sample->value);
-  }
-  return combinationGiving(std::move(basis), std::move(matrix), values);
-}
-
 }  // namespace
 
 bool isFixedPoint(const Group& group, Expr candidate, Prover prover) {
@@ -79,11 +48,11 @@ std::optional<Expr> solveByFitting(const Group& group) {
   const Samples samples(group);
   const Cond goesOn = all(group.guards());
   const Expr base = simplify(group.equations[0].value, group.domain && !goesOn);
-  std::vector<const Samples::Sample*> everywhere;
-  std::vector<const Samples::Sample*> pastTheBase;
+  std::vector<Sample> everywhere;
+  std::vector<Sample> pastTheBase;
   for (const Samples::Sample& sample : samples.all()) {
-    everywhere.push_back(&sample);
-    if (evaluate(goesOn, sample.point) == true) pastTheBase.push_back(&sample);
+    everywhere.push_back({sample.point, sample.value});
+    if (evaluate(goesOn, sample.point) == true) pastTheBase.push_back({sample.point, sample.value});
   }
   for (const Basis& basis : basesFor(group.parameters)) {
     std::optional<Expr> candidate = fit(basis, everywhere);

@@ -20,6 +20,20 @@ TEST(Loops, SumAPowerThatIsRoundedAtFirst) {
   expectCosts(onAQubit("k: Nat", "for i in 0..k { for _ in 0..2^i/4 { H(q); } }"), {"gates == 2^k/4 - 1"});
 }
 
+TEST(Loops, MayCountDownFromAFixedExponent) {
+  expectCosts(onAQubit("n: Nat, r: Nat", "for _ in 0..r*2^(20 - n) { H(q); }"), {"gates == r*2^(20 - n)"});
+}
+
+TEST(Loops, HaveAPlainBoundWhereTheirCasesCancel) {
+  const auto gatesOf = [](const std::string& body) {
+    return boundIn(invokeOn(onAQubit("n: Nat", body, "n >= 1"), {"--metrics", "gates"}), "gates")["bound"];
+  };
+  EXPECT_EQ(gatesOf("for r in 0..clog2(n) { for i in 0..2^r { if i + 2^r < n { X(q); } } }"), "n - 1");
+  EXPECT_EQ(gatesOf("for l in 0..n { for i in 0..n-1 { if i % 2 == l % 2 { X(q); } } }"), "n*(n - 1)/2");
+  // The first sizes fit a line.
+  EXPECT_NE(gatesOf("for i in 0..n { X(q); if i % 700 == 699 || i == 900 { X(q); } }"), "n");
+}
+
 TEST(Loops, HaveNoRemainderThatTheRequirementFixes) {
   const Answer answer = invokeOn(onAQubit("n: Nat", "for _ in 0..n/2 { H(q); H(q); }", "n % 2 == 1"));
   EXPECT_EQ(boundIn(answer, "gates")["bound"], "n - 1");
