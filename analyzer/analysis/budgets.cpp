@@ -78,6 +78,14 @@ class BudgetDecision {
     return budget_.relation == Relation::AtMost ? value <= limit : value == limit;
   }
 
+  /// A run's stand-in for an unknown circuit has no named gates, so it may show too little of a `metric`
+  /// item.
+  bool breaks(const mpz_class& measured, const mpz_class& limit) const {
+    const bool mayBeMore = !isExact_ && model_.hasUnknownCircuit() &&
+                           std::holds_alternative<const core::CustomMetric*>(budget_.quantity);
+    return mayBeMore ? measured > limit : !isMet(measured, limit);
+  }
+
   /// Holds where the budget is met, whatever the unknowns are.
   std::optional<Cond> sufficient(Without without) const {
     if (!cost_ || !limit_) return std::nullopt;
@@ -122,7 +130,7 @@ class BudgetDecision {
     std::optional<Witness> witness;
     if (!limit) return witness;
     runs_.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
-      if (run.ending != RunResult::Ending::Finished || isMet(run.costs.of(budget_.quantity), *limit))
+      if (run.ending != RunResult::Ending::Finished || !breaks(run.costs.of(budget_.quantity), *limit))
         return true;
       witness = runs_.witnessOf(point, run);
       witness->value = run.costs.of(budget_.quantity);

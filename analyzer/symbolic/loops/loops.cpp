@@ -62,8 +62,8 @@ class LoopRun {
   /// A list that is written out is walked as written. Any other is summarised, and walked only if that loses
   /// something and it is short.
   Outcome chooseOutcome() {
-    const bool unrollsFirst = !list_.items.empty() || count_ == 1 || computesConstants();
-    if (auto outcome = unrollsFirst ? tryUnrolling() : std::nullopt) return *outcome;
+    const bool unrollsFirst = !list_.items.empty() || count_ == 1;
+    if (auto outcome = unrollsFirst ? tryUnrolling() : computeConstants()) return *outcome;
     try {
       const Outcome summary = path_.explore([&] { return summarise(); });
       const std::optional<Outcome> unrolled =
@@ -75,10 +75,16 @@ class LoopRun {
     }
   }
 
-  /// A few turns on known numbers are quicker to take than to solve.
-  bool computesConstants() const {
-    return !loop_.carried.empty() && count_.integer().value_or(kFewTurns + 1) <= kFewTurns &&
-           initial_.traits().symbols.empty() && wiresOf(initial_, {}).isZero();
+  /// A few turns on known numbers are quicker to take than to solve. Where they meet a parameter, each turn
+  /// would add a term to the formulas.
+  std::optional<Outcome> computeConstants() {
+    if (loop_.carried.empty() || count_.integer().value_or(kFewTurns + 1) > kFewTurns ||
+        !initial_.traits().symbols.empty() || !wiresOf(initial_, {}).isZero())
+      return std::nullopt;
+    std::optional<Outcome> outcome = tryUnrolling();
+    const bool isConstant = outcome && outcome->value && outcome->value->traits().symbols.empty() &&
+                            outcome->effect.counts[Tally::Steps].isConstant();
+    return isConstant ? outcome : std::nullopt;
   }
 
   std::optional<Outcome> tryUnrolling() {

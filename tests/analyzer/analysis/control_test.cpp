@@ -62,6 +62,9 @@ TEST(Loops, SolveACounterThatAGuardStops) {
 TEST(Loops, TakeAFewTurnsOnKnownNumbersAsTheyCome) {
   expectCosts(onAQubit("n: Nat", "let x = 2; for _ in 0..4 { x = x * x % 101; } for _ in 0..x*n { H(q); }"),
               {"gates == 88*n"});
+  const Answer counted = invokeOn(
+      onAQubit("n: Nat", "let s = 0; for i in 0..16 { if i < n { s = s + 1; } } for _ in 0..s { H(q); }"));
+  EXPECT_EQ(boundIn(counted, "gates")["bound"], "min(n, 16)");
 }
 
 TEST(Loops, CountWhatANumberLoses) {

@@ -186,6 +186,12 @@ TEST(Soundness, AMetricOfNamedGatesCoversThoseOfAnUnknownCircuit) {
   EXPECT_THAT(answer.out, ::testing::HasSubstr("`Toffoli <= 0` does not count the gates inside"));
 }
 
+TEST(Soundness, AStandInWithoutNamedGatesRefutesNoEquation) {
+  const Answer answer = invokeOn("metric all_t = T + Tdg\n" + std::string(kTwoQubitCircuit) + "(c(a, b), d)",
+                                 {"--budget", "all_t == c_t_count", "--metrics", "all_t"});
+  EXPECT_EQ(answer.at("/entries/0/budgets/0/verdict"), "unknown");
+}
+
 TEST(Soundness, DepthAroundAnUnknownCircuitIsOnlyABound) {
   const json depth =
       boundIn(invokeOn(std::string(kTwoQubitCircuit) + "{ H(a); c(a, b); c(b, a); (a, b, d) }"), "depth");
