@@ -6,6 +6,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/smt.hpp"
 
 namespace pqm {
 

@@ -11,7 +11,7 @@ namespace pqm::algebra {
 
 Expr withConditionsUnknown(Expr value, Symbol index) {
   const auto rule = [&](const Atom& atom, Rewriter& self) -> std::optional<Expr> {
-    if (atom.kind != Choice || !atom.condition.traits().mentions(index)) return std::nullopt;
+    if (atom.kind != Atom::Kind::Choice || !atom.condition.traits().mentions(index)) return std::nullopt;
     const Expr either = unknown(freshSymbol("irregular"), {Expr(index)}, Expr(1));
     return choose(atLeast(either, 1), self(atom.operands[0]), self(atom.operands[1]));
   };
@@ -20,7 +20,8 @@ Expr withConditionsUnknown(Expr value, Symbol index) {
 
 Expr withoutRounding(Expr value, Symbol index, Cond facts) {
   for (const Atom* atom : deepestFactorsFirst(value)) {
-    if (atom->kind != Quotient || !atom->traits.mentions(index) || atom->operands[1].terms().size() != 1)
+    if (atom->kind != Atom::Kind::Quotient || !atom->traits.mentions(index) ||
+        atom->operands[1].terms().size() != 1)
       continue;
     const Term& divisor = atom->operands[1].terms()[0];
     const Atom* exponential = Expr(Term{divisor.monomial, 1}).atom();
