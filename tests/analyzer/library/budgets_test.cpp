@@ -102,6 +102,10 @@ INSTANTIATE_TEST_SUITE_P(Examples, Example, ::testing::ValuesIn(filesIn("example
 TEST_P(Example, MeetsItsBudgets) {
   if (languageOf(GetParam()) == Language::Pq) {
     EXPECT_EQ(expectPasses({GetParam(), "-g", "width"}), "");
+  } else if (languageOf(GetParam()) == Language::Qasm) {
+    // OpenQASM has no budget item. These are the ones in the comment of `qaoa.qasm`.
+    EXPECT_EQ(expectPasses({GetParam(), "--budget", "CNOT == 2*p*(n-1)", "--budget", "depth <= 7*p + 2"}),
+              "");
   } else {
     EXPECT_FALSE(load(GetParam()).budgets().empty());
   }
