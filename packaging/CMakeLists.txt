@@ -7,9 +7,13 @@ set(data_folder ${CMAKE_INSTALL_DATADIR}/pqm-analyze)
 configure_file(pqm-analyze.1.in pqm-analyze.1 @ONLY)
 install(TARGETS pqm-analyze COMPONENT tool)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/pqm-analyze.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT tool)
-install(FILES ../README.md TYPE DOC COMPONENT tool OPTIONAL)
-install(DIRECTORY ../docs ../examples TYPE DOC COMPONENT tool)
 install(DIRECTORY ../schema ../integrations/editors DESTINATION ${data_folder} COMPONENT tool)
+
+# The manual and the files that it links to, laid out as in the source tree, so that the same links work in both.
+install(FILES ../README.md TYPE DOC COMPONENT tool OPTIONAL)
+install(DIRECTORY ../docs ../examples ../include ../schema TYPE DOC COMPONENT tool)
+install(FILES ../benchmarks/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/benchmarks COMPONENT tool)
+install(DIRECTORY ../semantics/std DESTINATION ${CMAKE_INSTALL_DOCDIR}/semantics COMPONENT tool)
 
 # The library.
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pqm-analyze)

@@ -16,6 +16,7 @@ endfunction()
 
 pqm_add_script_test(Readme transcripts README.md)
 pqm_add_script_test(Tutorial transcripts docs/tutorial.md)
+pqm_add_script_test(Links links ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 pqm_add_script_test(ManPage man_page ${PROJECT_BINARY_DIR}/packaging/pqm-analyze.1)
 pqm_add_script_test(GitHubAction action)
 pqm_add_script_test(PreCommitHook hook)
