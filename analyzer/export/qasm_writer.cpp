@@ -47,6 +47,10 @@ std::optional<Condition> conditionOf(std::span<const BitIndex> ones, std::span<c
   } else if (isGateItem(circuit)) {
     refusal.help = "write it as a `def`, or draw it with `--to text` or `--to svg`";
     refusal.notes = {{circuit.origin, "it is declared here"}};
+  } else if (const std::string_view text = circuit.origin.text();
+             text.starts_with("#pragma") || text.starts_with("pragma ")) {
+    refusal.message = "the matrix of a `unitary` pragma is not kept, so it has no OpenQASM";
+    refusal.help = "write it as gates, or draw it with `--to text` or `--to svg`";
   } else {
     refusal.help = "define it as a `gate`, or draw it with `--to text` or `--to svg`";
   }

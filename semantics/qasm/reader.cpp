@@ -93,7 +93,7 @@ class Pass {
  private:
   void read(const SourceFile& file) {
     open_.push_back(&file);
-    Parser parser(file, program_.version);
+    Parser parser(file, program_.version, program_.warnings);
     while (std::optional<Statement> next = parser.next()) {
       if (const auto* include = std::get_if<statement::Include>(&next->node)) {
         readIncluded(include->path);

@@ -50,6 +50,7 @@ bool Lowerer::onlyAppliesGates(const Body& body, Company company) const {
              std::all_of(call->modifiers.begin(), call->modifiers.end(), hasPureArgument);
     }
     if (const auto* instruction = std::get_if<Instruction>(&each.node)) return arePure(instruction->operands);
+    if (const auto* unitary = std::get_if<Unitary>(&each.node)) return arePure(unitary->targets);
     if (const auto* block = std::get_if<Block>(&each.node)) return onlyAppliesGates(block->body, company);
     if (const auto* loop = std::get_if<For>(&each.node))
       return isPure(loop->values) && onlyAppliesGates(loop->body, Company::WithOthers);

@@ -175,6 +175,55 @@ void Lowerer::lower(const statement::GateCall& call) {
   conditions_.resize(outer);
 }
 
+/// It counts as `U`, the general gate, which is among the rotations and is nobody's own name.
+void Lowerer::lower(const statement::Unitary& unitary) {
+  const auto isPhysical = [](const Expr& target) { return target.is(Expr::Kind::Leaf, K::PhysicalQubit); };
+  if (routine_ != nullptr && !isInGate() &&
+      std::any_of(unitary.targets.begin(), unitary.targets.end(), isPhysical)) {
+    return warn(Code::Unsupported, emit_.span(),
+                "this pragma is a gate on a physical qubit inside a subroutine, which is not counted",
+                "pass the qubit as an argument");
+  }
+  const LibraryGate shape{
+      .name = "unitary", .qubits = unitary.qubits, .form = GateForm::Opaque, .countedAs = "U"};
+  const LibraryGate& gate = program_.unitaries.try_emplace(unitary.qubits, shape).first->second;
+  std::vector<View> wires = targetsOf(unitary);
+  if (control_) wires.insert(wires.begin(), *control_);
+  apply({.library = &gate, .controls = control_ ? 1U : 0U}, wires);
+}
+
+/// Single qubits. A register gives all of its own to the one gate, and is not broadcast over.
+std::vector<View> Lowerer::targetsOf(const statement::Unitary& unitary) {
+  const Expr& first = unitary.targets.front();
+  std::vector<View> targets;
+  if (unitary.targets.size() == 1 && first.span.text() == "all" && findSymbol("all") == nullptr) {
+    targets = allQubits();
+  } else {
+    for (const Expr& target : unitary.targets) targets.push_back(qubitsOf(target, IndexCheck::AtUse));
+  }
+  Nat given = count(0);
+  for (const View& target : targets) given = math_.compute(Operation::Add, given, target.length);
+  if (given.isKnown() && !given.is(unitary.qubits)) {
+    fail(Code::Type, emit_.span(),
+         "this matrix is a gate on " + counted(unitary.qubits, "qubit") + ", and is given " +
+             given.constant.get_str());
+  }
+  std::vector<View> singles;
+  const auto takeApart = [&](const View& view, std::size_t length) {
+    for (std::size_t index = 0; index < length; ++index)
+      singles.push_back(views_.element(view, count(index)));
+  };
+  if (given.isKnown()) {
+    for (const View& target : targets) takeApart(target, target.length.constant.get_ui());
+    return singles;
+  }
+  values_.requireEqual(given, count(unitary.qubits));
+  View joined = targets.front();
+  for (const View& target : std::span(targets).subspan(1)) joined = views_.join(joined, target);
+  takeApart(joined, unitary.qubits);
+  return singles;
+}
+
 void Lowerer::broadcast(std::span<const View> operands,
                         const std::function<void(std::span<const View>)>& each) {
   const View* first = nullptr;

@@ -202,6 +202,8 @@ class Lowerer {
 
   // lower_gates.cpp
   void lower(const statement::GateCall& call);
+  void lower(const statement::Unitary& unitary);
+  std::vector<View> targetsOf(const statement::Unitary& unitary);
   Gate gateNamed(Span name);
   Modifiers modifiersOf(const statement::GateCall& call);
   Value exponentOf(const Expr& exponent);

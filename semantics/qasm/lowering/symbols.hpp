@@ -133,6 +133,8 @@ struct Declarations {
 
   bool includesLibrary = false;
   std::set<GateName> opaqueGates;
+  /// The gates that are given by a matrix, by their number of qubits.
+  std::map<std::uint32_t, LibraryGate> unitaries;
   std::vector<Diagnostic> warnings;
   /// The first place at which a cost may depend on a measurement's outcome.
   std::optional<Span> firstOutcome;

@@ -94,7 +94,12 @@ Token Lexer::next() {
   return {kind, scanned()};
 }
 
-void Lexer::skipLine() { at_ = std::min(text_.find('\n', at_), text_.size()); }
+void Lexer::skipLine() { at_ = restOfLine().end; }
+
+Span Lexer::restOfLine() const {
+  const std::size_t end = std::min(text_.find('\n', at_), text_.size());
+  return {&file_, static_cast<std::uint32_t>(at_), static_cast<std::uint32_t>(end)};
+}
 
 void Lexer::skipLayout() {
   while (true) {

@@ -44,10 +44,16 @@ class Lexer {
  public:
   Lexer(const SourceFile& file, Version version, std::size_t offset = 0)
       : file_(file), text_(file.text()), version_(version), at_(offset) {}
+  /// Reads no further than `part`.
+  Lexer(Span part, Version version) : Lexer(*part.file, version, part.begin) {
+    text_ = text_.substr(0, part.end);
+  }
 
   Token next();
   /// Passes over the rest of a pragma or an annotation.
   void skipLine();
+  /// What `skipLine` would pass over.
+  Span restOfLine() const;
   /// Whether a name touches the last token.
   bool isAtName() const { return endOfName(at_) > at_; }
 

@@ -8,12 +8,21 @@ namespace pqm::qasm {
 
 using K = TokenKind;
 
-Parser::Parser(const SourceFile& file, Version version)
-    : lexer_(file, version), version_(version), token_(lexer_.next()), previous_{&file} {
+Parser::Parser(const SourceFile& file, Version version, std::vector<Diagnostic>& warnings)
+    : lexer_(file, version), version_(version), warnings_(warnings), token_(lexer_.next()), previous_{&file} {
   if (!accept(K::OpenQasm)) return;
   if (!accept(K::Real) && !accept(K::Integer)) unexpected("a version number");
   expect(K::Semicolon);
 }
+
+Parser::Parser(const Parser& outer, Span pragma)
+    : lexer_(pragma, outer.version_),
+      version_(outer.version_),
+      warnings_(outer.warnings_),
+      isInPragma_(true),
+      token_(lexer_.next()),
+      previous_(outer.token_.span),
+      depth_(outer.depth_) {}
 
 std::optional<Statement> Parser::next() {
   skipDirectives();
@@ -49,23 +58,14 @@ Span Parser::expectName(std::string_view what) {
 
 void Parser::unexpected(std::string_view what) const {
   const std::string expected = "expected " + std::string(what);
-  if (at(K::End)) fail(Code::Syntax, previous_, expected + ", but the file ends");
+  if (at(K::End))
+    fail(Code::Syntax, previous_,
+         expected + (isInPragma_ ? ", but the pragma's line ends" : ", but the file ends"));
   const bool needsThree =
       version_ == Version::Two && statementStart_.kind == K::Name &&
       Lexer(*previous_.file, Version::Three, statementStart_.span.begin).next().isReservedWord();
   fail(Code::Syntax, token_.span, expected + ", found " + ticked(token_.span.text()),
        needsThree ? "this is OpenQASM 3: start the file with `OPENQASM 3;`" : "");
-}
-
-/// Pragmas and annotations run to the end of their line, and change no cost.
-void Parser::skipDirectives() {
-  while (at(K::Pragma) || at(K::At)) {
-    if (at(K::At) && !lexer_.isAtName())
-      fail(Code::Syntax, token_.span,
-           "expected a modifier before this `@`, or an annotation's name right after it");
-    lexer_.skipLine();
-    take();
-  }
 }
 
 Statement Parser::parseStatement() {
@@ -82,6 +82,7 @@ Parser::Node Parser::parseNode() {
     case K::OpenBrace: return statement::Block{parseBlock()};
     // Neither grammar has an empty statement, but files have `};`, and other readers take it.
     case K::Semicolon: take(); return statement::Block{};
+    case K::Pragma: return parseUnitary();
     case K::If: return parseIf();
     case K::For: return parseFor();
     case K::Switch: return parseSwitch();

@@ -2,8 +2,10 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "semantics/qasm/parsing/syntax.hpp"
+#include "semantics/source/diagnostic.hpp"
 #include "semantics/source/limits.hpp"
 
 namespace pqm::qasm {
@@ -11,13 +13,17 @@ namespace pqm::qasm {
 /// Reads a file one outermost statement at a time. Throws `DiagnosticError`.
 class Parser {
  public:
-  Parser(const SourceFile& file, Version version);
+  /// It adds to `warnings` as it reads.
+  Parser(const SourceFile& file, Version version, std::vector<Diagnostic>& warnings);
 
   /// Nothing at the end of the file.
   std::optional<Statement> next();
 
  private:
   using Node = decltype(Statement::node);
+
+  /// For a part of the pragma that `outer` is at.
+  Parser(const Parser& outer, Span pragma);
 
   // Tokens.
   bool at(TokenKind kind) const { return token_.kind == kind; }
@@ -37,8 +43,15 @@ class Parser {
     }
   }
 
-  // Statements.
+  // Pragmas and annotations.
   void skipDirectives();
+  void warnOnce(Span pragma, std::string_view message);
+  statement::Unitary parseUnitary();
+  statement::Unitary parseMatrixAndTargets();
+  std::uint32_t parseMatrix();
+  void parseComplexNumber();
+
+  // Statements.
   Statement parseStatement();
   Node parseNode();
   Node parseSimpleNode();
@@ -73,6 +86,8 @@ class Parser {
 
   Lexer lexer_;
   Version version_;
+  std::vector<Diagnostic>& warnings_;
+  bool isInPragma_ = false;
   Token token_;
   Span previous_;
   Token statementStart_;

@@ -98,6 +98,12 @@ struct GateCall {
   std::vector<Expr> angles;
   std::vector<Expr> operands;
 };
+/// `#pragma braket unitary`: one gate on all the qubits of its targets.
+struct Unitary {
+  /// How many its matrix is for.
+  std::uint32_t qubits;
+  std::vector<Expr> targets;
+};
 /// `reset`, `barrier` and `nop`.
 struct Instruction {
   TokenKind kind;
@@ -152,9 +158,9 @@ struct Routine {
 
 struct Statement {
   std::variant<statement::Include, statement::Declaration, statement::Alias, statement::Assignment,
-               statement::Evaluation, statement::GateCall, statement::Instruction, statement::Block,
-               statement::If, statement::For, statement::While, statement::Switch, statement::Jump,
-               statement::Routine>
+               statement::Evaluation, statement::GateCall, statement::Unitary, statement::Instruction,
+               statement::Block, statement::If, statement::For, statement::While, statement::Switch,
+               statement::Jump, statement::Routine>
       node;
   Span span;
 };
