@@ -31,11 +31,28 @@ std::optional<std::vector<core::Quantity>> selectionOf(const AnalysisRequest& re
   return wanted;
 }
 
+/// A list that may lack gates gains those of the only run, and those that the user asks about.
+GateList gatesFor(const Model& model, const AnalysisRequest& request, const Inference& inference,
+                  OnlyRun& onlyRun) {
+  GateList gates = inference.gates();
+  if (gates.isComplete) return gates;
+  if (const Measurements* costs = onlyRun.costs()) {
+    for (const auto& counted : costs->gates) gates.names.insert(counted.first);
+    gates.isComplete = model.variables().empty();
+  }
+  const auto add = [&](const core::Quantity& quantity) {
+    if (const auto* gate = std::get_if<GateName>(&quantity)) gates.names.insert(*gate);
+  };
+  for (const core::Quantity& quantity : request.quantities) add(quantity);
+  for (const core::Budget& budget : request.budgets) add(budget.quantity);
+  return gates;
+}
+
 /// In the report's order: the cost model's metrics, the program's own, then gates.
 std::vector<core::Quantity> quantitiesFor(const Program& program, const AnalysisRequest& request,
-                                          const Inference& inference) {
+                                          const GateList& gates) {
   std::vector<core::Quantity> all = metricsOf(program);
-  for (const GateName& gate : inference.gates()) all.emplace_back(gate);
+  for (const GateName& gate : gates.names) all.emplace_back(gate);
   const std::optional<std::vector<core::Quantity>> wanted = selectionOf(request);
   std::erase_if(all, [&](const core::Quantity& quantity) {
     return wanted && std::find(wanted->begin(), wanted->end(), quantity) == wanted->end();
@@ -74,7 +91,7 @@ void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fi
                     inferred.formula ? valueAt(*inferred.formula, fixed) : std::nullopt};
     if (!std::holds_alternative<GateName>(inferred.quantity)) {
       entry.metrics.push_back(cost);
-    } else if (inferred.bound.formula != "0") {
+    } else if (inferred.bound.formula != "0" || entry.mayHaveOtherGates) {
       entry.gateCounts.push_back(cost);
     }
   }
@@ -166,8 +183,9 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   OnlyRun onlyRun(model, region);
 
   Inference inference(model, region.fixed, functionsTakenBy(program));
+  const GateList gates = gatesFor(model, request, inference, onlyRun);
   std::vector<InferredBound> bounds;
-  for (const core::Quantity& quantity : quantitiesFor(program, request, inference)) {
+  for (const core::Quantity& quantity : quantitiesFor(program, request, gates)) {
     if (model.slackIn(quantity) != nullptr) settleDepth(model, std::get<Metric>(quantity), onlyRun);
     bounds.push_back(inference.boundOf(quantity));
   }
@@ -175,7 +193,8 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
                     .definition = request.entry,
                     .impliedRequirements = model.impliedRequirements(),
                     .fixed = request.fixed,
-                    .selected = selectionOf(request)};
+                    .selected = selectionOf(request),
+                    .mayHaveOtherGates = !gates.isComplete};
 
   const Safety safety = decideSafety(model, region);
   entry.safety = safety.verdict;
@@ -183,7 +202,7 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
     entry.budgets.push_back(decideBudget(model, region, budget));
 
   const ValidationResult checked = flat ? ValidationResult{{.runs = 1}, {}, flat->reusesQubits}
-                                        : validate(model, bounds, region, safety.verdict);
+                                        : validate(model, bounds, gates, region, safety.verdict);
   addCosts(settledByOnlyRun(onlyRun, bounds, entry.settledByRun), region.fixed, entry);
   entry.validation = checked.validation;
   entry.reusesQubits = checked.reusesQubits;

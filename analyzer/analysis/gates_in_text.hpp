@@ -6,7 +6,13 @@
 
 namespace pqm {
 
+struct GateList {
+  std::set<GateName> names;
+  /// No run has a gate of any other name.
+  bool isComplete = true;
+};
+
 /// The gates that a term may lead to, read off its text. It serves a program that could not be followed.
-std::set<GateName> gatesInText(const core::Term& root);
+GateList gatesInText(const core::Term& root);
 
 }  // namespace pqm

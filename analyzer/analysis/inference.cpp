@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "analyzer/analysis/gates_in_text.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/format/present.hpp"
 #include "constraints/proof/prover.hpp"
@@ -81,13 +80,13 @@ InferredBound Inference::boundOn(Expr cost) {
   return closed.formula ? closed : best;
 }
 
-std::set<GateName> Inference::gates() const {
+GateList Inference::gates() const {
   if (!model_.hasCosts()) return gatesInText(*model_.entry().entry->call);
   std::set<GateName> names;
   for (const auto& entry : model_.outcome()->effect.counts) {
     if (const auto* gate = std::get_if<GateName>(&entry.first)) names.insert(*gate);
   }
-  return names;
+  return {names};
 }
 
 std::optional<mpz_class> valueAt(const Formula& formula, const Point& point) {

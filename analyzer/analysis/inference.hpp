@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 
+#include "analyzer/analysis/gates_in_text.hpp"
 #include "analyzer/analysis/model.hpp"
 #include "constraints/format/writer.hpp"
 
@@ -28,7 +29,7 @@ class Inference {
   /// For any formula in the model's parameters.
   InferredBound boundOn(algebra::Expr cost);
   /// The gates that may occur. Where the model has no costs, they are read off the program's text.
-  std::set<GateName> gates() const;
+  GateList gates() const;
 
  private:
   const Model& model_;

@@ -94,8 +94,8 @@ std::optional<std::string> contradiction(const InferredBound& inferred, const Po
 
 }  // namespace
 
-ValidationResult validate(const Model& model, const std::vector<InferredBound>& bounds, const Region& region,
-                          Verdict safety) {
+ValidationResult validate(const Model& model, const std::vector<InferredBound>& bounds, const GateList& gates,
+                          const Region& region, Verdict safety) {
   ValidationResult result;
   const std::uint64_t fuel =
       kFuelForASmallRun + kFuelForATerm * core::termsReachableFrom(*model.entry().entry->call).size();
@@ -120,7 +120,8 @@ ValidationResult validate(const Model& model, const std::vector<InferredBound>& 
         if (const std::optional<std::string> what = contradiction(bound, point, run.costs)) report(*what);
       }
       for (const auto& entry : run.costs.gates) {
-        if (model.hasCosts() && model.costOf(entry.first).isZero())
+        const bool isLeftOut = gates.isComplete && !gates.names.contains(entry.first);
+        if (isLeftOut || (model.hasCosts() && model.costOf(entry.first).isZero()))
           report("a run has the gate " + entry.first.spelling() + ", which was not counted");
       }
       return true;

@@ -16,7 +16,7 @@ struct ValidationResult {
 
 /// Holds the bounds, as they are written, against a few small runs: at the least sizes, and around each
 /// threshold in the costs. This guards against our own bugs, and is never the grounds for a bound.
-ValidationResult validate(const Model& model, const std::vector<InferredBound>& bounds, const Region& region,
-                          Verdict safety);
+ValidationResult validate(const Model& model, const std::vector<InferredBound>& bounds, const GateList& gates,
+                          const Region& region, Verdict safety);
 
 }  // namespace pqm

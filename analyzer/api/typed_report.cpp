@@ -89,7 +89,8 @@ Entry readEntry(const Json& json) {
           .metrics = readCosts(json.at("metrics")),
           .gateCounts = readCosts(json.at("gate_counts")),
           .safety = readOptional(json, "safety", readVerdict),
-          .budgets = readList(json, "budgets", readBudget)};
+          .budgets = readList(json, "budgets", readBudget),
+          .gateCountsIncomplete = json.contains("gate_counts_incomplete")};
 }
 
 Diagnostic readDiagnostic(const Json& json) {

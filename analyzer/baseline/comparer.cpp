@@ -129,6 +129,9 @@ void Comparer::judge(CostChange& cost) {
     decide(cost, shared_.value_or(region_));
     if (shared_ && cost.trend == Trend::NoRise) judgeAtNewSizes(cost);
   }
+  if (stored && stored->isInDoubt && cost.trend == Trend::Rose)
+    leaveOpen(cost,
+              "the baseline does not list this gate, and does not show that it had none; store it again");
 }
 
 /// The stored entry had no cost at a size that it did not take, so nothing can have risen there. But the gate

@@ -139,6 +139,43 @@ ParameterValue readParameter(const std::string& name, const Field& field) {
   return {name, mpz_class(digits, 10)};
 }
 
+bool holdsOnlyAtFixed(const StoredEntry& entry, const StoredCosts& costs, const std::string& name,
+                      const Bound& bound) {
+  return !entry.fixed.empty() &&
+         (costs.settledByRun ? costs.settledByRun->contains(name) : isNumeral(bound.formula));
+}
+
+/// Whether the listed gates are numbers that come to less than `gates`.
+bool fallsShortOfTotal(const StoredEntry& entry) {
+  const auto total = entry.metrics.bounds.find(std::string(nameOf(Metric::Gates)));
+  if (total == entry.metrics.bounds.end() || !isNumeral(total->second.formula)) return false;
+  mpz_class listed;
+  for (const auto& gate : entry.gates.bounds) {
+    if (!isNumeral(gate.second.formula)) return false;
+    listed += mpz_class(gate.second.formula, 10);
+  }
+  return listed < mpz_class(total->second.formula, 10);
+}
+
+/// Of an entry that does not say that its list is incomplete.
+Unlisted meaningOfUnlisted(const StoredEntry& entry) {
+  bool hasNone = false;
+  bool hasInferred = false;
+  for (const StoredCosts* costs : {&entry.metrics, &entry.gates}) {
+    for (const auto& [name, bound] : costs->bounds) {
+      const bool isNone = bound.kind == Bound::Kind::None;
+      hasNone = hasNone || isNone;
+      hasInferred = hasInferred || (!isNone && !holdsOnlyAtFixed(entry, *costs, name, bound));
+    }
+  }
+  if (entry.metrics.bounds.empty() && entry.gates.bounds.empty()) return Unlisted::InDoubtWithManyControls;
+  if (!hasInferred) return Unlisted::MayOccurWithManyControls;
+  if (hasNone || !entry.parameters.empty()) return Unlisted::IsZero;
+  // Without parameters, the numbers of the only run look like inferred ones.
+  if (entry.gates.selected) return Unlisted::InDoubtWithManyControls;
+  return fallsShortOfTotal(entry) ? Unlisted::MayOccurWithManyControls : Unlisted::IsZero;
+}
+
 StoredEntry readEntry(const Field& field) {
   StoredEntry entry{.file = field["file"].text(),
                     .name = field["name"].text(),
@@ -148,11 +185,13 @@ StoredEntry readEntry(const Field& field) {
   entry.gates = readCosts(field, "gate_counts");
   if (!entry.gates.selected && entry.metrics.bounds.size() < kMetricsOfAFullReport)
     entry.gates.selected.emplace();
-  if (!field.has("fixed")) return entry;
-  const std::set<std::string> sizes(entry.parameters.begin(), entry.parameters.end());
-  field["fixed"].forEachMember([&](const std::string& name, const Field& value) {
-    if (sizes.contains(name)) entry.fixed.push_back(readParameter(name, value));
-  });
+  if (field.has("fixed")) {
+    const std::set<std::string> sizes(entry.parameters.begin(), entry.parameters.end());
+    field["fixed"].forEachMember([&](const std::string& name, const Field& value) {
+      if (sizes.contains(name)) entry.fixed.push_back(readParameter(name, value));
+    });
+  }
+  entry.unlisted = field.has("gate_counts_incomplete") ? Unlisted::MayOccur : meaningOfUnlisted(entry);
   return entry;
 }
 
@@ -185,11 +224,18 @@ std::optional<StoredBound> StoredEntry::boundOn(const core::Quantity& quantity) 
   const StoredCosts& costs = isGate ? gates : metrics;
   const std::string key = core::nameOf(quantity);
   const auto listed = costs.bounds.find(key);
-  const bool neverOccurred = isGate && (!costs.selected || costs.selected->contains(key));
-  if (listed == costs.bounds.end() && !neverOccurred) return std::nullopt;
-  const Bound bound = listed != costs.bounds.end() ? listed->second : Bound{Bound::Kind::Exact, "0"};
-  const bool mayBeSettled = costs.settledByRun ? costs.settledByRun->contains(key) : isNumeral(bound.formula);
-  return StoredBound{bound, !fixed.empty() && mayBeSettled};
+  if (listed != costs.bounds.end())
+    return StoredBound{listed->second, holdsOnlyAtFixed(*this, costs, key, listed->second)};
+  if (!isGate || (costs.selected && !costs.selected->contains(key))) return std::nullopt;
+  // The first release listed every form with up to two controls, and all those of `X` and `Z`.
+  const bool hasManyControls = key.starts_with("CCC");
+  const bool wasSettled = costs.settledByRun && costs.settledByRun->contains(key);
+  if (!wasSettled &&
+      (unlisted == Unlisted::MayOccur || (hasManyControls && unlisted == Unlisted::MayOccurWithManyControls)))
+    return StoredBound{};
+  const Bound zero{Bound::Kind::Exact, "0"};
+  return StoredBound{zero, holdsOnlyAtFixed(*this, costs, key, zero),
+                     hasManyControls && unlisted == Unlisted::InDoubtWithManyControls};
 }
 
 StoredReport parseReport(std::string_view name, std::string_view bytes) {

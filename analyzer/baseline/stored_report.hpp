@@ -2,6 +2,7 @@
 
 // What an earlier JSON report says, as far as a comparison needs it.
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <set>
@@ -17,6 +18,18 @@ struct StoredBound {
   Bound bound;
   /// It was read off the one run that `--param` left, and says nothing of other sizes.
   bool holdsOnlyAtFixed = false;
+  /// It is 0 for not being listed, in a report that may have left it out wrongly.
+  bool isInDoubt = false;
+};
+
+/// What an entry means by not listing a gate that was looked for. The first release left out gates with many
+/// controls where it inferred no cost, and did not say so.
+enum class Unlisted : std::uint8_t {
+  IsZero,
+  MayOccur,
+  MayOccurWithManyControls,
+  /// The entry does not show whether its costs were inferred.
+  InDoubtWithManyControls,
 };
 
 /// The metrics of an entry, or its gates, by name.
@@ -37,8 +50,10 @@ struct StoredEntry {
   std::vector<ParameterValue> fixed;
   StoredCosts metrics;
   StoredCosts gates;
+  Unlisted unlisted = Unlisted::IsZero;
 
-  /// Absent if the report is silent on it. A gate that was looked for and is not listed has the bound 0.
+  /// Absent if the report is silent on it. A gate that was looked for and is not listed has the bound 0, or
+  /// none, as `unlisted` says.
   std::optional<StoredBound> boundOn(const core::Quantity& quantity) const;
 };
 

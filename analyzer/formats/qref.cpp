@@ -33,6 +33,7 @@ class RoutineMaker {
                        {"file", entry_.file},
                        {"type", entry_.definition->type},
                        {"requires", entry_.requirements()}};
+    if (entry_.mayHaveOtherGates) routine["meta"]["gate_counts_incomplete"] = true;
     for (const ParameterValue& parameter : entry_.fixed)
       routine["meta"]["fixed"][parameter.name] = spellingOf(parameter);
     for (const std::vector<Cost>* section : {&entry_.metrics, &entry_.gateCounts}) {

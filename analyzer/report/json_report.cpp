@@ -186,6 +186,7 @@ Json toJson(const EntryReport& entry) {
   if (entry.selected) json["selected"] = namesOf(*entry.selected);
   json["metrics"] = toJson(entry.metrics);
   json["gate_counts"] = toJson(entry.gateCounts);
+  if (entry.mayHaveOtherGates) json["gate_counts_incomplete"] = true;
   if (entry.safety) {
     json["safety"] = nameOf(*entry.safety);
     json["budgets"] = Json::array();

@@ -101,6 +101,8 @@ struct EntryReport {
   std::vector<Cost> metrics;
   /// By name, without gates that never occur.
   std::vector<Cost> gateCounts;
+  /// A gate that `gateCounts` lacks may occur all the same.
+  bool mayHaveOtherGates = false;
   /// Some run may make a qubit after freeing one, so one layout may not reach both `qubits` and `depth`.
   bool reusesQubits = false;
   /// Absent in the report of a single run.

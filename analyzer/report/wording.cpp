@@ -189,6 +189,8 @@ std::vector<std::string> caveatsOf(const EntryReport& entry) {
   if (entry.reusesQubits && shows(Metric::Depth))
     caveats.emplace_back(
         "qubits reuses freed qubits and depth waits for none, so one layout may not reach both");
+  if (entry.mayHaveOtherGates)
+    caveats.emplace_back("the list of gates may be incomplete: no limit was found to the controls on a gate");
   return caveats;
 }
 

@@ -115,6 +115,8 @@ struct Entry {
   /// Whether no run faults. Absent for a run.
   std::optional<Verdict> safety;
   std::vector<Budget> budgets;
+  /// A gate that `gateCounts` lacks may occur all the same.
+  bool gateCountsIncomplete = false;
 };
 
 struct Diagnostic {

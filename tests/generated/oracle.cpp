@@ -125,9 +125,7 @@ class Oracle {
   }
 
   void checkGatesAreListed(const EntryReport& entry) const {
-    // An analysis that gave up claims nothing by what it leaves out.
-    const auto isNone = [](const Cost& cost) { return cost.bound->kind == Bound::Kind::None; };
-    if (std::all_of(entry.metrics.begin(), entry.metrics.end(), isNone)) return;
+    if (entry.mayHaveOtherGates) return;
     for (const Sample& sample : samples_) {
       for (const auto& counted : sample.run.costs.gates) {
         const auto isThis = [&](const Cost& cost) { return cost.quantity == core::Quantity(counted.first); };
