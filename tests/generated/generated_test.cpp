@@ -29,8 +29,8 @@ TEST(GeneratedPrograms, BearOutWhatTheAnalyzerSays) {
   const Tally& tally = summary.tally;
   for (const Metric metric : kAllMetrics) {
     const Counts<Bound::Kind>& bounds = tally.bounds[static_cast<std::size_t>(metric)];
-    EXPECT_GE(percentOf(bounds, Bound::Kind::Exact), 60U) << nameOf(metric);
-    EXPECT_LE(percentOf(bounds, Bound::Kind::None), 10U) << nameOf(metric);
+    EXPECT_GE(percentOf(bounds, Bound::Kind::Exact), 55U) << nameOf(metric);
+    EXPECT_LE(percentOf(bounds, Bound::Kind::None), 12U) << nameOf(metric);
   }
   EXPECT_GE(percentOf(tally.bounds[static_cast<std::size_t>(Metric::Gates)], Bound::Kind::Upper), 4U);
   EXPECT_GE(percentOf(tally.safety, Verdict::Proved), 80U);

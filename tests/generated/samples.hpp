@@ -20,7 +20,8 @@ struct Sample {
   bool faulted() const { return run.ending == RunResult::Ending::Faulted; }
 };
 
-/// A parameter's values depend on the seed and its name alone, so they outlive the shrinking of the program.
+/// Most are small, and the others lie around the program's large constants. A parameter's values depend on
+/// the seed, its name and at most two constants, so they outlive the shrinking of the rest of the program.
 std::vector<Sample> samplesOf(const core::EntryPlan& plan, testing::Seed seed);
 Sample replay(const core::EntryPlan& plan, const Witness& witness);
 

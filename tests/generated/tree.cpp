@@ -14,7 +14,9 @@ std::string_view nameOf(Construct construct) {
       "adjoint, with_control", "circuit variable", "circuit as result", "gate item", "metric item",
       "unknown circuit", "ancilla", "measurement", "dynlift", "data in a list", "recursion on a number",
       "recursion on a list", "mutual recursion", "several calls", "recursion by halves", "accumulator",
-      "repeat until success", "recursion for a value", "requires", "guard left out"};
+      "repeat until success", "recursion for a value", "several ways to stop", "stop on two conditions",
+      "recursion counting up", "entry at a constant", "results combined", "unknown argument",
+      "requires on a recursion", "threshold", "requires", "guard left out"};
   // clang-format on
   static_assert(kNames.size() == kConstructs);
   return kNames[static_cast<std::size_t>(construct)];

@@ -35,7 +35,8 @@ enum class Construct : std::uint8_t {
   SumCase, Call, Closure, HigherOrder, Box, Inverse, Controlled, Conditional, Adjoint, CircuitVariable,
   CircuitResult, GateItem, MetricItem, UnknownCircuit, Ancilla, Measurement, Dynlift, ListData,
   NumberRecursion, ListRecursion, MutualRecursion, SeveralCalls, Halving, Accumulator, UntilSuccess,
-  ValueRecursion, Requires, Unguarded,
+  ValueRecursion, SeveralStops, JointStop, CountingUp, ConstantEntry, CombinedCalls, UnknownArgument,
+  RecursiveRequires, Threshold, Requires, Unguarded,
 };
 // clang-format on
 inline constexpr std::size_t kConstructs = static_cast<std::size_t>(Construct::Unguarded) + 1;

@@ -55,7 +55,8 @@ Nodes Generator::entryParameters(Scope& scope) {
   if (mayUse(&Generator::gridLoop))
     scope.grids.push_back(declare(
         named("grid"), fixed(random_.among({"Qubit[$0][h]", "Qubit[2][$0]", "(List Qubit)[$0]"}), {n})));
-  if (random_.percent(mayUse(&Generator::dataLoop) ? 40 : 3))
+  const bool passesData = mayUse(&Generator::gateDescent) || mayUse(&Generator::numberDescent);
+  if (random_.percent(mayUse(&Generator::dataLoop) ? 40 : passesData ? 15 : 3))
     scope.numberLists.push_back(declare(named("data", Type::Numbers),
                                         fixed(random_.among({"Nat[$0]", "List Nat"}), {n}).as(ListData)));
   if (mayUse(&Generator::dataLoop) && random_.percent(30))
@@ -143,10 +144,11 @@ std::optional<Node> Generator::callTo(const Scope& scope, const Procedure& calle
   if (wires)
     operands.push_back(random_.percent(callee.resizes ? recklessness_ : 30) ? slice(scope, *wires, guards)
                                                                             : wires->name);
-  const Node first = number(scope);
+  const Node first = orThreshold(number(scope));
   if (callee.least > 0) guards.push_back(truth("$0 >= $1", {first, nat(callee.least)}));
   const Node use =
-      statement("$0($1, $2)($3);", {callee.name, first, smallNumber(scope), commas(operands)}).as(Call);
+      statement("$0($1, $2)($3);", {callee.name, first, orThreshold(smallNumber(scope)), commas(operands)})
+          .as(Call);
   return guarded(guards, scope.qubits.empty()
                              ? statement("let $0 = Init0();\n$1\nTerm0($0);", {operands[0], use})
                              : use);
@@ -276,7 +278,7 @@ std::optional<Node> Generator::valueRecursion(const Scope& scope) {
   const Scope inner = Scope().withConstant(k);
   const Node smaller =
       fixed(random_.among({"$0($1 - 1)", "$0($1 - 1)", "$0($1 - 2)", "$0($1 / 2)"}), {name, k});
-  const Node use = fixed("$0($1)", {name, smallNumber(scope)}).as(ValueRecursion);
+  const Node use = fixed("$0($1)", {name, orThreshold(smallNumber(scope))}).as(ValueRecursion);
   const auto define = [&](const char* type, const Node& base, const Node& step) {
     items_.push_back(
         fixed("def $0($1: Nat) : $2 = if $1 == 0 then $3 else $4", {name, k, fixed(type), base, step}));

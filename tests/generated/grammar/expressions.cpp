@@ -17,6 +17,13 @@ Node Generator::smallNumber(const Scope& scope) {
   return nat(random_.among({0, 1, 1, 2, 2, 3, 3, 4, 5, 9, 13}));
 }
 
+/// Past the sizes at which most runs are made. The lower ones, whose runs cost less, are more likely.
+int Generator::threshold() { return random_.between(30, random_.among({60, 100, 300})); }
+
+Node Generator::orThreshold(const Node& usual) {
+  return random_.percent(thresholdChance_) ? nat(threshold()).as(Threshold) : usual;
+}
+
 Node Generator::number(const Scope& scope, int depth) {
   if (!scope.numberLists.empty() && random_.percent(20)) return listedNumber(scope);
   if (depth == 0 || random_.percent(45)) return smallNumber(scope);
@@ -29,16 +36,16 @@ Node Generator::number(const Scope& scope, int depth) {
   switch (random_.between(0, 10)) {
     case 0:
     case 1: return nat("$0 + $1", {operand, other()});
-    case 2:
-    case 3: return nat("$0 - $1", {operand, other()});
+    case 2: return nat("$0 - $1", {operand, other()});
+    case 3: return nat("$0 - $1", {operand, orThreshold(other())});
     case 4: return nat("$0 * $1", {operand, other()});
     case 5:
     case 6: {
-      const Node divisor = random_.percent(75) ? nat(random_.between(2, 4)) : positive(other());
+      const Node divisor = random_.percent(75) ? orThreshold(nat(random_.between(2, 4))) : positive(other());
       return nat(random_.among({"$0 / $1", "$0 % $1"}), {operand, divisor}).as(Division);
     }
     case 7: {
-      const Node second = other();
+      const Node second = orThreshold(other());
       return nat(random_.among({"min($0, $1)", "max($0, $1)"}), {operand, second}).as(MinMax);
     }
     case 8: return nat(random_.among({"2 ^ $0", "2 ^ $0", "3 ^ $0", "$0 ^ 2"}), {operand}).as(Power);
@@ -66,6 +73,7 @@ Node Generator::comparison(const Scope& scope) {
         .as(Division);
   Node right = number(scope, random_.percent(35) ? 1 : 0);
   if (right == left) right = nat(random_.between(1, 9));
+  right = orThreshold(right);
   return truth(random_.among({"$0 < $1", "$0 <= $1", "$0 > $1", "$0 >= $1", "$0 == $1", "$0 != $1"}),
                {left, right});
 }

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tests/generated/grammar/descent.hpp"
 #include "tests/generated/grammar/scope.hpp"
 #include "tests/support/random.hpp"
 
@@ -73,6 +74,8 @@ class Generator {
   // expressions.cpp
   Node number(const Scope& scope, int depth = 1);
   Node smallNumber(const Scope& scope);
+  int threshold();
+  Node orThreshold(const Node& usual);
   Node listedNumber(const Scope& scope);
   Node comparison(const Scope& scope);
   Node condition(const Scope& scope);
@@ -142,6 +145,23 @@ class Generator {
   std::optional<Node> recursiveCall(const Scope& scope);
   std::optional<Node> valueRecursion(const Scope& scope);
 
+  // descents.cpp
+  Course marked(Course course, bool isShort);
+  Stop stopOf(const Course& course, const Node& mark, bool isLasting);
+  void addStops(Descent& descent, int percentOfOthers);
+  Descent descentFor(const Scope& scope, int calls, bool hasRegister);
+  Node stopping(const Descent& descent, const std::function<Node()>& base, const Node& step);
+  Node amountIn(const Descent& descent);
+  std::optional<Node> unknownNumber(const Descent& descent, const Node& usual);
+  Nodes nextArguments(const Descent& descent);
+  Node firstArguments(const Descent& descent, const Scope& scope, Guards& guards);
+  Node onNextLength(const Course& length, const Node& wires, const std::function<Node(const Node&)>& call);
+  Node enter(const Descent& descent, const Scope& scope);
+  Node combined(const Descent& descent, Nodes results);
+  Node dependingOn(const Scope& scope, const Node& result);
+  std::optional<Node> gateDescent(const Scope& scope);
+  std::optional<Node> numberDescent(const Scope& scope);
+
   Random random_;
   /// Each program draws on a few productions only, so that those meet each other often. One that is more
   /// likely is listed more often.
@@ -150,6 +170,8 @@ class Generator {
   int growth_;
   /// The chance, in percent, that a guard is left out. It is 0 in most programs.
   int recklessness_;
+  /// The chance, in percent, of a threshold where one may stand. It is 0 in most programs.
+  int thresholdChance_;
   int names_ = 0;
   Nodes items_;
   std::vector<Procedure> procedures_;

@@ -15,7 +15,8 @@ constexpr int kDeepestLoop = 3;
 Generator::Generator(Seed seed, Size size)
     : random_(seed),
       growth_(random_.between(1, static_cast<int>(size))),
-      recklessness_(random_.among({0, 0, 0, 0, 40})) {
+      recklessness_(random_.among({0, 0, 0, 0, 40})),
+      thresholdChance_(random_.among({0, 0, 0, 40})) {
   using G = Generator;
   // clang-format off
   const std::vector<Production> all{
@@ -26,7 +27,8 @@ Generator::Generator(Seed seed, Size size)
       &G::rearrange, &G::resize, &G::resize, &G::splitAndJoin, &G::listCase, &G::statedSize,
       &G::scratchRegister, &G::scratchRegister, &G::scratchGrid, &G::gridLoop, &G::boxed, &G::boxed,
       &G::knownCircuit, &G::circuitVariable, &G::gateItemUse, &G::adjoint, &G::closure, &G::higherOrder,
-      &G::call, &G::call, &G::recursiveCall, &G::recursiveCall, &G::recursiveCall, &G::valueRecursion};
+      &G::call, &G::call, &G::recursiveCall, &G::recursiveCall, &G::recursiveCall, &G::valueRecursion,
+      &G::gateDescent, &G::gateDescent, &G::numberDescent, &G::numberDescent};
   // clang-format on
   for (int count = random_.between(4, 12); count > 0; --count) productions_.push_back(random_.among(all));
 }
