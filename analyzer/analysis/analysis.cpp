@@ -15,7 +15,7 @@
 #include "analyzer/report/explanation_wording.hpp"
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/certificates/smtlib.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
@@ -79,7 +79,8 @@ std::vector<InferredBound> settledByOnlyRun(OnlyRun& onlyRun, std::vector<Inferr
   for (InferredBound& inferred : bounds) {
     if (inferred.bound.kind == Bound::Kind::Exact || onlyRun.costs() == nullptr) continue;
     inferred.formula = algebra::Formula::number(onlyRun.costs()->of(inferred.quantity));
-    inferred.bound = {Bound::Kind::Exact, inferred.formula->text()};
+    inferred.bound = Bound::exactly(onlyRun.costs()->of(inferred.quantity));
+    inferred.grounds = {};
     settled.push_back(inferred.quantity);
   }
   return bounds;
@@ -145,6 +146,28 @@ void warnOfUnnamedGates(const Model& model, const AnalysisRequest& request, Repo
   }
 }
 
+/// Nothing in the report rests on an answer that the checker disproved, but a solver has a bug.
+void warnOfDisproofs(const core::Definition& entry, Report& report) {
+  if (algebra::disproofs().empty()) return;
+  report.findings.push_back(
+      {{.code = Code::Internal,
+        .span = entry.span,
+        .message = "a solver's answer was dropped, since the checker disproved " +
+                   std::string(algebra::disproofs().front()),
+        .help =
+            "this is a bug in pqm-analyze; the report does not rest on that answer, and may be weaker for it",
+        .severity = Severity::Warning}});
+}
+
+std::vector<algebra::Conclusion> conclusionsOf(const std::vector<InferredBound>& bounds) {
+  std::vector<algebra::Conclusion> conclusions;
+  for (const auto& [quantity, bound, formula, grounds] : bounds) {
+    const char* relation = bound.kind == Bound::Kind::Exact ? " == " : " <= ";
+    if (formula) conclusions.push_back({core::nameOf(quantity) + relation + bound.formula, grounds});
+  }
+  return conclusions;
+}
+
 /// The budgets, and the stored bounds that have changed, for plots.
 std::vector<illustrate::Limit> limitsOf(const AnalysisRequest& request, const EntryReport& entry,
                                         std::optional<baseline::Comparer>& comparer) {
@@ -201,11 +224,8 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   for (const core::Budget& budget : request.budgets)
     entry.budgets.push_back(decideBudget(model, region, budget));
 
-  const ValidationResult checked = flat ? ValidationResult{{.runs = 1}, {}, flat->reusesQubits}
-                                        : validate(model, bounds, gates, region, safety.verdict);
-  addCosts(settledByOnlyRun(onlyRun, bounds, entry.settledByRun), region.fixed, entry);
-  entry.validation = checked.validation;
-  entry.reusesQubits = checked.reusesQubits;
+  const std::vector<InferredBound> reported = settledByOnlyRun(onlyRun, bounds, entry.settledByRun);
+  addCosts(reported, region.fixed, entry);
 
   std::optional<baseline::Comparer> comparer;
   std::shared_ptr<baseline::Comparison> comparison;
@@ -213,7 +233,11 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
     comparer.emplace(model, region, *request.baseline);
     entry.comparison = comparison = std::make_shared<baseline::Comparison>(comparer->compare(entry));
   }
-  if (log) entry.proofs = log->finish();
+  const ValidationResult checked = flat ? ValidationResult{{.runs = 1}, {}, flat->reusesQubits}
+                                        : validate(model, bounds, gates, region, safety.verdict);
+  entry.validation = checked.validation;
+  entry.reusesQubits = checked.reusesQubits;
+  if (log) entry.proofs = algebra::toSmtLib(log->finish(), conclusionsOf(reported));
 
   // Last, so that no bound, verdict or proof depends on whether these are asked for.
   addExplanations(explain::Explainer(model, region), request, entry, comparison.get());
@@ -228,6 +252,7 @@ void analyzeEntry(const Program& program, const AnalysisRequest& request, Report
   addBudgetFindings(request, entry, report);
   warnOfUnnamedGates(model, request, report);
   report.findings.insert(report.findings.end(), checked.findings.begin(), checked.findings.end());
+  warnOfDisproofs(*request.entry, report);
   if (!checked.findings.empty()) report.escalate(Status::Internal);
   report.entries.push_back(std::move(entry));
 }

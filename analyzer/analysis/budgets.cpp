@@ -6,10 +6,10 @@
 #include "analyzer/report/witness_text.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
-#include "constraints/series/bounds.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm {
 
@@ -69,9 +69,10 @@ class BudgetDecision {
  private:
   void recordProof() const {
     if (!cost_ || !limit_ || provedByRun_) return;
-    using Compared = claim::Compares::Relation;
+    using Compared = Comparison::Relation;
     const Compared relation = budget_.relation == Relation::AtMost ? Compared::AtMost : Compared::Equal;
-    record(claim::Compares{*cost_, relation, *limit_}, facts_ && isNatural());
+    record(
+        ProofObligation{"that a cost meets its budget", {facts_ && isNatural(), *cost_, relation, *limit_}});
   }
 
   bool isMet(const mpz_class& value, const mpz_class& limit) const {
@@ -132,7 +133,7 @@ class BudgetDecision {
     runs_.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
       if (run.ending != RunResult::Ending::Finished || !breaks(run.costs.of(budget_.quantity), *limit))
         return true;
-      witness = runs_.witnessOf(point, run);
+      witness = witnessOf(model_, point, run);
       witness->value = run.costs.of(budget_.quantity);
       witness->limit = limit;
       return false;
@@ -147,7 +148,10 @@ class BudgetDecision {
     const Search search = smallestPoint(facts_ && !*met, model_.variables());
     provedBySearch_ = search.outcome == Search::Outcome::Impossible;
     if (!search.hasPoint()) return std::nullopt;
+    const std::size_t runsBefore = model_.runs().size();
     if (std::optional<Witness> replayed = witnessAt(search.point)) return replayed;
+    // A run that ended within the budget is no witness. It contradicts the formula, which validation reports.
+    if (model_.runs().size() > runsBefore) return std::nullopt;
     // The formula is the cost of a run only if that run gets to its end.
     if (!model_.alwaysEnds() || !model_.isSafeAt(search.point) || evaluate(facts_, search.point) == false)
       return std::nullopt;

@@ -7,9 +7,9 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/profiles/profile.hpp"
 #include "constraints/proof/prover.hpp"
-#include "constraints/series/bounds.hpp"
+#include "constraints/solve/profiles.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm {
 
@@ -34,12 +34,15 @@ std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, con
                                         const std::function<void(Domain&)>& run) {
   for (const Timer::Watch watch : {Timer::Watch::Ends, Timer::Watch::Gates}) {
     options.watch = watch;
+    Grounds grounds;
+    const Gathering gathering(grounds);
     Domain timed(options);
     const std::optional<Outcome> outcome = follow(timed, facts, kWorkForFollowingWires, why, [&] {
       run(timed);
       return Value();
     });
     if (!outcome || !outcome->value) return std::nullopt;
+    grounds += timed.path().evidence().underBoxes();
     const auto solve = [&] {
       return withoutProfiles(outcome->effect.deepest, outcome->profiles, outcome->facts);
     };
@@ -47,10 +50,11 @@ std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, con
     why = {outcome->profiles.empty() ? span : timed.whereabouts(),
            "no formula was found for the depth of each wire"};
     const std::optional<Expr> bound = depth ? upperBound(*depth, outcome->facts) : std::nullopt;
-    if (bound && bound == depth && !timed.timer()->tookWorstArm) return Model::Depth{*bound, true};
+    if (bound && bound == depth && !timed.timer()->tookWorstArm)
+      return Model::Depth{*bound, true, {}, grounds};
     if (bound && timed.timer()->tookWorstArm)
       return Model::Depth{
-          *bound, false, {span, "it is that of the deeper arm, at each branch on unknown data"}};
+          *bound, false, {span, "it is that of the deeper arm, at each branch on unknown data"}, grounds};
     // Only a recursion can leave a depth unknown that no later gate needs.
     if (!depth || !timed.hasSummarisedRecursion()) return std::nullopt;
   }
@@ -101,7 +105,9 @@ class PartDepths {
     const std::optional<Model::Depth> depth =
         attempt(Work{workLeft_}, [&] { return followWires(options_, facts, {}, ignored, run); });
     workLeft_ -= std::min(workLeft_, workDone() - before);
-    return depth && depth->cost.traits().binderDepth == 0 ? std::optional(depth->cost) : std::nullopt;
+    if (!depth || depth->cost.traits().binderDepth > 0) return std::nullopt;
+    restOn(depth->grounds);
+    return depth->cost;
   }
 
   Domain::Options options_;
@@ -110,35 +116,40 @@ class PartDepths {
   std::uint64_t workLeft_ = static_cast<std::uint64_t>(kWorkForAllParts);
 };
 
+using Ceiling = Grounded<std::optional<Expr>>;
+
 /// The entry's depth in another pass, as some part of that pass's effect.
-std::optional<Expr> boundInPass(const Model& model, Domain::Options options, Work limit,
-                                const std::function<Expr(const symbolic::Effect&)>& depthIn) {
-  Domain domain(std::move(options));
-  Reason ignored;
-  const std::optional<Outcome> outcome = follow(domain, model.domain(), limit, ignored, [&] {
-    domain.machine().runEntry(*model.entry().entry, model.arguments());
-    return Value();
+Ceiling boundInPass(const Model& model, Metric metric, Domain::Options options, Work limit,
+                    const std::function<Expr(const symbolic::Effect&)>& depthIn) {
+  return withGrounds([&] {
+    Domain domain(std::move(options));
+    Reason ignored;
+    const std::optional<Outcome> outcome = follow(domain, model.domain(), limit, ignored, [&] {
+      domain.machine().runEntry(*model.entry().entry, model.arguments());
+      return Value();
+    });
+    restOn(domain.path().evidence().underCount(symbolic::serialTallyOf(metric)));
+    return outcome && outcome->value ? upperBound(depthIn(outcome->effect), model.domain()) : std::nullopt;
   });
-  return outcome && outcome->value ? upperBound(depthIn(outcome->effect), model.domain()) : std::nullopt;
 }
 
-std::optional<Expr> boundByLayers(const Model& model, Metric metric) {
+Ceiling boundByLayers(const Model& model, Metric metric) {
   const auto deferred = std::make_shared<symbolic::DeferredFunctions>();
   Domain::Options options{.findsLayers = true, .deferred = deferred};
   if (model.alwaysEnds()) {
     options.improveSummary = PartDepths(metric, deferred, model.entry());
     options.improveIteration = PartDepths(metric, deferred, model.entry());
   }
-  return boundInPass(model, options, kWorkForLayers, [&](const symbolic::Effect& effect) {
+  return boundInPass(model, metric, options, kWorkForLayers, [&](const symbolic::Effect& effect) {
     return effect.counts[symbolic::serialTallyOf(metric)];
   });
 }
 
 /// Only this sees that a recursion's calls run side by side.
-std::optional<Expr> boundByBlocks(const Model& model, Metric metric) {
+Ceiling boundByBlocks(const Model& model, Metric metric) {
   // What is known of an unknown circuit's costs slows every proof in this pass.
-  if (!model.hasRecursion() || !model.alwaysEnds() || model.hasUnknownCircuit()) return std::nullopt;
-  return boundInPass(model, {.timed = metric, .grain = Timer::Grain::Blocks, .findsLayers = true},
+  if (!model.hasRecursion() || !model.alwaysEnds() || model.hasUnknownCircuit()) return {};
+  return boundInPass(model, metric, {.timed = metric, .grain = Timer::Grain::Blocks, .findsLayers = true},
                      kWorkForBlocks, std::mem_fn(&symbolic::Effect::deepest));
 }
 
@@ -162,20 +173,23 @@ std::size_t termsWithin(Expr value) {
 
 /// Following wires through the worst arms can give more than the gate count, or a formula too long to read.
 Model::Depth handierThan(Model::Depth bound, const Model& model, Metric metric) {
-  const std::optional<Expr> serial = upperBound(model.costOf(metric), model.domain());
-  if (serial && seemsSmaller(*serial, bound.cost, model)) bound.cost = *serial;
+  const auto take = [&](const Ceiling& other) {
+    bound.cost = *other.value;
+    bound.grounds = other.grounds;
+  };
+  const Ceiling serial = withGrounds([&] { return upperBound(model.costOf(metric), model.domain()); });
+  if (serial.value && seemsSmaller(*serial.value, bound.cost, model)) take(serial);
   if (termsWithin(bound.cost) <= kMostTermsOfABound) return bound;
-  const std::optional<Expr> layers = boundByLayers(model, metric);
+  const Ceiling layers = boundByLayers(model, metric);
   // A bound that can be read is worth a little slack.
-  if (layers && termsWithin(*layers) < termsWithin(bound.cost) &&
-      seemsSmaller(*layers, scaled(bound.cost, ratio(5, 4)), model))
-    bound.cost = *layers;
+  if (layers.value && termsWithin(*layers.value) < termsWithin(bound.cost) &&
+      seemsSmaller(*layers.value, scaled(bound.cost, ratio(5, 4)), model))
+    take(layers);
   return bound;
 }
 
-}  // namespace
-
-Model::Depth findDepth(const Model& model, Metric metric) {
+/// Its grounds are those beyond the model's own.
+Model::Depth bestDepth(const Model& model, Metric metric) {
   const core::Definition& entry = model.entry();
   const Expr serial = model.costOf(metric);
   if (proves(model.domain(), atMost(serial, 0))) return {{}, true};
@@ -187,21 +201,31 @@ Model::Depth findDepth(const Model& model, Metric metric) {
       domain.machine().runEntry(*entry.entry, model.arguments());
     });
   }
-  if (followed && followed->isExact && model.hasUnknownCircuit())
-    followed = {followed->cost,
-                false,
-                {entry.span, "an unknown circuit is taken to hold up all its wires by its whole depth"}};
+  if (followed && followed->isExact && model.hasUnknownCircuit()) {
+    followed->isExact = false;
+    followed->reason = {entry.span,
+                        "an unknown circuit is taken to hold up all its wires by its whole depth"};
+  }
   if (followed) return followed->isExact ? *followed : handierThan(*followed, model, metric);
-  const std::optional<Expr> layers = boundByLayers(model, metric);
-  const auto boundBecause = [&](Expr bound, const std::string& how) {
-    return Model::Depth{
-        bound, false, {why.span.file != nullptr ? why.span : entry.span, how + ", since " + why.text}};
+  const Ceiling layers = boundByLayers(model, metric);
+  const auto boundBecause = [&](const Ceiling& bound, const std::string& how) {
+    const Span& span = why.span.file != nullptr ? why.span : entry.span;
+    return Model::Depth{*bound.value, false, {span, how + ", since " + why.text}, bound.grounds};
   };
-  if (const std::optional<Expr> blocks = boundByBlocks(model, metric);
-      blocks && seemsSmaller(*blocks, layers, model))
-    return boundBecause(*blocks, "each loop and recursive call is taken to hold up all its wires");
-  if (layers && layers != serial) return boundBecause(*layers, "the depths of its parts are added up");
-  return boundBecause(serial, "gates are counted as if no two ran side by side");
+  if (const Ceiling blocks = boundByBlocks(model, metric);
+      blocks.value && seemsSmaller(*blocks.value, layers.value, model))
+    return boundBecause(blocks, "each loop and recursive call is taken to hold up all its wires");
+  if (layers.value && layers.value != serial)
+    return boundBecause(layers, "the depths of its parts are added up");
+  return boundBecause({serial}, "gates are counted as if no two ran side by side");
+}
+
+}  // namespace
+
+Model::Depth findDepth(const Model& model, Metric metric) {
+  Model::Depth depth = bestDepth(model, metric);
+  depth.grounds += model.groundsOf(metric);
+  return depth;
 }
 
 }  // namespace pqm

@@ -5,7 +5,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/format/present.hpp"
 #include "constraints/proof/prover.hpp"
-#include "constraints/series/bounds.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm {
 
@@ -42,31 +42,42 @@ Inference::Inference(const Model& model, Point fixed, std::set<std::string> take
 
 InferredBound Inference::boundOf(const core::Quantity& quantity) {
   InferredBound result = withKind(Bound::Kind::None, std::nullopt, model_.obstacle());
-  if (model_.hasCosts()) {
-    const Expr cost = model_.costOf(quantity);
-    if (!known_.contains(cost.id())) {
-      const auto nothing = [&] { return withKind(Bound::Kind::None, std::nullopt, model_.reasonFor(cost)); };
-      known_[cost.id()] = attempt(
-          kWorkForOneBound, [&] { return boundOn(cost); }, nothing);
-    }
-    result = known_.at(cost.id());
-  }
+  if (model_.hasCosts()) result = boundOn(model_.costOf(quantity), model_.groundsOf(quantity));
   if (const symbolic::Reason* slack = model_.slackIn(quantity);
       slack != nullptr && result.formula && result.bound.formula != "0") {
-    result = withKind(Bound::Kind::Upper, result.formula, *slack);
+    result.bound.kind = Bound::Kind::Upper;
+    result.bound.reason = describe(*slack);
   }
   result.quantity = quantity;
   return result;
 }
 
-InferredBound Inference::boundOn(Expr cost) {
+InferredBound Inference::boundOn(Expr cost, const Grounds& grounds) {
+  if (!known_.contains(cost.id())) {
+    const auto nothing = [&] { return withKind(Bound::Kind::None, std::nullopt, model_.reasonFor(cost)); };
+    known_[cost.id()] = attempt(
+        kWorkForOneBound, [&] { return bestBoundOn(cost); }, nothing);
+  }
+  InferredBound result = known_.at(cost.id());
+  result.grounds += grounds;
+  result.bound.isCertified = result.formula && result.grounds.isCertified;
+  return result;
+}
+
+InferredBound Inference::bestBoundOn(Expr cost) {
   const auto bound = [&](Without without) -> InferredBound {
-    const std::optional<Expr> most = upperBound(cost, facts_, without);
+    auto [most, grounds] = withGrounds([&] { return upperBound(cost, facts_, without); });
     if (!most) return withKind(Bound::Kind::None, std::nullopt, model_.reasonFor(cost));
     bool isExact = *most == cost;
-    if (!isExact) isExact = proves(facts_, atMost(*most, lowerBound(cost, facts_, without).value_or(Expr())));
-    return withKind(isExact ? Bound::Kind::Exact : Bound::Kind::Upper, present(*most, facts_, writer_),
-                    model_.reasonFor(cost));
+    if (!isExact) {
+      const auto least = withGrounds([&] { return lowerBound(cost, facts_, without); });
+      isExact = proves(facts_, atMost(*most, least.value.value_or(Expr())));
+      if (isExact) grounds += least.grounds;
+    }
+    InferredBound found = withKind(isExact ? Bound::Kind::Exact : Bound::Kind::Upper,
+                                   present(*most, facts_, writer_), model_.reasonFor(cost));
+    found.grounds = std::move(grounds);
+    return found;
   };
   InferredBound best = bound(Without::Unknowns);
   if (cost.traits().binderDepth == 0 || (best.formula && best.bound.formula.find('[') == std::string::npos))

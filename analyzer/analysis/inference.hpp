@@ -16,6 +16,7 @@ struct InferredBound {
   Bound bound;
   /// Absent if the bound is `None`.
   std::optional<algebra::Formula> formula;
+  algebra::Grounds grounds;
 };
 
 /// Turns a model's costs into bounds that hold throughout the entry's domain.
@@ -26,12 +27,14 @@ class Inference {
   Inference(const Model& model, algebra::Point fixed, std::set<std::string> taken = {});
 
   InferredBound boundOf(const core::Quantity& quantity);
-  /// For any formula in the model's parameters.
-  InferredBound boundOn(algebra::Expr cost);
+  /// For any formula in the model's parameters, which rests on these grounds.
+  InferredBound boundOn(algebra::Expr cost, const algebra::Grounds& grounds);
   /// The gates that may occur. Where the model has no costs, they are read off the program's text.
   GateList gates() const;
 
  private:
+  InferredBound bestBoundOn(algebra::Expr cost);
+
   const Model& model_;
   algebra::Point fixed_;
   algebra::Cond facts_;

@@ -1,6 +1,7 @@
 #include "analyzer/analysis/model.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
@@ -54,6 +55,7 @@ Model::Model(const core::Definition& entry) : entry_(entry) {
                              : symbolic::Value::of(symbolic::Truth{atLeast(variable, 1)}));
   }
   outcome_ = follow(interpreter_, domain_, kWorkForAnEntry, obstacle_, [&] {
+    const Gathering gathering(grounds_);
     interpreter_.machine().runEntry(*entry.entry, arguments_);
     return symbolic::Value();
   });
@@ -67,9 +69,11 @@ Model::Model(const core::Definition& entry) : entry_(entry) {
         {entry.span, "an unknown circuit may have gates of the names that it adds up"});
   for (const Metric metric :
        hasCosts() ? std::vector{Metric::Depth, Metric::TDepth} : std::vector<Metric>()) {
-    setDepth(metric, {outcome_->effect.counts[symbolic::serialTallyOf(metric)],
+    const symbolic::Tally serial = symbolic::serialTallyOf(metric);
+    setDepth(metric, {outcome_->effect.counts[serial],
                       false,
-                      {entry.span, "gates are counted as if no two ran side by side"}});
+                      {entry.span, "gates are counted as if no two ran side by side"},
+                      interpreter_.path().evidence().underCount(serial) += grounds_});
   }
 }
 
@@ -119,6 +123,28 @@ Expr Model::costOf(const core::Quantity& quantity) const {
     case Metric::TDepth: return depths_.at(metric).cost;
     case Metric::Steps: return effect.counts[symbolic::Tally::Steps];
     default: return effect.counts.total(metric);
+  }
+}
+
+Grounds Model::groundsOf(const core::Quantity& quantity) const {
+  const symbolic::Evidence& evidence = interpreter_.path().evidence();
+  if (const auto* gate = std::get_if<GateName>(&quantity)) return evidence.underCount(*gate) += grounds_;
+  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity)) {
+    Grounds grounds = evidence.underCounts(
+        [](const symbolic::Counter& counter) { return std::holds_alternative<symbolic::Unnamed>(counter); });
+    for (const core::CustomMetric::Addend& addend : (*custom)->addends)
+      grounds += std::visit([&](const auto& counted) { return groundsOf(counted); }, addend.counted);
+    return grounds;
+  }
+  const Metric metric = std::get<Metric>(quantity);
+  switch (metric) {
+    case Metric::Qubits:
+    case Metric::Bits:
+    case Metric::Width: return evidence.underWires(metric) += grounds_;
+    case Metric::Depth:
+    case Metric::TDepth: return depths_.at(metric).grounds;
+    case Metric::Steps: return evidence.underCount(symbolic::Tally::Steps) += grounds_;
+    default: return evidence.underCounts(std::bind_front(symbolic::countsTowards, metric)) += grounds_;
   }
 }
 

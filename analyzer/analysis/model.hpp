@@ -21,6 +21,11 @@ class Model {
     bool isExact = false;
     /// Why it is only a bound.
     symbolic::Reason reason;
+    algebra::Grounds grounds;
+  };
+  struct MadeRun {
+    algebra::Point point;
+    RunResult result;
   };
 
   explicit Model(const core::Definition& entry);
@@ -50,6 +55,8 @@ class Model {
   bool isSafeAt(const algebra::Point& point) const;
   /// The cost of every run that does not fault, if `hasCosts`. For a depth it may be only a bound.
   algebra::Expr costOf(const core::Quantity& quantity) const;
+  /// The checker's results that `costOf` rests on.
+  algebra::Grounds groundsOf(const core::Quantity& quantity) const;
   /// Null if `costOf` is the cost itself; else why it is only a bound.
   const symbolic::Reason* slackIn(const core::Quantity& quantity) const;
   /// Until this is called, a depth is bounded by taking no two gates to run side by side.
@@ -59,6 +66,11 @@ class Model {
 
   /// A query's value wherever `facts` hold. Absent if it could not be followed.
   std::optional<symbolic::Outcome> evaluate(const core::Query& query, algebra::Cond facts);
+
+  /// Keeps a run that came to an end, whatever it was made for, so that validation can hold the report
+  /// against it too.
+  void remember(MadeRun run) const { runs_.push_back(std::move(run)); }
+  const std::vector<MadeRun>& runs() const { return runs_; }
 
   // Between points and what users and the machine take.
 
@@ -81,6 +93,9 @@ class Model {
   std::vector<std::string> impliedRequirements_;
   std::optional<symbolic::Outcome> outcome_;
   symbolic::Reason obstacle_;
+  /// Of the values that the program computes, on which any cost may depend.
+  algebra::Grounds grounds_;
+  mutable std::vector<MadeRun> runs_;
   /// What the gates of unknown circuits add to a `metric` item by their names.
   std::optional<algebra::Symbol> unnamedShare_;
 };

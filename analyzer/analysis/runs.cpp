@@ -16,6 +16,7 @@ constexpr std::uint64_t kFuelForOtherOutcomes = 20'000;
 constexpr unsigned kOutcomesTriedInFull = 5;
 constexpr std::size_t kLongestStreak = 4096;
 constexpr std::uint64_t kRandomRuns = 8;
+constexpr algebra::Work kWorkForAnEstimate{30'000};
 
 bool isAlone(const RunResult& run) { return run.outcomes.empty() && run.data.empty(); }
 
@@ -60,11 +61,22 @@ bool Runs::isTooLong(const algebra::Point& point) const {
   return steps && *steps > std::min(each_, left_) && model_.isSafeAt(point);
 }
 
-RunResult Runs::run(RunInputs inputs, std::uint64_t fuel) {
+bool Runs::seemsShort(const algebra::Point& point) const {
+  const auto fits = [&](Metric metric) {
+    const algebra::Expr cost = model_.costOf(metric);
+    return cost.traits().hasUnknown ||
+           algebra::evaluate(cost, point).value_or(each_ + 1) <= std::min(each_, left_);
+  };
+  return !model_.hasCosts() ||
+         algebra::attempt(kWorkForAnEstimate, [&] { return fits(Metric::Width) && fits(Metric::Steps); });
+}
+
+RunResult Runs::run(const algebra::Point& point, RunInputs inputs, std::uint64_t fuel) {
   inputs.fuel = std::min({fuel, each_, left_});
   RunResult result = runEntry(*model_.entry().entry, inputs);
   const bool stopped = result.ending == RunResult::Ending::Stopped;
   left_ -= std::min(left_, kOverheadOfARun + (stopped ? inputs.fuel : result.costs[Metric::Steps].get_ui()));
+  if (!stopped) model_.remember({point, result});
   return result;
 }
 
@@ -72,7 +84,8 @@ bool Runs::at(const algebra::Point& point, Breadth breadth, const Visitor& visit
   if (!hasFuel() || isTooLong(point)) return true;
   const RunInputs plain = model_.inputsAt(point);
   const RunResult first =
-      run(plain, model_.hasCosts() && !model_.costOf(Metric::Steps).traits().hasUnknown ? each_ : each_ / 8);
+      run(point, plain,
+          model_.hasCosts() && !model_.costOf(Metric::Steps).traits().hasUnknown ? each_ : each_ / 8);
   if (!visit(first)) return false;
   if (isAlone(first)) return true;
   const std::uint64_t usual =
@@ -83,7 +96,7 @@ bool Runs::at(const algebra::Point& point, Breadth breadth, const Visitor& visit
     if (!hasFuel() || inputs.outcomes.size() > 2 * longest + kOutcomesTriedInFull) continue;
     const std::uint64_t fuel = 16 * usual * (1 + inputs.outcomes.size() + inputs.data.size()) +
                                kFuelForOtherOutcomes * (inputs.data.empty() ? 1 : 100);
-    const RunResult other = run(std::move(inputs), fuel);
+    const RunResult other = run(point, std::move(inputs), fuel);
     if (other.ending == RunResult::Ending::Finished) longest = std::max(longest, other.outcomes.size());
     if (!visit(other)) return false;
   }
@@ -92,13 +105,13 @@ bool Runs::at(const algebra::Point& point, Breadth breadth, const Visitor& visit
 
 std::optional<RunResult> Runs::onlyRunAt(const algebra::Point& point) {
   if (model_.hasUnknownCircuit() || !hasFuel() || isTooLong(point)) return std::nullopt;
-  RunResult result = run(model_.inputsAt(point), each_);
+  RunResult result = run(point, model_.inputsAt(point), each_);
   return result.ending == RunResult::Ending::Finished && isAlone(result) ? std::optional(std::move(result))
                                                                          : std::nullopt;
 }
 
-Witness Runs::witnessOf(const algebra::Point& point, const RunResult& run) const {
-  return {.parameters = model_.valuesAt(point), .outcomes = run.outcomes, .data = run.data, .replayed = true};
+Witness witnessOf(const Model& model, const algebra::Point& point, const RunResult& run) {
+  return {.parameters = model.valuesAt(point), .outcomes = run.outcomes, .data = run.data, .replayed = true};
 }
 
 }  // namespace pqm

@@ -26,16 +26,18 @@ class Runs {
   /// The run at a point, if it is the only one there and it gets to its end.
   std::optional<RunResult> onlyRunAt(const algebra::Point& point);
   bool hasFuel() const { return left_ > 0; }
-
-  Witness witnessOf(const algebra::Point& point, const RunResult& run) const;
+  /// Whether no formula says that a run there needs more fuel than there is.
+  bool seemsShort(const algebra::Point& point) const;
 
  private:
   bool isTooLong(const algebra::Point& point) const;
-  RunResult run(RunInputs inputs, std::uint64_t fuel);
+  RunResult run(const algebra::Point& point, RunInputs inputs, std::uint64_t fuel);
 
   const Model& model_;
   std::uint64_t each_;
   std::uint64_t left_;
 };
+
+Witness witnessOf(const Model& model, const algebra::Point& point, const RunResult& run);
 
 }  // namespace pqm

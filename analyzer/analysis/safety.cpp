@@ -7,7 +7,7 @@
 #include "analyzer/report/witness_text.hpp"
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
 
@@ -94,7 +94,7 @@ class FaultSearch {
     if (!region_.admits(point)) return;
     runs.at(point, Runs::Breadth::Many, [&](const RunResult& run) {
       if (run.ending != RunResult::Ending::Faulted) return true;
-      if (!isShown(*run.failedCheck)) faults_.push_back({*run.problem, runs.witnessOf(point, run)});
+      if (!isShown(*run.failedCheck)) faults_.push_back({*run.problem, witnessOf(model_, point, run)});
       shown_.push_back(*run.failedCheck);
       return false;
     });

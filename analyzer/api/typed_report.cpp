@@ -67,7 +67,8 @@ std::map<std::string, Cost> readCosts(const Json& json) {
     if (!cell.contains("kind")) continue;
     cost.bound = {.kind = readKind(cell["kind"]),
                   .formula = fieldOf<std::string>(cell, "bound"),
-                  .reason = fieldOf<std::string>(cell, "reason")};
+                  .reason = fieldOf<std::string>(cell, "reason"),
+                  .certified = fieldOf<bool>(cell, "certified")};
   }
   return costs;
 }

@@ -117,7 +117,10 @@ Bound readBound(const Field& cost) {
   kind.expect(isExact || kind.text() == nameOf(Bound::Kind::Upper), "`exact`, `upper` or `none`");
   const Field formula = cost["bound"];
   formula.expect(!formula.text().empty(), "a formula");
-  return {isExact ? Bound::Kind::Exact : Bound::Kind::Upper, formula.text()};
+  return {isExact ? Bound::Kind::Exact : Bound::Kind::Upper,
+          formula.text(),
+          {},
+          cost.has("certified") && cost["certified"].value() == true};
 }
 
 StoredCosts readCosts(const Field& entry, const char* section) {

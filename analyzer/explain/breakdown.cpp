@@ -29,7 +29,7 @@ mpz_class weightIn(const core::Quantity& sum, const Placed::Counted& counted) {
   return isCounted ? 1 : 0;
 }
 
-Amount exactly(const mpz_class& value) { return {{Bound::Kind::Exact, value.get_str()}, value}; }
+Amount exactly(const mpz_class& value) { return {Bound::exactly(value), value}; }
 
 Bound noBound(const SiteFormulas& formulas) { return {.reason = symbolic::describe(formulas.obstacle)}; }
 
@@ -107,10 +107,11 @@ const Amount& Breakdowns::amountOf(algebra::Expr cost) {
     return InferredBound{.bound = {.reason = "the formula takes too long to write"}};
   };
   const std::uint64_t before = algebra::workDone();
-  InferredBound inferred = work_ < kWorkForAllFormulas
-                               ? algebra::attempt(
-                                     kWorkForOneFormula, [&] { return inference_.boundOn(cost); }, nothing)
-                               : nothing();
+  InferredBound inferred =
+      work_ < kWorkForAllFormulas
+          ? algebra::attempt(
+                kWorkForOneFormula, [&] { return inference_.boundOn(cost, formulas_().grounds); }, nothing)
+          : nothing();
   work_ += algebra::workDone() - before;
 
   Amount& amount = known->second = {std::move(inferred.bound)};

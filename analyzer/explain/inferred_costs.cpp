@@ -111,10 +111,13 @@ SiteFormulas inferSiteCosts(const Model& model, const Sites& sites) {
   SiteFormulas formulas{.obstacle = {model.entry().span, "no run was found to end"}};
   std::optional<symbolic::Outcome> outcome =
       follow(interpreter, model.parameterDomain(), kWorkForSites, formulas.obstacle, [&] {
+        const algebra::Gathering gathering(formulas.grounds);
         interpreter.machine().runEntry(*model.entry().entry, model.arguments());
         return symbolic::Value();
       });
   if (!outcome || !outcome->value) return formulas;
+  formulas.grounds += interpreter.path().evidence().underCounts(
+      [](const Counter& counter) { return std::holds_alternative<Placed>(counter); });
   formulas.counts = std::move(outcome->effect.counts);
   ledger.setTotals(*formulas.counts, Sites::kEntry);
   for (const auto& entry : *formulas.counts) {

@@ -81,7 +81,7 @@ Sample sampleAt(const Model& model, const Point& point) {
     const std::pair cost{run.costs.of(Metric::Qubits), run.costs.of(Metric::Gates)};
     if (run.ending != RunResult::Ending::Finished || cost <= most) return true;
     most = cost;
-    sample.witness = runs.witnessOf(point, run);
+    sample.witness = witnessOf(model, point, run);
     return true;
   });
   return sample;

@@ -13,6 +13,8 @@ struct SiteFormulas {
   /// Absent if the program could not be followed; `obstacle` then says why.
   std::optional<symbolic::Counts> counts;
   symbolic::Reason obstacle;
+  /// Of all the counts together.
+  algebra::Grounds grounds;
   /// Where the unknowns in the counts come from.
   std::map<algebra::Symbol, symbolic::Reason> unknowns;
 };

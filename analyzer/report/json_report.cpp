@@ -39,6 +39,7 @@ Json toJson(const Bound& bound) {
   Json json;
   json["kind"] = nameOf(bound.kind);
   json["bound"] = bound.kind == Bound::Kind::None ? Json() : Json(bound.formula);
+  json["certified"] = bound.isCertified;
   if (!bound.reason.empty()) json["reason"] = bound.reason;
   return json;
 }

@@ -58,6 +58,11 @@ struct Bound {
   std::string formula;
   /// Why it is not exact, and where.
   std::string reason;
+  /// The checker proved every sum, recurrence and ceiling under it. False for `None`.
+  bool isCertified = false;
+
+  /// A number that needed no solver.
+  static Bound exactly(const mpz_class& value) { return {Kind::Exact, value.get_str(), {}, true}; }
 };
 
 struct Cost {

@@ -131,6 +131,17 @@ void addBaselineFacts(const Report& report, std::vector<std::string>& facts) {
   }
 }
 
+std::vector<std::string> uncertifiedCosts(const EntryReport& entry) {
+  std::vector<std::string> names;
+  for (const std::vector<Cost>* section : {&entry.metrics, &entry.gateCounts}) {
+    for (const Cost& cost : *section) {
+      if (cost.bound && cost.bound->kind != Bound::Kind::None && !cost.bound->isCertified)
+        names.push_back(core::nameOf(cost.quantity));
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 std::string Footnotes::markFor(const std::string& reason) {
@@ -189,6 +200,11 @@ std::vector<std::string> caveatsOf(const EntryReport& entry) {
   if (entry.reusesQubits && shows(Metric::Depth))
     caveats.emplace_back(
         "qubits reuses freed qubits and depth waits for none, so one layout may not reach both");
+  if (const std::vector<std::string> names = uncertifiedCosts(entry); !names.empty()) {
+    caveats.push_back(
+        fmt::format("not certified: {}; the checker could neither confirm nor refute a solver's answer",
+                    fmt::join(names, ", ")));
+  }
   if (entry.mayHaveOtherGates)
     caveats.emplace_back("the list of gates may be incomplete: no limit was found to the controls on a gate");
   return caveats;

@@ -126,7 +126,9 @@ Value Domain::apply(const Value& circuit, Value argument, const core::Term& term
   return applyCircuit(applied, path_);
 }
 
-Cond Domain::isReversible(const Value& circuit) {
+Cond Domain::isReversible(const Value& circuit) const {
+  // Only here does a count become a fact, on which any cost may rest.
+  algebra::restOn(path_.evidence().underBoxes());
   return algebra::atMost(circuit.as<Circuit>().counts[Tally::Irreversible], 0);
 }
 

@@ -132,7 +132,7 @@ class Domain {
 
   /// The argument is a copy, since following depths through a box runs the machine again.
   Value apply(const Value& circuit, Value argument, const core::Term& term);
-  static Truth isReversible(const Value& circuit);
+  Truth isReversible(const Value& circuit) const;
   void openBox() { path_.openBox(); }
   void boxing(const Value& source);
   Value boxInputs(const Value& prototype);

@@ -4,9 +4,10 @@
 #include <utility>
 
 #include "constraints/algebra/functions.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm::symbolic {
 
@@ -64,6 +65,20 @@ Value Instance::of(const Value& value, Cond facts) {
   return transformed(value, affected, [&](Expr formula) { return of(formula, facts); });
 }
 
+Effect Instance::of(const Effect& effect, Cond facts) {
+  Effect result{.deepest = of(effect.deepest, facts)};
+  for (const auto& [counter, count] : effect.counts) {
+    const Gathering gathering(path_.groundsOf(counter));
+    result.counts.set(counter, of(count, facts));
+  }
+  for (const Metric kind : kWireMetrics) {
+    const Gathering gathering(path_.groundsOfWires(kind));
+    result.net[kind] = of(effect.net[kind], facts);
+    result.rise[kind] = of(effect.rise[kind], facts);
+  }
+  return result;
+}
+
 Outcome Instance::of(const Outcome& outcome, Cond facts) {
   Outcome result{.facts = facts, .approximate = outcome.approximate, .mayNotEnd = outcome.mayNotEnd};
   const auto given = [&](Cond known) {
@@ -98,7 +113,7 @@ Outcome Instance::of(const Outcome& outcome, Cond facts) {
   result.facts = given(outcome.facts);
   if (result.facts.isFalse()) return result;
   result.value = of(*outcome.value, result.facts);
-  result.effect = outcome.effect.transformed([&](Expr formula) { return of(formula, result.facts); });
+  result.effect = of(outcome.effect, result.facts);
   return result;
 }
 

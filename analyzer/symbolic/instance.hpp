@@ -29,6 +29,7 @@ class Instance {
   Expr verbatim(Expr formula) { return rewriter_(formula); }
   Cond of(Cond condition) { return rewriter_(condition); }
   Value of(const Value& value, Cond facts);
+  Effect of(const Effect& effect, Cond facts);
   /// The outcome on a path with these facts, without the obligations that they settle.
   Outcome of(const Outcome& outcome, Cond facts);
 

@@ -8,6 +8,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm::symbolic {
 

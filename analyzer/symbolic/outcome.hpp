@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "analyzer/symbolic/values/value.hpp"
-#include "constraints/profiles/profile.hpp"
+#include "constraints/equations/profile.hpp"
 #include "semantics/machine/hazard.hpp"
 
 namespace pqm::symbolic {

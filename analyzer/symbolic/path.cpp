@@ -6,9 +6,9 @@
 #include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/log.hpp"
 #include "constraints/proof/prover.hpp"
-#include "constraints/series/bounds.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm::symbolic {
 
@@ -80,7 +80,9 @@ void Path::charge(const Effect& effect) {
   Effect& own = top().outcome.effect;
   own.append(effect, facts());
   for (const auto& entry : effect.counts) {
-    if (entry.second.traits().hasUnknown) own.counts.set(entry.first, condensed(own.counts[entry.first]));
+    if (!entry.second.traits().hasUnknown) continue;
+    const Gathering gathering(groundsOf(entry.first));
+    own.counts.set(entry.first, condensed(own.counts[entry.first]));
   }
 }
 
@@ -130,6 +132,11 @@ bool Path::dependsOnUnknownData(const Traits& traits) const {
 const Reason* Path::reasonFor(Symbol symbol) const {
   const auto found = reasons_.find(symbol);
   return found != reasons_.end() ? &found->second : nullptr;
+}
+
+Grounds& Path::groundsOf(const Counter& counter) {
+  const auto hasOpenBox = [](const Layer& layer) { return !layer.boxes.empty(); };
+  return evidence_.ofCount(counter, std::any_of(layers_.begin(), layers_.end(), hasOpenBox));
 }
 
 void Path::noteOpenSeries(const Span& span) {

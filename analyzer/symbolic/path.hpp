@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "analyzer/symbolic/evidence.hpp"
 #include "analyzer/symbolic/outcome.hpp"
 
 namespace pqm::symbolic {
@@ -66,6 +67,11 @@ class Path {
   void noteOpenSeries(const Span& span);
   const Span& firstOpenSeries() const { return firstOpenSeries_; }
 
+  /// Where to gather the checker's results about one cost of the code being run.
+  Grounds& groundsOf(const Counter& counter);
+  Grounds& groundsOfWires(Metric kind) { return evidence_.ofWires(kind); }
+  const Evidence& evidence() const { return evidence_; }
+
  private:
   struct Box {
     Effect outside;
@@ -87,6 +93,7 @@ class Path {
   std::map<Symbol, Reason> reasons_;
   std::vector<Expr> unknownCircuits_;
   Span firstOpenSeries_;
+  Evidence evidence_;
 };
 
 }  // namespace pqm::symbolic

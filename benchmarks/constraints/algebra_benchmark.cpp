@@ -6,7 +6,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/format/present.hpp"
 #include "constraints/proof/prover.hpp"
-#include "constraints/series/series.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm::algebra {
 namespace {

@@ -94,7 +94,9 @@ class Evaluator {
     switch (atom.kind) {
       case Unknown: {
         const std::optional<Integer> value = unknowns_(atom.symbol, values);
-        return value ? Number(*value) : std::nullopt;
+        if (!value || !atom.bounded) return value ? Number(*value) : std::nullopt;
+        const Number ceiling = of(atom.operands.back());
+        return ceiling ? Number(std::min(*value, floorOf(std::max(*ceiling, zero)))) : std::nullopt;
       }
       case Quotient: return Rational(floorOf(std::max(values[0], zero) / std::max(values[1], Rational(1))));
       case Log2: return Rational(log2Of(values[0]));

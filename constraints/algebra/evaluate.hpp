@@ -11,7 +11,7 @@ namespace pqm::algebra {
 /// Values for variables.
 using Point = std::map<Symbol, Integer>;
 
-/// Gives an unknown function's value at some arguments, if it can.
+/// Gives an unknown function's value at some arguments, if it can. A ceiling then caps it.
 using Interpretation = std::function<std::optional<Integer>(Symbol, const std::vector<Rational>&)>;
 
 /// The exact value. There is none if it needs a variable that the point lacks, an unknown that `unknowns`

@@ -7,6 +7,7 @@
 #include <limits>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 
@@ -34,6 +35,7 @@ inline std::uint64_t keyOf(NodeId first, NodeId second) {
   return static_cast<std::uint64_t>(first) << 32U | static_cast<std::uint64_t>(second);
 }
 
+struct Grounds;
 class Probes;
 class ProofLog;
 class SmtContext;
@@ -55,13 +57,18 @@ struct Store {
   std::unordered_map<Cond, Cond> negations;
   std::unordered_map<Cond, bool> contradictions;
   std::unordered_map<std::uint64_t, Expr> simplified;
+  /// Kept apart, since the lemmas behind it are not logged.
+  std::unordered_map<std::uint64_t, Expr> simplifiedAside;
 
   ProofLog* log = nullptr;
+  Grounds* grounds = nullptr;
+  std::vector<std::string_view> disproofs;
   std::shared_ptr<Probes> probes;
   /// Made when first needed, since that takes longer than most analyses.
   std::shared_ptr<SmtContext> smt;
 
   std::uint64_t workDone = 0;
+  std::uint64_t workAside = 0;
   std::uint64_t workLimit = std::numeric_limits<std::uint64_t>::max();
 };
 

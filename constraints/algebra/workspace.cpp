@@ -1,6 +1,7 @@
 #include "constraints/algebra/workspace.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "constraints/algebra/store.hpp"
@@ -24,6 +25,22 @@ Allowance::Allowance(Work limit) : outerLimit_(store().workLimit) {
 }
 
 Allowance::~Allowance() { store().workLimit = outerLimit_; }
+
+Aside::Aside()
+    : done_(store().workDone),
+      limit_(std::exchange(store().workLimit, std::numeric_limits<std::uint64_t>::max())),
+      log_(std::exchange(store().log, nullptr)) {
+  std::swap(store().simplified, store().simplifiedAside);
+}
+
+Aside::~Aside() {
+  std::swap(store().simplified, store().simplifiedAside);
+  store().workAside += std::exchange(store().workDone, done_) - done_;
+  store().workLimit = limit_;
+  store().log = log_;
+}
+
+Work Aside::workDone() { return Work{store().workAside}; }
 
 void spend(std::size_t units) {
   current->workDone += units;

@@ -50,6 +50,26 @@ class Allowance {
   std::uint64_t outerLimit_;
 };
 
+class ProofLog;
+
+/// While it lives, work counts against no allowance around it, and nothing is logged. So checking a result
+/// takes nothing from the analysis that found it. They do not nest.
+class Aside {
+ public:
+  Aside();
+  Aside(const Aside&) = delete;
+  Aside& operator=(const Aside&) = delete;
+  ~Aside();
+
+  /// By all the earlier ones in this workspace.
+  static Work workDone();
+
+ private:
+  std::uint64_t done_;
+  std::uint64_t limit_;
+  ProofLog* log_;
+};
+
 /// Throws `OutOfWork` past the current allowance.
 void spend(std::size_t units);
 

@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
 
 namespace pqm::algebra {
 namespace {
@@ -80,8 +81,21 @@ std::string Script::nameFor(Symbol variable) {
   return name;
 }
 
+void Script::define(const Candidate& candidate) {
+  const Term value = write(candidate.value);
+  const std::string name = asciiName(candidate.function);
+  const std::string parameters = signature(candidate.parameters);
+  comment("The formula that is being checked.");
+  need("(define-fun " + name + " " + parameters + " " + sortOf(value) + " " + value.text + ")\n");
+  candidates_[candidate.function] = {name, value.isReal};
+}
+
 Script::Term Script::write(Expr value) {
-  const bool isReal = !value.isPlainlyInteger();
+  // A candidate is not rounded, so that one with a fraction cannot pass for an integer.
+  const std::vector<const Atom*> atoms = factorsOf(value);
+  const bool isReal =
+      !value.isPlainlyInteger() ||
+      std::any_of(atoms.begin(), atoms.end(), [&](const Atom* atom) { return write(*atom).isReal; });
   std::vector<std::string> addends;
   for (const algebra::Term& term : value.terms()) {
     std::vector<std::string> factors;
@@ -156,9 +170,9 @@ Script::Term Script::definitionOf(const Atom& atom) {
     case Atom::Kind::Log2: need(kLog2); return {list("log2", {operands[0].floor()})};
     case Atom::Kind::Power: {
       need(atom.traits.fractional ? kRealPower : kPower);
-      if (!atom.traits.fractional) return {list("power", {atLeast(0, 0).text, operands[1].text})};
-      return {list("real_power",
-                   {atLeast(0, 0).asReal(), (atom.isPowerOfConstant() ? operands[1] : atLeast(1, 0)).text}),
+      if (!atom.traits.fractional) return {list("power", {atLeast(0, 0).floor(), operands[1].floor()})};
+      return {list("real_power", {atLeast(0, 0).asReal(),
+                                  (atom.isPowerOfConstant() ? operands[1] : atLeast(1, 0)).floor()}),
               true};
     }
     default: break;
@@ -195,6 +209,8 @@ Script::Term Script::definitionOfUnknown(const Atom& atom) {
     arguments.push_back(write(argument).floor());
     sorts += sorts.empty() ? "Int" : " Int";
   }
+  if (const auto candidate = candidates_.find(atom.symbol); candidate != candidates_.end())
+    return {list(candidate->second.text, arguments), candidate->second.isReal};
   const std::string name = asciiName(atom.symbol) + "/" + std::to_string(arguments.size());
   need("(declare-fun " + name + " (" + sorts + ") Int)\n");
   const Term value{list("abs", {list(name, arguments)})};

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "constraints/algebra/expr.hpp"
+#include "constraints/evidence/obligation.hpp"
 
 namespace pqm::algebra {
 
@@ -21,9 +21,12 @@ class Script {
     std::string floor() const { return isReal ? "(to_int " + text + ")" : text; }
   };
 
-  /// `local` are variables that a `let` may bind; they are passed to the atoms that mention them.
+  /// `local` are the parameters of the functions that it will define; they are passed to the atoms that
+  /// mention them.
   explicit Script(std::set<Symbol> local) : local_(std::move(local)) {}
 
+  /// From here on, its function is no unknown.
+  void define(const Candidate& candidate);
   Term write(Expr value);
   std::string write(Cond condition);
   std::string nameFor(Symbol variable);
@@ -50,6 +53,8 @@ class Script {
   std::string commands_;
   std::set<std::string> defined_;
   std::map<const Atom*, Term> atoms_;
+  /// The name of each candidate, at the sort of its result.
+  std::map<Symbol, Term> candidates_;
 };
 
 }  // namespace pqm::algebra

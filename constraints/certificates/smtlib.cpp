@@ -1,9 +1,11 @@
 #include "constraints/certificates/smtlib.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
+#include <set>
 
 #include "constraints/algebra/functions.hpp"
-#include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/certificates/script.hpp"
 #include "constraints/proof/laws.hpp"
@@ -47,81 +49,74 @@ void addHints(Script& script, const std::vector<Cond>& conditions) {
 /// A condition that mentions a formula's atoms.
 Cond about(Expr value) { return atLeast(Expr(freshSymbol("any")), value); }
 
-Script begin(const Claim& claim, const std::string& what, std::set<Symbol> local = {}) {
-  Script script(std::move(local));
-  script.comment("Establishes " + what + ".");
+void introduce(Script& script, std::string_view what, const Claim& claim,
+               const std::vector<std::string>& conclusions) {
+  script.comment("Establishes " + std::string(what) + ".");
   if (!claim.purpose.empty()) script.comment("Needed for " + claim.purpose + ".");
+  for (const std::string& conclusion : conclusions) script.comment("Part of the proof of " + conclusion);
+  if (!claim.isProved) script.comment("The checker could neither prove nor disprove it.");
   script.comment("The script asserts the contrary, so `unsat` confirms it.");
-  for (const Cond fact : conjunctsOf(claim.facts)) script.assume(script.write(fact));
-  return script;
 }
 
-std::string refute(Script& script, const std::string& goal, const std::vector<Cond>& mentioned) {
+std::string refute(Script& script, Cond facts, const std::function<std::string()>& writeGoal,
+                   const std::vector<Cond>& mentioned) {
+  for (const Cond fact : conjunctsOf(facts)) script.assume(script.write(fact));
+  const std::string goal = writeGoal();
   addHints(script, mentioned);
   script.comment("The claim.");
   script.assume("(not " + goal + ")");
   return script.finish();
 }
 
-std::string scriptFor(const claim::Holds& holds, const Claim& claim) {
-  Script script = begin(claim, "a condition, from the facts known at that point");
-  return refute(script, script.write(holds.goal), {claim.facts, holds.goal});
+std::string scriptFor(const Lemma& lemma, const Claim& claim, const std::vector<std::string>& conclusions) {
+  Script script({});
+  introduce(script, "a condition, from the facts known at that point", claim, conclusions);
+  return refute(script, lemma.facts, [&] { return script.write(lemma.goal); }, {lemma.facts, lemma.goal});
 }
 
-std::string scriptFor(const claim::Compares& compares, const Claim& claim) {
-  const bool isEquation = compares.relation == claim::Compares::Relation::Equal;
-  Script script =
-      begin(claim, isEquation ? "that two formulas are equal" : "that one formula is at most another");
-  const std::string goal =
-      Script::relate(isEquation ? "=" : "<=", script.write(compares.left), script.write(compares.right));
-  return refute(script, goal, {claim.facts, about(compares.left), about(compares.right)});
-}
-
-/// The solution is put in by `let`, so that the solver does the algebra itself.
-std::string byInduction(const claim::Solves& solves, const Claim& claim, const std::string& what,
-                        std::optional<Expr> result) {
-  const Recurrence& recurrence = solves.recurrence;
-  const Symbol index = solves.range.index;
-  Script script = begin(claim, what + ", by its base and its step", {index});
-  const Script::Term solution = script.write(solves.solution);
-  const auto at = [&](const std::string& point) {
-    return Script::Term{"(let ((" + script.nameFor(index) + " " + point + ")) " + solution.text + ")",
-                        solution.isReal};
+std::string scriptFor(const ProofObligation& obligation, const Claim& claim,
+                      const std::vector<std::string>& conclusions) {
+  std::set<Symbol> parameters;
+  for (const Candidate& candidate : obligation.candidates)
+    parameters.insert(candidate.parameters.begin(), candidate.parameters.end());
+  Script script(std::move(parameters));
+  introduce(script, obligation.role, claim, conclusions);
+  for (const Candidate& candidate : obligation.candidates) script.define(candidate);
+  const Comparison& comparison = obligation.comparison;
+  const auto writeGoal = [&] {
+    const Script::Term left = script.write(comparison.left);
+    return Script::relate(comparison.relation == Comparison::Relation::Equal ? "=" : "<=", left,
+                          script.write(comparison.right));
   };
-  const Expr next = substitute(recurrence.next, recurrence.state, solves.solution);
-  std::string goal = Script::relate("=", at("0"), script.write(recurrence.initial));
-  // A state is a natural; a sum so far may be anything.
-  const Cond inStep = solves.range.contains() && (result ? Cond() : atLeast(solves.solution, 0));
-  goal += " (=> " + script.write(inStep) + " " +
-          Script::relate("=", at("(+ " + script.nameFor(index) + " 1)"), script.write(next)) + ")";
-  if (result)
-    goal += " " + Script::relate("=", at(script.write(solves.range.count).floor()), script.write(*result));
-  const Expr later = substitute(solves.solution, index, Expr(index) + 1);
-  return refute(script, "(and " + goal + ")",
-                {claim.facts, about(solves.solution), about(later), about(next)});
-}
-
-std::string scriptFor(const claim::Solves& solves, const Claim& claim) {
-  return byInduction(solves, claim, "the closed form of a number that changes in each iteration",
-                     std::nullopt);
-}
-
-std::string scriptFor(const claim::Reduces& reduces, const Claim& claim) {
-  const bool isSum = reduces.operation == claim::Reduces::Operation::Sum;
-  const Range earlier = reduces.range.earlier();
-  const Expr body = substitute(reduces.body, reduces.range.index, Expr(earlier.index));
-  const Expr soFar = (isSum ? sumOver : maximumOver)(
-      earlier, body, claim.facts && atMost(earlier.count, reduces.range.count));
-  const Symbol state = freshSymbol("so_far");
-  const Recurrence recurrence{state, {}, isSum ? Expr(state) + reduces.body : max(Expr(state), reduces.body)};
-  return byInduction({recurrence, reduces.range, soFar}, claim,
-                     isSum ? "the closed form of a sum" : "the closed form of a maximum", reduces.result);
+  const std::vector<Cond> mentioned = attempt(kWorkForHints, [&] {
+    const Comparison expanded = obligation.expanded();
+    return std::vector{expanded.facts, about(expanded.left), about(expanded.right)};
+  });
+  return refute(script, comparison.facts, writeGoal, mentioned);
 }
 
 }  // namespace
 
-std::string toSmtLib(const Claim& claim) {
-  return std::visit([&](const auto& statement) { return scriptFor(statement, claim); }, claim.statement);
+std::vector<std::string> toSmtLib(const std::vector<Claim>& claims,
+                                  const std::vector<Conclusion>& conclusions) {
+  std::vector<std::vector<std::string>> restingOn(claims.size());
+  for (const auto& [text, grounds] : conclusions) {
+    for (const ClaimId id : grounds.obligations) restingOn[static_cast<std::size_t>(id)].push_back(text);
+  }
+  std::vector<std::size_t> order(claims.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto rankOf = [&](std::size_t at) {
+    return std::pair(restingOn[at].empty(), claims[at].statement.index());
+  };
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return rankOf(a) < rankOf(b); });
+  std::vector<std::string> scripts;
+  scripts.reserve(claims.size());
+  for (const std::size_t at : order) {
+    scripts.push_back(std::visit([&](const auto& each) { return scriptFor(each, claims[at], restingOn[at]); },
+                                 claims[at].statement));
+  }
+  return scripts;
 }
 
 }  // namespace pqm::algebra

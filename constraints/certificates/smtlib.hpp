@@ -1,13 +1,19 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/grounds.hpp"
 
 namespace pqm::algebra {
 
-/// A script that asserts the claim's negation. Every atom has its full definition there, so `sat` would be a
-/// real counterexample.
-std::string toSmtLib(const Claim& claim);
+/// Something that a report says, such as `gates = n*(n + 1)/2`, and what it rests on.
+using Conclusion = Grounded<std::string>;
+
+/// A stand-alone script for each claim, the obligations first, which names the conclusions that rest on it. A
+/// script asserts the claim's negation, and every atom has its full definition there. So `unsat` confirms the
+/// claim, and `sat` would be a real counterexample.
+std::vector<std::string> toSmtLib(const std::vector<Claim>& claims,
+                                  const std::vector<Conclusion>& conclusions);
 
 }  // namespace pqm::algebra

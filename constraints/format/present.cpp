@@ -86,12 +86,12 @@ std::optional<Expr> asPolynomial(Expr value, Cond facts) {
   Traits all = value.traits();
   all.absorb(positive.traits());
   if (all.hasUnknown || all.symbols.size() > kMostVariablesFitted) return std::nullopt;
-  const Basis basis = monomialsUpTo(kHighestDegreeFitted, value.traits().symbols);
-  std::vector<Sample> samples;
+  const guess::Basis basis = guess::monomialsUpTo(kHighestDegreeFitted, value.traits().symbols);
+  std::vector<guess::Sample> samples;
   for (const Point& point : smallPoints(positive, all.symbols, 3 * basis.size() + kMoreSamples)) {
     if (const std::optional<Rational> there = evaluate(value, point)) samples.push_back({point, *there});
   }
-  const std::optional<Expr> polynomial = fit(basis, samples);
+  const std::optional<Expr> polynomial = guess::fit(basis, samples);
   return polynomial && confirms(facts, equal(value, max(*polynomial, Expr()))) ? polynomial : std::nullopt;
 }
 

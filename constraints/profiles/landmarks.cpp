@@ -6,7 +6,7 @@
 #include "constraints/algebra/functions.hpp"
 #include "constraints/profiles/piecewise_fit.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 namespace {
 
@@ -86,4 +86,4 @@ std::vector<Expr> Landmarks::boundariesFor(const Table& table) const {
   return boundaries;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

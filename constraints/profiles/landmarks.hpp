@@ -5,7 +5,7 @@
 
 #include "constraints/profiles/tabulator.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 enum class Pieces : std::uint8_t { Plain, Curved };
 
@@ -23,4 +23,4 @@ class Landmarks {
   std::vector<const Atom*> atoms_;
 };
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

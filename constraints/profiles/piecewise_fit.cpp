@@ -10,7 +10,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/series/linear_algebra.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 using Rows = std::vector<std::uint32_t>;
@@ -269,4 +269,4 @@ std::optional<Expr> fitPiecewise(Tabulator& tabulator, const Table& table, const
   return Fitter(tabulator, table, terms, boundaries).fit(rows, triplesOf(table));
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -6,7 +6,7 @@
 
 #include "constraints/profiles/tabulator.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 /// A formula with its value at each point of a table.
 struct Feature {
@@ -22,4 +22,4 @@ std::optional<Expr> fitPiecewise(Tabulator& tabulator, const Table& table, const
 /// The products of two columns that most of the table plainly has a term in.
 std::vector<Expr> productsShownBy(const Table& table);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

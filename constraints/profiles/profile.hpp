@@ -1,29 +1,29 @@
 #pragma once
 
-// Functions of several naturals that are defined by recurrences, such as the depth of each wire of a list
-// before each iteration of a loop. Their closed forms are guessed from tables of values, and then proved.
-
 #include <optional>
 #include <vector>
 
-#include "constraints/algebra/inspect.hpp"
+#include "constraints/profiles/landmarks.hpp"
+#include "constraints/profiles/piecewise_fit.hpp"
+#include "constraints/profiles/tabulator.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
-/// Defines `unknown(function, variables)`. The profiles of one system may use each other, as long as that is
-/// well founded, and no value depends on what a function is outside its domain.
-struct Profile {
-  Symbol function;
-  std::vector<Symbol> variables;
-  Cond domain;
-  /// They cover the domain.
-  std::vector<Case> cases;
+/// Guesses the closed forms of a system of profiles.
+class ProfileFitter {
+ public:
+  /// Every function that the profiles use is among them.
+  explicit ProfileFitter(const std::vector<const Profile*>& profiles)
+      : tabulator_(profiles), landmarks_(profiles) {}
+
+  /// Over the profile's variables.
+  std::optional<Expr> formOf(const Profile& profile);
+
+ private:
+  std::vector<Feature> featuresOf(const std::vector<Expr>& formulas, const Table& table);
+
+  Tabulator tabulator_;
+  Landmarks landmarks_;
 };
 
-/// A formula equal to `value` wherever the facts hold, with none of the profiles' functions.
-///
-/// Each function's closed form is proved to satisfy its own recurrence, with those of the others in place. As
-/// the recurrences are well founded, nothing else does.
-std::optional<Expr> withoutProfiles(Expr value, const std::vector<Profile>& profiles, Cond facts);
-
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

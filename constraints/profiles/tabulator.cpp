@@ -12,7 +12,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
@@ -287,4 +287,4 @@ double Tabulator::call(Function& function, const std::vector<double>& arguments)
   return function.known[key] = value;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -6,9 +6,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "constraints/profiles/profile.hpp"
+#include "constraints/equations/profile.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 /// Values of one function, at small points.
 struct Table {
@@ -63,4 +63,4 @@ class Tabulator {
   std::size_t evaluations_ = 0;
 };
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -8,7 +8,7 @@
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/store.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/log.hpp"
 #include "constraints/proof/probes.hpp"
 #include "constraints/proof/relaxation.hpp"
 
@@ -194,7 +194,7 @@ bool provesOne(Cond facts, Cond goal) {
     const bool refuted = attempt(kWorkForOneProof, [&] { return Refutation().refutes({denial, relevant}); });
     known = answers.emplace(question, refuted).first;
   }
-  if (known->second) record(claim::Holds{goal}, relevant);
+  if (known->second) record(Lemma{relevant, goal});
   return known->second;
 }
 

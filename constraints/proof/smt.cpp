@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "constraints/algebra/inspect.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/log.hpp"
 #include "constraints/proof/probes.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/z3_query.hpp"
@@ -59,7 +59,7 @@ Search findPoint(Cond condition, Effort effort) {
   Search search = askZ3(condition, isLinear || effort == Effort::Full ? kFullLimits : kLimitsForAGuess);
   if (search.outcome == Search::Outcome::Undecided && effort == Effort::Full && !isLinear)
     search = askZ3(condition, kLastResort);
-  if (search.outcome == Search::Outcome::Impossible) record(claim::Holds{!condition}, {});
+  if (search.outcome == Search::Outcome::Impossible) record(Lemma{{}, !condition});
   return search;
 }
 

@@ -1,26 +1,52 @@
+// Takes    f(x) = if g(x) then F(x, f(s(x))) else b(x), where every call has the same arguments s(x).
+// Gives    r(L), where x_l is s applied l times to x, L is the first l at which g(x_l) fails, r(0) = b(x_L),
+// and
+//          r(j + 1) = F(x_(L-1-j), r(j)).
+// Sound if every x_l up to x_L is in the domain, because F, s and b are simplified for the domain and mean
+// nothing
+//          outside it. A real run may stop before level L, on a condition that stays inside F.
+
 #include <algorithm>
+#include <utility>
 
 #include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/recursion/group.hpp"
 #include "constraints/series/recurrence.hpp"
+#include "constraints/series/series.hpp"
 #include "constraints/series/threshold.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
+
+/// Formulas that are not 0 whenever a call is made, though the guards allow it: `a - 55`, for a function that
+/// also stops at `a == 55`.
+std::vector<Expr> exitsOf(const Group& group, Cond guards) {
+  std::vector<Expr> exits;
+  for (const Cond fact : conjunctsOf(group.calls.front().facts)) {
+    const bool isInequation = fact.kind() == Cond::Kind::Not && fact.parts()[0].kind() == Cond::Kind::Zero;
+    if (!isInequation || !fact.traits().isOver(group.parameters) || proves(group.domain && guards, fact))
+      continue;
+    if (std::all_of(group.calls.begin(), group.calls.end(),
+                    [&](const Recursion::Call& call) { return proves(group.domain && call.facts, fact); }))
+      exits.push_back(fact.parts()[0].subject());
+  }
+  return exits;
+}
 
 class Chain {
  public:
-  explicit Chain(const Group& group)
-      : group_(group),
-        guards_(group.guards()),
-        goesOn_(group.domain && all(guards_)),
-        stops_(group.domain && !all(guards_)) {}
+  Chain(const Group& group, std::vector<Cond> guards, std::vector<Expr> exits)
+      : group_(group), guards_(std::move(guards)), exits_(std::move(exits)), calls_(all(guards_)) {
+    for (const Expr exit : exits_) calls_ = calls_ && !equal(exit, 0);
+    goesOn_ = group.domain && calls_;
+  }
 
   std::optional<std::vector<Expr>> solve() {
-    if (guards_.empty() || !separateEquations() || !followArguments()) return std::nullopt;
+    if (!separateEquations() || !staysInDomain() || !followArguments()) return std::nullopt;
     const std::optional<Expr> length = chainLength();
     if (!length) return std::nullopt;
     const Range returns{freshSymbol("r"), *length};
@@ -37,7 +63,7 @@ class Chain {
     std::vector<Expr> values = solveRecurrences(recurrences_, returns, goesOn_, unknownAlong(returns.index));
     for (std::size_t at = 0; at < values.size(); ++at) {
       const Expr deep = simplify(substitute(values[at], returns.index, *length), goesOn_);
-      values[at] = simplify(choose(all(guards_), deep, bases_[at]), group_.domain);
+      values[at] = simplify(choose(calls_, deep, bases_[at]), group_.domain);
     }
     return values;
   }
@@ -52,7 +78,7 @@ class Chain {
   /// Splits each equation into its base and its step, and finds the arguments that all calls share.
   bool separateEquations() {
     for (const Recursion::Equation& equation : group_.equations) {
-      bases_.push_back(simplify(equation.value, stops_));
+      bases_.push_back(simplify(equation.value, group_.domain && !calls_));
       if (group_.mentionsFunction(bases_.back())) return false;
       recurrences_.push_back({freshSymbol("inner"), bases_.back(), simplify(equation.value, goesOn_)});
     }
@@ -73,6 +99,12 @@ class Chain {
     return agree && step_ && std::all_of(step_->begin(), step_->end(), isPlain);
   }
 
+  /// The step was simplified inside the domain, and is used at every level of the chain, even past a stop
+  /// that the guards do not show.
+  bool staysInDomain() const {
+    return proves(group_.facts && goesOn_, substituting(group_.parameters, *step_)(group_.domain));
+  }
+
   /// The arguments `level_` calls down.
   bool followArguments() {
     std::vector<Recurrence> descent;
@@ -88,7 +120,7 @@ class Chain {
                         [](Expr argument) { return argument.traits().hasUnknown; });
   }
 
-  /// The first level at which a guard fails. That it exists is why the recursion ends.
+  /// The first level at which a guard fails or an exit is met. That it exists is why the recursion ends.
   std::optional<Expr> chainLength() const {
     std::optional<Expr> length;
     for (const Cond guard : guards_) {
@@ -98,13 +130,23 @@ class Chain {
       if (!failure) return std::nullopt;
       length = length ? min(*length, *failure) : *failure;
     }
-    return length ? std::optional(simplify(*length, goesOn_)) : std::nullopt;
+    if (!length) return std::nullopt;
+    for (const Expr exit : exits_) {
+      const std::optional<Linear> distance = linearIn(group_.at(exit, arguments_), level_);
+      if (distance && distance->slope.isZero()) continue;
+      if (!distance || (distance->slope != 1 && distance->slope != -1)) return std::nullopt;
+      const Expr met = -distance->intercept * distance->slope;
+      length = choose(atLeast(met, 0), min(*length, met), *length);
+    }
+    return simplify(*length, goesOn_);
   }
 
   const Group& group_;
   std::vector<Cond> guards_;
+  std::vector<Expr> exits_;
+  /// The guards hold, and no exit is met.
+  Cond calls_;
   Cond goesOn_;
-  Cond stops_;
   Symbol level_ = freshSymbol("level");
   std::vector<Expr> bases_;
   std::vector<Recurrence> recurrences_;
@@ -114,6 +156,13 @@ class Chain {
 
 }  // namespace
 
-std::optional<std::vector<Expr>> solveAlongChain(const Group& group) { return Chain(group).solve(); }
+std::optional<std::vector<Expr>> solveAlongChain(const Group& group) {
+  const std::vector<Cond> guards = group.guards();
+  if (guards.empty()) return std::nullopt;
+  const std::vector<Expr> exits = exitsOf(group, all(guards));
+  if (auto values = Chain(group, guards, exits).solve(); values || exits.empty()) return values;
+  // An exit whose level has no formula stays in the step, as a condition.
+  return Chain(group, guards, {}).solve();
+}
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

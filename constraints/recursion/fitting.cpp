@@ -1,8 +1,11 @@
+// Takes    f(x) = E(x, f).
+// Gives    the combination P of polynomials, powers and logarithms that has the first values of f.
+// Sound if P = E(x, P) and P >= 0 throughout the domain, which is proved. The values only suggest P.
+
 #include <algorithm>
 #include <utility>
 
 #include "constraints/algebra/functions.hpp"
-#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
@@ -10,7 +13,7 @@
 #include "constraints/recursion/samples.hpp"
 #include "constraints/series/fit.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 /// Polynomials first; then, for each parameter, what halving it and calling several times lead to.
@@ -37,11 +40,7 @@ std::vector<Basis> basesFor(const std::vector<Symbol>& parameters) {
 
 bool isFixedPoint(const Group& group, Expr candidate, Prover prover) {
   const Expr unfolded = group.unfold(group.equations[0], candidate);
-  const Cond solves = equal(unfolded, candidate) && atLeast(candidate, 0);
-  const bool isProved = prover(group.facts, solves);
-  if (isProved && !candidate.isZero())
-    record(claim::Compares{unfolded, claim::Compares::Relation::Equal, candidate}, group.facts);
-  return isProved;
+  return prover(group.facts, equal(unfolded, candidate) && atLeast(candidate, 0));
 }
 
 std::optional<Expr> solveByFitting(const Group& group) {
@@ -65,4 +64,4 @@ std::optional<Expr> solveByFitting(const Group& group) {
   return std::nullopt;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -11,7 +11,7 @@
 #include "constraints/proof/simplify.hpp"
 #include "constraints/series/series.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 Group Group::narrowed() const {
   std::vector<bool> matters(parameters.size());
@@ -124,4 +124,4 @@ Expr Group::unfold(const Recursion::Equation& equation, Expr candidate) const {
   return closeSeries(defining(equation.function, atCall)(equation.value), domain);
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

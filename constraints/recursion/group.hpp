@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/equations/recursion.hpp"
 #include "constraints/proof/prover.hpp"
-#include "constraints/recursion/recursion.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 /// Equations that depend on each other and on nothing else unsolved.
 struct Group {
@@ -63,4 +63,4 @@ enum class Orders : std::uint8_t {
 /// through.
 std::optional<Expr> boundByGrowth(const Group& group, Orders wanted);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -1,10 +1,13 @@
+// Takes    f(x) = E(x, f).
+// Gives    the ceiling B = c + k*o(m(x)), for the slowest order of growth o of a measure m, and the least k.
+// Sound if E does not fall as f rises, and E(x, B) <= B throughout the domain, which is proved.
+
 #include <algorithm>
-#include <map>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/proof/monotone.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
@@ -12,7 +15,7 @@
 #include "constraints/recursion/samples.hpp"
 #include "constraints/series/bounds.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 constexpr int kWidestBranching = 8;
@@ -60,31 +63,6 @@ std::vector<Expr> ordersOfGrowth(const std::vector<Expr>& sizes, Orders wanted) 
   return orders;
 }
 
-/// Whether no power of the atom, as a factor, has a negative coefficient.
-bool risesWith(Expr value, const Atom& atom, Cond facts) {
-  std::map<std::uint32_t, Expr> coefficients;
-  for (const Term& term : value.terms())
-    coefficients[term.monomial->powerOf(atom)] += replaceFactor(Expr(term), atom, 1);
-  coefficients.erase(0);
-  return std::all_of(coefficients.begin(), coefficients.end(),
-                     [&](const auto& entry) { return proves(facts, atLeast(entry.second, 0)); });
-}
-
-/// A value at least as large, in which a logarithm that is below one of the candidate's is one less than
-/// that. So the levels of both halves become one formula, and products of them can be compared.
-Expr withLevelsBelow(Expr value, Expr candidate, Cond facts) {
-  for (const Atom* levels : factorsOf(candidate)) {
-    if (levels->kind != Atom::Kind::Log2) continue;
-    const Expr fewer = monus(Expr(*levels), 1);
-    for (const Atom* inner : factorsOf(value)) {
-      const bool isBelow =
-          inner->kind == Atom::Kind::Log2 && inner != levels && confirms(facts, atMost(Expr(*inner), fewer));
-      if (isBelow && risesWith(value, *inner, facts)) value = replaceFactor(value, *inner, fewer);
-    }
-  }
-  return value;
-}
-
 class GrowthSearch {
  public:
   explicit GrowthSearch(const Group& group) : group_(group), equation_(group.equations[0]) {}
@@ -126,11 +104,8 @@ class GrowthSearch {
   bool isInductive(Expr candidate) const {
     const Expr unfolded = group_.unfold(equation_, candidate);
     const Expr loosened = withLevelsBelow(unfolded, candidate, group_.facts);
-    const bool isProved = (loosened != unfolded && proves(group_.facts, atMost(loosened, candidate))) ||
-                          confirms(group_.facts, atMost(unfolded, candidate));
-    if (isProved)
-      record(claim::Compares{unfolded, claim::Compares::Relation::AtMost, candidate}, group_.facts);
-    return isProved;
+    return (loosened != unfolded && proves(group_.facts, atMost(loosened, candidate))) ||
+           confirms(group_.facts, atMost(unfolded, candidate));
   }
 
   /// The most that one level costs, whatever its arguments. That is all of a peak that does not build up.
@@ -184,4 +159,4 @@ std::optional<Expr> boundByGrowth(const Group& group, Orders wanted) {
   return group.isMonotone() ? GrowthSearch(group).run(wanted) : std::nullopt;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -1,6 +1,14 @@
+// Takes    f_k(x) = E_k(x, u, f(y_1), ..., f(y_m)), where u is unknown data.
+// Gives    a closed form or a ceiling for each f_k, in the order of dependence. E_k is first replaced by its
+// worst
+//          case over u, and then each method gets a turn.
+// Sound if E_k does not fall as f rises, wherever a ceiling stands for f, and a call that only the worst case
+//          makes is in the domain.
+
 #include "constraints/recursion/recursion.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "constraints/algebra/contains.hpp"
@@ -9,7 +17,6 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/recursion/group.hpp"
@@ -17,7 +24,7 @@
 #include "constraints/series/bounds.hpp"
 #include "constraints/series/series.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 using Kind = Solution::Kind;
@@ -37,9 +44,24 @@ bool isBetter(const Solution& one, const Solution& other, const std::vector<Symb
   return excess && *excess < 0;
 }
 
+/// Without the equations that `wanted` does not depend on, whose calls could only cost precision.
+Recursion withEquationsFor(Recursion recursion, const std::vector<Symbol>& wanted) {
+  std::set<Symbol> needed(wanted.begin(), wanted.end());
+  for (std::size_t known = 0; known < needed.size();) {
+    known = needed.size();
+    for (const Equation& equation : recursion.equations) {
+      const std::vector<Symbol>& used = equation.value.traits().symbols;
+      if (needed.contains(equation.function)) needed.insert(used.begin(), used.end());
+    }
+  }
+  std::erase_if(recursion.equations, [&](const Equation& each) { return !needed.contains(each.function); });
+  return recursion;
+}
+
 class Solver {
  public:
-  explicit Solver(const Recursion& recursion) : recursion_(recursion), facts_(recursion.domain) {
+  Solver(const Recursion& recursion, const Judge& judge)
+      : recursion_(recursion), judge_(judge), facts_(recursion.domain) {
     for (const Equation& equation : recursion.equations) open_.emplace(equation.function, equation);
     for (const Recursion::Call& call : recursion.calls) {
       const Cond inDomain = substitution(call.arguments)(recursion.domain);
@@ -48,7 +70,7 @@ class Solver {
     }
   }
 
-  std::map<Symbol, Solution> solve(const std::vector<Symbol>& wanted) {
+  void solve(const std::vector<Symbol>& wanted) {
     for (const Symbol function : wanted) {
       while (open_.contains(function)) {
         std::vector<Symbol> smallest = dependenciesOf(function);
@@ -59,7 +81,6 @@ class Solver {
         solveTogether(smallest);
       }
     }
-    return std::move(solved_);
   }
 
  private:
@@ -78,7 +99,6 @@ class Solver {
   }
 
   void settle(Symbol function, const Solution& solution) {
-    solved_[function] = solution;
     open_.erase(function);
     const Symbol name = freshSymbol("bounded");
     Rewriter resolve = defining(function, [&](std::span<const Expr> arguments) {
@@ -151,10 +171,13 @@ class Solver {
     if (!isExact && !group.isMonotone()) return settle(functions[0], {});
     const std::vector<Solution> solutions =
         equations.size() == 1 ? std::vector{solveOnce(group)} : solveGroup(group);
+    Solutions proposed;
     for (std::size_t at = 0; at < functions.size(); ++at) {
       const Kind kind = solutions[at].kind == Kind::Exact && !isExact ? Kind::Upper : solutions[at].kind;
-      settle(functions[at], {kind, solutions[at].value});
+      proposed[functions[at]] = {kind, solutions[at].value};
     }
+    const bool isAccepted = judge_(proposed);
+    for (const Symbol function : functions) settle(function, isAccepted ? proposed.at(function) : Solution());
   }
 
   /// Several quantities often have one equation, such as the gates and the only kind of gate.
@@ -204,11 +227,12 @@ class Solver {
   }
 
   const Recursion& recursion_;
+  const Judge& judge_;
   Cond facts_;
   /// The calls of a worst case, which stop where the domain does.
   std::vector<Recursion::Call> worstCalls_;
   std::map<Symbol, Equation> open_;
-  std::map<Symbol, Solution> solved_;
+
   Symbol anyFunction_ = freshSymbol("function");
   std::map<std::pair<NodeId, bool>, Solution> known_;
   std::uint64_t firstWork_ = workDone();
@@ -216,26 +240,12 @@ class Solver {
 
 }  // namespace
 
-std::map<Symbol, Solution> solveRecursion(const Recursion& recursion, const std::vector<Symbol>& wanted) {
-  const Purpose purpose([] { return "the induction over the calls of a recursion"; });
-  return Solver(withoutUnknownArguments(recursion)).solve(wanted);
+void solveRecursion(const Recursion& recursion, const std::vector<Symbol>& wanted, const Judge& judge) {
+  Solver(withoutUnknownArguments(withEquationsFor(recursion, wanted)), judge).solve(wanted);
 }
 
-bool hasFallingMeasure(const Recursion& recursion) {
-  const Group group{recursion.parameters, recursion.domain, recursion.domain, recursion.calls};
-  const std::vector<Expr> measures = group.measures();
-  const auto falls = [&](Expr major, Expr minor) {
-    return std::all_of(group.calls.begin(), group.calls.end(), [&](const Recursion::Call& call) {
-      const Expr next = group.at(major, call.arguments);
-      return proves(
-          group.domain && call.facts,
-          less(next, major) || (atMost(next, major) && less(group.at(minor, call.arguments), minor)));
-    });
-  };
-  return group.calls.empty() || std::any_of(measures.begin(), measures.end(), [&](Expr major) {
-           return std::any_of(measures.begin(), measures.end(),
-                              [&](Expr minor) { return falls(major, minor); });
-         });
+std::vector<Expr> measuresOf(const Recursion& recursion) {
+  return Group{recursion.parameters, recursion.domain, recursion.domain, recursion.calls}.measures();
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 /// How many values each parameter takes, by the number of parameters.
@@ -56,4 +56,4 @@ std::optional<Integer> Samples::valueAt(const std::vector<Rational>& arguments) 
   return known_[arguments] = value ? std::optional(value->numerator()) : std::nullopt;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -7,7 +7,7 @@
 #include "constraints/algebra/evaluate.hpp"
 #include "constraints/recursion/group.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 /// The values of a group's one function at small points. They suggest candidates and rule them out, and prove
 /// nothing.
@@ -33,4 +33,4 @@ class Samples {
   int depth_ = 0;
 };
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

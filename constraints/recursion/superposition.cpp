@@ -1,5 +1,6 @@
-// An equation that is linear in its function splits by the parameters that no call changes:
-// f = 2*f' + w*n + 1 is w*g + h, where g = 2*g' + n and h = 2*h' + 1.
+// Takes    f = L(f) + w_1*c_1 + ... + w_k*c_k, where L is linear: f = 2*f' + w*n + 1.
+// Gives    w_1*g_1 + ... + w_k*g_k, where g_j = L(g_j) + c_j: w*g + h, with g = 2*g' + n and h = 2*h' + 1.
+// Sound if no call changes any w_j. They are naturals, so ceilings on the g_j give one on f.
 
 #include <algorithm>
 #include <map>
@@ -8,7 +9,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/recursion/group.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 using Kind = Solution::Kind;
@@ -81,4 +82,4 @@ Solution solveSingle(const Group& group, Kind weakest) {
   return total;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "constraints/recursion/recursion.hpp"
+#include "constraints/equations/recursion.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 /// The same recursion, with no unknown data in the arguments of its calls. A step that depends on a coin
 /// becomes a choice between two calls. Any other such parameter is forgotten: it may be anything, at every
 /// call.
 Recursion withoutUnknownArguments(Recursion recursion);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

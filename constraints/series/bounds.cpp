@@ -1,3 +1,11 @@
+// Takes    a formula e with unknowns u, each between 0 and its ceiling, if it has one.
+// Gives    B without them, with e <= B for every u. A part that e rises with gets its upper bound, and one
+// that
+//          it falls with its lower bound.
+// Sound if e is an integer, since B is rounded down, and a bound that was found in one case of a choice is
+// used
+//          in that case alone, or under a maximum.
+
 #include "constraints/series/bounds.hpp"
 
 #include <algorithm>
@@ -12,7 +20,7 @@
 #include "constraints/series/series.hpp"
 #include "constraints/series/smoothing.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 using enum Atom::Kind;
@@ -313,9 +321,4 @@ std::optional<Expr> upperBound(Expr value, Cond facts, Without without) {
       [&] { return attempt(kWorkForOneBound, [&] { return bound(0); }); });
 }
 
-std::optional<Expr> lowerBound(Expr value, Cond facts, Without without) {
-  const std::optional<Expr> bound = upperBound(-value, facts, without);
-  return bound ? std::optional(-*bound) : std::nullopt;
-}
-
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -1,18 +1,13 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
-#include "constraints/algebra/expr.hpp"
+#include "constraints/equations/range.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
-/// What a bound must be free of.
-enum class Without : std::uint8_t { Unknowns, UnknownsAndBinders };
-
-/// Bounds on a formula with integer values that hold wherever the facts do, whatever its unknowns are. A
-/// formula with nothing to remove is its own bound.
+/// A bound on a formula with integer values, meant to hold wherever the facts do, whatever its unknowns are.
+/// A formula with nothing to remove is its own bound.
 std::optional<Expr> upperBound(Expr value, Cond facts, Without without = Without::Unknowns);
-std::optional<Expr> lowerBound(Expr value, Cond facts, Without without = Without::Unknowns);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

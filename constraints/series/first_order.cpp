@@ -1,5 +1,8 @@
-// Closed forms for one recurrence. Linear ones are solved by summation; for the rest, the shape of the step
-// suggests candidates, and one is believed only once its base and step are proved.
+// Takes    x(0) = a and x(i + 1) = F(x(i), i), for i in 0..n.
+// Gives    c^i*a plus a sum, if F is linear in x; a running maximum, if F is the larger of x + d(i) and g(i);
+// and
+//          otherwise a candidate that the shape of F suggests, once its base and its step are proved.
+// Sound if i <= n, since F is simplified for the iterations that are run, and if x stays a natural.
 
 #include <algorithm>
 
@@ -7,14 +10,14 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
 #include "constraints/series/recurrence.hpp"
+#include "constraints/series/series.hpp"
 #include "constraints/series/threshold.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 constexpr Work kWorkForOneRecurrence{1'000'000};
@@ -239,10 +242,7 @@ class FirstOrder {
 
 std::optional<Expr> solveRecurrence(const Recurrence& recurrence, const Range& range, Cond facts) {
   if (recurrence.next == Expr(recurrence.state)) return recurrence.initial;
-  const std::optional<Expr> solution =
-      attempt(kWorkForOneRecurrence, [&] { return FirstOrder(recurrence, range, facts).solve(); });
-  if (solution) record(claim::Solves{recurrence, range, *solution}, facts);
-  return solution;
+  return attempt(kWorkForOneRecurrence, [&] { return FirstOrder(recurrence, range, facts).solve(); });
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

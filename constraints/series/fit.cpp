@@ -5,7 +5,7 @@
 #include "constraints/algebra/contains.hpp"
 #include "constraints/series/linear_algebra.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 Basis monomialsUpTo(int degree, const std::vector<Symbol>& variables) {
   Basis basis{1};
@@ -34,4 +34,4 @@ std::optional<Expr> fit(Basis basis, const std::vector<Sample>& samples) {
   return combinationGiving(std::move(basis), std::move(matrix), values);
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

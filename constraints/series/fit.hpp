@@ -7,7 +7,7 @@
 
 #include "constraints/algebra/evaluate.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 using Basis = std::vector<Expr>;
 
@@ -22,4 +22,4 @@ Basis monomialsUpTo(int degree, const std::vector<Symbol>& variables);
 /// guess.
 std::optional<Expr> fit(Basis basis, const std::vector<Sample>& samples);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -4,7 +4,7 @@
 
 #include "constraints/algebra/workspace.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 std::optional<Vector> nullVector(Matrix matrix) {
   const std::size_t columns = matrix.empty() ? 0 : matrix[0].size();
@@ -48,4 +48,4 @@ std::optional<Expr> combinationGiving(std::vector<Expr> basis, Matrix matrix, co
   return std::nullopt;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

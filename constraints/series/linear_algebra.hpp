@@ -5,7 +5,7 @@
 
 #include "constraints/algebra/expr.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 using Vector = std::vector<Rational>;
 /// Rows of equal length.
@@ -19,4 +19,4 @@ std::optional<Vector> nullVector(Matrix matrix);
 /// columns. It prefers earlier members.
 std::optional<Expr> combinationGiving(std::vector<Expr> basis, Matrix matrix, const Vector& values);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -1,17 +1,26 @@
+// Takes    M = the largest of 0 and of b(i) for i in 0..n.
+// Gives    b(n - 1) if b rises, b(0) if it falls, and the larger of the two if it is convex. Any other b is
+// cut
+//          where it turns, or stays open.
+// Sound if n is a natural, and the rise, fall or convexity is proved for every i in the range.
+
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
-#include "constraints/certificates/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/series/reducer.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 Expr increaseOf(Expr body, Symbol index) { return substitute(body, index, Expr(index) + 1) - body; }
 
 class Maximisation final : public Reducer {
+ public:
+  Maximisation() : Reducer(Fold::Maximum) {}
+
+ private:
   std::optional<Expr> directly(const Range& range, Expr body, Cond facts) override {
     if (!body.mentions(range.index)) return ifAny(range, body, facts);
     if (varyUnknowably(body, range.index)) return std::nullopt;
@@ -62,21 +71,10 @@ class Maximisation final : public Reducer {
     const Cond hasAny = simplify(atLeast(range.count, 1), facts);
     return choose(hasAny, simplify(max(value, Expr()), facts && hasAny), {});
   }
-
-  Expr combine(Expr left, Expr right) const override { return max(left, right); }
-  Expr unsolved(const Range& range, Expr body) const override {
-    return unsolvedMaximum(range.index, range.count, body);
-  }
 };
 
 }  // namespace
 
-Expr maximumOver(const Range& range, Expr body, Cond facts) {
-  const Expr largest = Maximisation().run(range, body, facts);
-  if (!body.isZero())
-    record(claim::Reduces{claim::Reduces::Operation::Maximum, range, body, largest},
-           facts && atLeast(range.count, 0));
-  return largest;
-}
+Expr maximumOver(const Range& range, Expr body, Cond facts) { return Maximisation().run(range, body, facts); }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -1,3 +1,10 @@
+// Takes    x(0) = a and x(i + 1) = F(x(i), i), for a vector x of naturals.
+// Gives    each x_k(i), in the order of dependence. A linear group is taken apart by its eigenvectors. Where
+// that
+//          fails, and x_k - l(i) <= F_k <= c*x_k + g(i), it gives an unknown between the solutions of those
+//          two.
+// Sound if i <= n, every state stays a natural, and c is not negative.
+
 #include "constraints/series/recurrence.hpp"
 
 #include <algorithm>
@@ -13,7 +20,7 @@
 #include "constraints/series/bounds.hpp"
 #include "constraints/series/linear_algebra.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 constexpr int kLargestEigenvalue = 256;
@@ -235,4 +242,4 @@ std::vector<Expr> solveRecurrences(const std::vector<Recurrence>& recurrences, c
   return System(recurrences, range, facts, makeUnknown).solve();
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

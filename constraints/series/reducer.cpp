@@ -1,3 +1,7 @@
+// Takes    a sum or a maximum of b(i) for i in 0..n, where b has cases or quotients.
+// Gives    that over 0..t combined with that over t..n; or over each residue class; or over each block.
+// Sound if the parts cover the range once, and b is simplified for a part only under what holds in that part.
+
 #include "constraints/series/reducer.hpp"
 
 #include <algorithm>
@@ -12,7 +16,7 @@
 #include "constraints/proof/simplify.hpp"
 #include "constraints/series/threshold.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 constexpr Work kWorkForOneSeries{1'500'000};
@@ -49,7 +53,7 @@ Expr Reducer::run(const Range& range, Expr body, Cond facts) {
   facts = facts && atLeast(range.count, 0);
   return attempt(
       kWorkForOneSeries, [&] { return simplify(reduce(range, body, facts), facts); },
-      [&] { return unsolved(range, body); });
+      [&] { return unsolved(fold_, range, body); });
 }
 
 Expr Reducer::reduce(const Range& range, Expr body, Cond facts) {
@@ -59,7 +63,7 @@ Expr Reducer::reduce(const Range& range, Expr body, Cond facts) {
   ++depth_;
   const OnExit leave([this] { --depth_; });
   const std::optional<Expr> result = depth_ <= kDeepestCut ? solve(simpler, body, facts) : std::nullopt;
-  return result ? *result : unsolved(simpler, body);
+  return result ? *result : unsolved(fold_, simpler, body);
 }
 
 std::optional<Expr> Reducer::solve(const Range& range, Expr body, Cond facts) {
@@ -114,8 +118,8 @@ std::optional<Expr> Reducer::cutAt(Cond comparison, const Range& range, Expr bod
   const auto partAfter = [&](Cond known) { return reduce(range, after, known); };
   const auto bothParts = [&](Cond known) {
     const Expr shifted = substitute(after, range.index, at + Expr(range.index));
-    return combine(reduce({range.index, at}, before, known),
-                   reduce({range.index, range.count - at}, shifted, known));
+    return combined(fold_, reduce({range.index, at}, before, known),
+                    reduce({range.index, range.count - at}, shifted, known));
   };
   const Cond startsInside = atLeast(at, 0);
   const Cond endsInside = atMost(at, range.count);
@@ -168,7 +172,7 @@ Expr Reducer::byResidue(const Integer& modulus, const Range& range, Expr body, C
     const Range multiples{freshSymbol("i"),
                           floorDivide(range.count + Expr(Integer(modulus - 1 - residue)), modulus)};
     const Expr member = scaled(Expr(multiples.index), modulus) + Expr(residue);
-    result = combine(result, reduce(multiples, substitute(body, range.index, member), facts));
+    result = combined(fold_, result, reduce(multiples, substitute(body, range.index, member), facts));
   }
   return result;
 }
@@ -182,7 +186,7 @@ Expr Reducer::byBlock(Expr size, const Range& range, Expr body, Cond facts) {
   };
   const Range blocks{freshSymbol("i"), simplify(quotient(range.count, size), facts)};
   const Expr full = reduce(blocks, block(Expr(blocks.index), size, facts && blocks.contains()), facts);
-  return combine(full, block(blocks.count, range.count - blocks.count * size, facts));
+  return combined(fold_, full, block(blocks.count, range.count - blocks.count * size, facts));
 }
 
 Expr Reducer::oneByOne(const Integer& count, const Range& range, Expr body, Cond facts) {
@@ -190,9 +194,9 @@ Expr Reducer::oneByOne(const Integer& count, const Range& range, Expr body, Cond
   for (Integer index = 0; index < count; ++index) {
     const Cond isReached = less(Expr(index), range.count);
     const Expr value = simplify(substitute(body, range.index, Expr(index)), facts && isReached);
-    result = simplify(combine(result, choose(isReached, value, {})), facts);
+    result = simplify(combined(fold_, result, choose(isReached, value, {})), facts);
   }
   return result;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

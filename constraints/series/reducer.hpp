@@ -4,13 +4,13 @@
 
 #include "constraints/series/series.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 /// What sums and maxima share: cutting a range into parts on which the body is simpler. The parts cover the
 /// range exactly once, and both operations are commutative with 0 as their unit, so any such cut is exact.
 class Reducer {
  public:
-  Reducer() = default;
+  explicit Reducer(Fold fold) : fold_(fold) {}
   Reducer(const Reducer&) = delete;
   Reducer& operator=(const Reducer&) = delete;
   virtual ~Reducer() = default;
@@ -26,8 +26,6 @@ class Reducer {
   /// Tried before any cut, and after all have failed.
   virtual std::optional<Expr> directly(const Range& range, Expr body, Cond facts) = 0;
   virtual std::optional<Expr> asLastResort(const Range& range, Expr body, Cond facts) = 0;
-  virtual Expr combine(Expr left, Expr right) const = 0;
-  virtual Expr unsolved(const Range& range, Expr body) const = 0;
 
  private:
   std::optional<Expr> solve(const Range& range, Expr body, Cond facts);
@@ -38,6 +36,7 @@ class Reducer {
   Expr byBlock(Expr size, const Range& range, Expr body, Cond facts);
   Expr oneByOne(const Integer& count, const Range& range, Expr body, Cond facts);
 
+  Fold fold_;
   int depth_ = 0;
   bool reversed_ = false;
 };
@@ -45,4 +44,4 @@ class Reducer {
 /// Whether an unknown function is applied to the index. No cut simplifies that.
 bool varyUnknowably(Expr body, Symbol index);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -1,3 +1,7 @@
+// Takes    a term of a sum, or a bound, with conditions and roundings that keep it from a closed form.
+// Gives    a formula without them that is at least as large.
+// Sound if the term has no series of its own, in which one condition could have both truths.
+
 #include "constraints/series/smoothing.hpp"
 
 #include <optional>
@@ -7,7 +11,7 @@
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/proof/prover.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 Expr withConditionsUnknown(Expr value, Symbol index) {
   const auto rule = [&](const Atom& atom, Rewriter& self) -> std::optional<Expr> {
@@ -50,4 +54,4 @@ Expr withoutSmallFractions(Expr bound, Cond facts) {
   return result;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

@@ -4,7 +4,7 @@
 
 #include "constraints/algebra/expr.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 
 /// The value with an unknown truth for each condition on the index.
 Expr withConditionsUnknown(Expr value, Symbol index);
@@ -14,4 +14,4 @@ Expr withoutRounding(Expr value, Symbol index, Cond facts);
 /// and 1, and not worth showing.
 Expr withoutSmallFractions(Expr bound, Cond facts);
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

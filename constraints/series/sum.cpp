@@ -1,3 +1,8 @@
+// Takes    S = the sum of b(i) for i in 0..n.
+// Gives    Q(n) - Q(0), where Q(i + 1) - Q(i) = b(i), for terms that are polynomials times geometric factors.
+//          Other terms are cut into such parts by `Reducer`, or stay open.
+// Sound if n is a natural wherever the facts hold.
+
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -6,10 +11,9 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/rewrite.hpp"
-#include "constraints/certificates/log.hpp"
 #include "constraints/series/reducer.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 /// By how much a factor grows from one index to the next, if it is a power that grows by a constant.
@@ -70,6 +74,10 @@ Expr telescope(const Range& range, Expr body) {
 }
 
 class Summation final : public Reducer {
+ public:
+  Summation() : Reducer(Fold::Sum) {}
+
+ private:
   /// A sum is linear, so terms with different obstacles are summed apart, and their cuts do not multiply.
   std::optional<Expr> directly(const Range& range, Expr body, Cond facts) override {
     std::map<NodeId, std::vector<Term>> byObstacle;
@@ -122,22 +130,13 @@ class Summation final : public Reducer {
     const Expr small = choose(atLeast(base, 1), range.count, min(range.count, 1));
     return choose(atLeast(base, 2), quotient(power(base, range.count) - 1, base - 1), small);
   }
-
-  Expr combine(Expr left, Expr right) const override { return left + right; }
-  Expr unsolved(const Range& range, Expr body) const override {
-    return unsolvedSum(range.index, range.count, body);
-  }
 };
 
 }  // namespace
 
 Expr sumOver(const Range& range, Expr body, Cond facts) {
   const bool isPlain = !body.mentions(range.index) && body.traits().depth <= 1;
-  const Expr sum = isPlain ? body * range.count : Summation().run(range, body, facts);
-  if (!isPlain)
-    record(claim::Reduces{claim::Reduces::Operation::Sum, range, body, sum},
-           facts && atLeast(range.count, 0));
-  return sum;
+  return isPlain ? body * range.count : Summation().run(range, body, facts);
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

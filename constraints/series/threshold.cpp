@@ -1,10 +1,15 @@
+// Takes    a comparison p(i) >= 0.
+// Gives    t, such that it holds just where i >= t.
+// Sound if p is linear, with a positive slope, in i, in a quotient of such a formula, or in a power of 2 with
+//          such an exponent.
+
 #include "constraints/series/threshold.hpp"
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/proof/prover.hpp"
 
-namespace pqm::algebra {
+namespace pqm::algebra::guess {
 namespace {
 
 /// The least x with `slope * x + intercept >= 0`, or any number up to 0 if that is.
@@ -51,4 +56,4 @@ std::optional<Expr> thresholdOf(Cond comparison, Symbol index, Cond facts) {
   return std::nullopt;
 }
 
-}  // namespace pqm::algebra
+}  // namespace pqm::algebra::guess

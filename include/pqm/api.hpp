@@ -73,6 +73,8 @@ struct Bound {
   std::string formula;
   /// Why it is not exact.
   std::string reason;
+  /// The checker proved every sum, recurrence and ceiling under it, or it needed none.
+  bool certified = false;
 };
 
 struct Cost {

@@ -8,6 +8,7 @@
 #include <gtest/gtest.h>
 
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/evidence/grounds.hpp"
 #include "tests/support/isolated.hpp"
 
 namespace pqm::algebra::testing {
@@ -84,6 +85,7 @@ Result runHere(const Property& property, const Trees& trees, Seed seed) {
   } catch (const std::exception& error) {
     return {std::string("exception: ") + error.what()};
   }
+  if (!disproofs().empty()) return {"the checker disproved " + std::string(disproofs().front())};
   return {std::nullopt, trial.isAnswered(), trial.isChecked()};
 }
 

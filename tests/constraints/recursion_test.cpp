@@ -1,6 +1,6 @@
 // The recurrences of recursive functions, against direct recursion.
 
-#include "constraints/recursion/recursion.hpp"
+#include "constraints/solve/recursion.hpp"
 
 #include <array>
 #include <map>
@@ -79,7 +79,7 @@ TEST(SolveRecursion, MatchesDirectRecursion) {
     recursion.equations = {{f, trial.expr(trees[0]), true},
                            {trial.function(Op::CallG), trial.expr(trees[1]), true}};
     for (const Tree& equation : trees) collectCalls(trial, equation, {}, recursion.calls);
-    const Solution solution = solveRecursion(recursion, {f}).at(f);
+    const Solution solution = solveRecursion(recursion, {f}).at(f).value;
     if (solution.kind == Solution::Kind::None) return;
     trial.countAnswer();
     trial.everywhere([&](const Valuation& at) {

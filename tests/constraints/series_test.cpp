@@ -1,13 +1,12 @@
 // Sums, maxima, bounds and the recurrences of loops, against brute force.
 
-#include "constraints/series/series.hpp"
+#include "constraints/solve/series.hpp"
 
 #include <gtest/gtest.h>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
-#include "constraints/series/bounds.hpp"
-#include "constraints/series/recurrence.hpp"
+#include "constraints/solve/loops.hpp"
 #include "tests/constraints/property.hpp"
 
 namespace pqm::algebra::testing {

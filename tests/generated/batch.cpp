@@ -102,7 +102,14 @@ std::ostream& operator<<(std::ostream& out, const Summary& summary) {
   out << "\n";
   for (const Metric metric : kAllMetrics)
     out << shares(nameOf(metric), tally.bounds[static_cast<std::size_t>(metric)]);
-  out << shares("safety", tally.safety) << shares("budgets", tally.budgets) << "\n"
+  out << "certified, of the bounds that are not none:";
+  for (const Metric metric : kAllMetrics) {
+    const auto at = static_cast<std::size_t>(metric);
+    const std::size_t found = tally.bounds[at].total() - tally.bounds[at][Bound::Kind::None];
+    out << fmt::format("\n{:<24} {}", nameOf(metric), percent(tally.certified[at], found));
+  }
+  out << "\n"
+      << shares("safety", tally.safety) << shares("budgets", tally.budgets) << "\n"
       << timesOf(summary.timings);
   return out << fmt::format(
              "\n{} runs finished and {} faulted; {} costs were compared with a formula.\n"

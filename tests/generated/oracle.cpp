@@ -55,16 +55,21 @@ class Oracle {
     Report report;
     analyzer_(program_, request, report);
     for (const Finding& finding : report.findings) {
-      if (finding.diagnostic.code == Code::Internal && finding.witness)
-        contradict(Failure::InternalStatus, finding.diagnostic.message, replay(plan_, *finding.witness));
+      if (finding.diagnostic.code != Code::Internal) continue;
+      if (!finding.witness)
+        throw Contradiction{Failure::DisprovedAnswer, finding.diagnostic.message + flags_};
+      contradict(Failure::InternalStatus, finding.diagnostic.message, replay(plan_, *finding.witness));
     }
     if (report.status == Status::Internal) throw Contradiction{Failure::InternalStatus, "no run shows why"};
     return report;
   }
 
   void count(const EntryReport& entry) {
-    for (std::size_t metric = 0; metric < kAllMetrics.size(); ++metric)
-      ++tally_.bounds[metric][entry.metrics.at(metric).bound->kind];
+    for (std::size_t metric = 0; metric < kAllMetrics.size(); ++metric) {
+      const Bound& bound = *entry.metrics.at(metric).bound;
+      ++tally_.bounds[metric][bound.kind];
+      tally_.certified[metric] += bound.isCertified ? 1 : 0;
+    }
     ++tally_.safety[*entry.safety];
     std::set<mpz_class> gateCounts;
     for (const Sample& sample : samples_) {
@@ -268,6 +273,7 @@ std::string_view nameOf(Failure failure) {
                               "too slow",
                               "exception",
                               "internal status",
+                              "disproved answer",
                               "unreadable formula",
                               "bound too low",
                               "not exact",
@@ -282,7 +288,10 @@ std::string_view nameOf(Failure failure) {
 }
 
 void Tally::operator+=(const Tally& other) {
-  for (std::size_t metric = 0; metric < bounds.size(); ++metric) bounds[metric] += other.bounds[metric];
+  for (std::size_t metric = 0; metric < bounds.size(); ++metric) {
+    bounds[metric] += other.bounds[metric];
+    certified[metric] += other.certified[metric];
+  }
   safety += other.safety;
   budgets += other.budgets;
   finishedRuns += other.finishedRuns;

@@ -22,6 +22,7 @@ enum class Failure : std::uint8_t {
   TooSlow,
   Exception,
   InternalStatus,
+  DisprovedAnswer,
   UnreadableFormula,
   BoundTooLow,
   NotExact,
@@ -50,6 +51,7 @@ struct Counts {
 /// What was claimed and what was checked, for one program or many.
 struct Tally {
   std::array<Counts<Bound::Kind>, kAllMetrics.size()> bounds;
+  std::array<std::size_t, kAllMetrics.size()> certified{};
   Counts<Verdict> safety;
   Counts<Verdict> budgets;
   std::size_t finishedRuns = 0;

@@ -7,6 +7,7 @@
 #include "analyzer/symbolic/instance.hpp"
 #include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/smt.hpp"
 
@@ -17,6 +18,7 @@ using namespace algebra;
 namespace {
 
 constexpr int kMostRounds = 16;
+constexpr Work kWorkForAMeasure{1'000'000};
 /// A recursion's cost has no limit, so it always counts as worth summarising around.
 constexpr double kWeightOfARecursion = 1000;
 
@@ -35,6 +37,28 @@ std::vector<Symbol> parametersPassedOn(const Recursion& recursion) {
     if (std::all_of(recursion.calls.begin(), recursion.calls.end(), passesOn)) unchanged.push_back(parameter);
   }
   return unchanged;
+}
+
+/// What a check after a call teaches does not hold of a run that never gets back to it.
+bool checksDomainBeforeCalling(const Recursion& recursion) {
+  return std::all_of(recursion.calls.begin(), recursion.calls.end(),
+                     [&](const Recursion::Call& call) { return proves(call.facts, recursion.domain); });
+}
+
+/// A call outside the domain faults. That rules out the run, unless an earlier call never returns.
+bool faultsOutsideDomain(const Recursion& recursion) {
+  const std::vector<Recursion::Call>& calls = recursion.calls;
+  if (calls.size() == 1 && calls[0].facts.traits().isOver(recursion.parameters)) return true;
+  return std::all_of(calls.begin(), calls.end(), [&](const Recursion::Call& call) {
+    return proves(call.facts, substituting(recursion.parameters, call.arguments)(recursion.domain));
+  });
+}
+
+/// Whether the calls that do not fault at once have a falling measure.
+bool endsOrFaults(Recursion recursion) {
+  for (Recursion::Call& call : recursion.calls)
+    call.facts = call.facts && substituting(recursion.parameters, call.arguments)(recursion.domain);
+  return attempt(kWorkForAMeasure, [&] { return hasFallingMeasure(recursion, confirms); });
 }
 
 }  // namespace
@@ -101,7 +125,8 @@ Value RecursiveFunction::resultAt(const std::vector<Expr>& arguments, const std:
     const ResultNumber& number = resultNumbers_.at(filling.hole.symbol);
     const Expr pending = unknown(number.function, arguments);
     if (solvedResults_) {
-      const Solution& solution = solvedResults_->at(number.function);
+      const auto& [solution, grounds] = solvedResults_->at(number.function);
+      restOn(grounds);
       instance.fill(filling, valueOf(solution, arguments, scope, unsolved(solution)));
     } else {
       instance.fill(filling,
@@ -119,14 +144,17 @@ Expr RecursiveFunction::valueOf(const Solution& solution, const std::vector<Expr
                  solution.kind == Solution::Kind::Upper ? std::optional(value) : std::nullopt);
 }
 
-Reason RecursiveFunction::unsolved(const Solution& solution) const {
+std::string RecursiveFunction::subject() const {
   const core::Function& function = calleeOf(firstInput_);
-  const std::string subject = core::isLoop(function) ? "this loop"
-                              : function.completes != nullptr
-                                  ? "the recursion of `" + function.completes->name + "`"
-                                  : "the recursion of this function";
-  if (solution.kind == Solution::Kind::None) return {function.span, "no bound was found for " + subject};
-  return variation_.value_or(Reason{function.span, "no closed form was found for " + subject});
+  if (core::isLoop(function)) return "this loop";
+  return function.completes != nullptr ? "the recursion of `" + function.completes->name + "`"
+                                       : "the recursion of this function";
+}
+
+Reason RecursiveFunction::unsolved(const Solution& solution) const {
+  const Span& span = calleeOf(firstInput_).span;
+  if (solution.kind == Solution::Kind::None) return {span, "no bound was found for " + subject()};
+  return variation_.value_or(Reason{span, "no closed form was found for " + subject()});
 }
 
 std::set<Symbol> RecursiveFunction::functions() const {
@@ -249,18 +277,24 @@ Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) 
   Outcome outcome{resultAt(arguments, {})};
   const Reason endless{call_.span, core::isLoop(calleeOf(firstInput_)) ? "this loop may never end"
                                                                        : "this recursion may never end"};
-  const auto costOf = [&](Symbol function) {
-    Solution solution = costs.at(function);
+  const auto costOf = [&](Symbol function, Grounds& account) {
+    account += costs.at(function).grounds;
+    Solution solution = costs.at(function).value;
     // An equation describes the runs that end. One that does not may have had any part of that cost.
     if (!terminates && solution.kind == Solution::Kind::Exact) solution.kind = Solution::Kind::Upper;
     return valueOf(solution, arguments, {}, terminates ? unsolved(solution) : endless);
   };
-  for (const auto& [counter, function] : counters_) outcome.effect.counts.set(counter, costOf(function));
-  if (deepest_) outcome.effect.deepest = costOf(*deepest_);
+  for (const auto& [counter, function] : counters_)
+    outcome.effect.counts.set(counter, costOf(function, path_.groundsOf(counter)));
+  Grounds ofDepth;
+  if (deepest_) outcome.effect.deepest = costOf(*deepest_, ofDepth);
+  restOn(ofDepth);
   outcome.effect.net = wiresGained(inputs_.value(), *outcome.value, {});
-  for (const auto& [kind, function] : rises_) outcome.effect.rise[kind] = costOf(function);
+  for (const auto& [kind, function] : rises_)
+    outcome.effect.rise[kind] = costOf(function, path_.groundsOfWires(kind));
   const auto isLoose = [](const auto& entry) {
-    return entry.second.kind != Solution::Kind::Exact || entry.second.value.traits().binderDepth > 0;
+    const Solution& solution = entry.second.value;
+    return solution.kind != Solution::Kind::Exact || solution.value.traits().binderDepth > 0;
   };
   outcome.approximate = std::any_of(costs.begin(), costs.end(), isLoose) ||
                         std::any_of(solvedResults_->begin(), solvedResults_->end(), isLoose) ||
@@ -279,24 +313,26 @@ void RecursiveFunction::solveResults(Cond premise) {
   if (!results.empty()) lastBody_ = runUntilStable(premise);
 }
 
-Outcome RecursiveFunction::solveCosts(const Recursion& recursion, Cond premise) {
+Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
   variation_.reset();
   for (const Symbol symbol : lastBody_.effect.counts[Tally::Steps].traits().symbols) {
     if (path_.reasonFor(symbol) != nullptr && !variation_) variation_ = *path_.reasonFor(symbol);
   }
   std::vector<Symbol> wanted;
   for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
-  Solutions costs = solveRecursion(recursion, wanted);
   // Depths are followed only in a program that is known to end.
   bool terminates = domain_.timer() != nullptr || hasFallingMeasure({parameters_, premise, recursion.calls});
-  // What a check after a call teaches does not hold of a run that never gets back to it.
-  const auto isInDomain = [&](const Recursion::Call& call) { return proves(call.facts, recursion.domain); };
-  const bool describesAllRuns =
-      terminates || std::all_of(recursion.calls.begin(), recursion.calls.end(), isInDomain);
-  if (!describesAllRuns) {
-    for (auto& entry : costs) entry.second = {};
+  bool describesAllRuns = terminates;
+  if (!terminates && checksDomainBeforeCalling(recursion))
+    describesAllRuns = faultsOutsideDomain(recursion) || (terminates = endsOrFaults(recursion));
+  if (!terminates) recursion.coverage = Recursion::Coverage::All;
+  Solutions costs = describesAllRuns ? solveRecursion(recursion, wanted) : Solutions();
+  for (const Symbol function : wanted) costs.try_emplace(function);
+  if (!terminates) {
+    const auto& [steps, grounds] = costs.at(counters_.at(Tally::Steps));
+    terminates = steps.kind != Solution::Kind::None;
+    restOn(grounds);
   }
-  terminates = terminates || costs.at(counters_.at(Tally::Steps)).kind != Solution::Kind::None;
   Outcome outcome = outcomeFrom(costs, terminates);
   outcome.facts = describesAllRuns ? recursion.domain : premise;
   outcome.mayNotEnd = lastBody_.mayNotEnd || !terminates;
@@ -305,6 +341,9 @@ Outcome RecursiveFunction::solveCosts(const Recursion& recursion, Cond premise) 
 }
 
 Summary RecursiveFunction::summariseUnder(Cond premise) {
+  const Purpose purpose([&] {
+    return describe({calleeOf(firstInput_).span, "the summary of " + subject()});
+  });
   solveResults(premise);
   const Outcome& body = lastBody_;
   Summary summary{.inputs = inputs_,

@@ -9,7 +9,7 @@
 #include "analyzer/symbolic/calls/open_recursion.hpp"
 #include "analyzer/symbolic/calls/summary.hpp"
 #include "analyzer/symbolic/domain.hpp"
-#include "constraints/recursion/recursion.hpp"
+#include "constraints/solve/recursion.hpp"
 
 namespace pqm::symbolic {
 
@@ -33,7 +33,7 @@ class RecursiveFunction final : public OpenRecursion {
   std::set<Symbol> functions() const override;
 
  private:
-  using Solutions = std::map<Symbol, algebra::Solution>;
+  using Solutions = algebra::GroundedSolutions;
 
   struct ResultNumber {
     Symbol function;
@@ -49,7 +49,7 @@ class RecursiveFunction final : public OpenRecursion {
 
   Summary summariseUnder(Cond premise);
   void solveResults(Cond premise);
-  Outcome solveCosts(const algebra::Recursion& recursion, Cond premise);
+  Outcome solveCosts(algebra::Recursion recursion, Cond premise);
   Value withNames(const Value& result);
   Value runBody();
   Outcome runUntilStable(Cond premise);
@@ -64,6 +64,7 @@ class RecursiveFunction final : public OpenRecursion {
   Value resultAt(const std::vector<Expr>& arguments, const std::vector<Expr>& scope);
   Expr valueOf(const algebra::Solution& solution, const std::vector<Expr>& arguments,
                const std::vector<Expr>& scope, const Reason& reason);
+  std::string subject() const;
   Reason unsolved(const algebra::Solution& solution) const;
 
   Domain& domain_;

@@ -5,6 +5,7 @@
 #include "analyzer/symbolic/instance.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm::symbolic {
 

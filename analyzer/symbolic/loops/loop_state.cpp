@@ -7,9 +7,7 @@
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/proof/prover.hpp"
-#include "constraints/proof/simplify.hpp"
-#include "constraints/series/recurrence.hpp"
+#include "constraints/solve/loops.hpp"
 
 namespace pqm::symbolic {
 
@@ -107,7 +105,7 @@ class StateSolver {
     });
   }
 
-  /// Guesses the formula of a list's elements, and proves it by induction over the iterations.
+  /// The formula of a list's elements, with the numbers and lists that are solved so far in place.
   std::optional<Expr> solveList(std::size_t at, const std::vector<std::optional<Expr>>& numbers) {
     const Template::Filling& filling = next_[at];
     if (!filling.formula) return std::nullopt;
@@ -121,53 +119,19 @@ class StateSolver {
       if (isUsed && mentionsOpenList(*numbers[other])) return std::nullopt;
       known.fill(next_[other], *numbers[other]);
     }
-    const Cond inStep = path_.facts() && range_.contains() && known.of(filling.presence);
-    const Expr next = known.of(*filling.formula, inStep);
     Substitution samePositions;
     for (std::size_t k = 0; k < filling.positions.size(); ++k)
       samePositions[first_[at].positions[k]] = Expr(filling.positions[k]);
-    Rewriter aligned = substituting(std::move(samePositions));
-    const Expr initial = aligned(first_[at].formula.value_or(Expr()));
-
-    const std::optional<Expr> guess = followOneElement(filling, initial, next);
-    if (!guess) return std::nullopt;
-    Instance hypothesis(path_);
-    hypothesis.fill(filling, *guess);
-    const Expr index(range_.index);
-    const bool base = !first_[at].formula || proves(path_.facts() && aligned(first_[at].presence),
-                                                    equal(substitute(*guess, range_.index, {}), initial));
-    const bool step =
-        base && proves(inStep, equal(simplify(substitute(*guess, range_.index, index + 1), inStep),
-                                     hypothesis.of(next, inStep)));
-    return step ? guess : std::nullopt;
-  }
-
-  /// If every iteration shifts the old elements by the same distance, then one element, followed as it moves,
-  /// has a recurrence of its own.
-  std::optional<Expr> followOneElement(const Template::Filling& filling, Expr initial, Expr next) const {
-    const Symbol position = filling.positions.back();
-    const Range past = range_.earlier();
-    const Symbol element = freshSymbol("element");
-    std::optional<Expr> shift;
-    bool isRegular = true;
-    const Expr step = defining(filling.hole.symbol, [&](std::span<const Expr> arguments) {
-      // Reading the element at the index, where the position is the index, is reading it in place.
-      const Expr distance = arguments.back() - Expr(position);
-      if (distance.mentions(position) || distance.mentions(range_.index)) return Expr(element);
-      isRegular = isRegular && shift.value_or(distance) == distance;
-      shift = distance;
-      return Expr(element);
-    })(next);
-    if (!isRegular) return std::nullopt;
-    const auto positionAt = [&](Expr iteration) {
-      return Expr(position) + shift.value_or(Expr()) * (past.count - iteration);
-    };
-    const Expr j(past.index);
-    const Recurrence recurrence{element, substitute(initial, position, positionAt({})),
-                                substituting({{range_.index, j}, {position, positionAt(j + 1)}})(step)};
-    const std::optional<Expr> solution = solveRecurrence(recurrence, past, path_.facts());
-    if (!solution || mentionsOpenList(*solution)) return std::nullopt;
-    return simplify(substitute(*solution, past.index, past.count), path_.facts());
+    const Cond isNext = known.of(filling.presence);
+    const ListRecurrence list{
+        .function = filling.hole.symbol,
+        .positions = filling.positions,
+        .initial = first_[at].at(filling.positions),
+        .isInitial = substituting(std::move(samePositions))(first_[at].presence),
+        .next = known.of(*filling.formula, path_.facts() && range_.contains() && isNext),
+        .isNext = isNext};
+    const std::optional<Expr> element = solveListRecurrence(list, range_, path_.facts());
+    return element && !mentionsOpenList(*element) ? element : std::nullopt;
   }
 
   std::vector<Template::Filling> first_;

@@ -7,6 +7,7 @@
 #include "analyzer/symbolic/depth/loop_depths.hpp"
 #include "analyzer/symbolic/instance.hpp"
 #include "analyzer/symbolic/loops/loop_state.hpp"
+#include "analyzer/symbolic/loops/repeated_effect.hpp"
 #include "analyzer/symbolic/operations.hpp"
 #include "analyzer/symbolic/values/lists.hpp"
 #include "analyzer/symbolic/values/merge.hpp"
@@ -14,9 +15,10 @@
 #include "analyzer/symbolic/values/template.hpp"
 #include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/log.hpp"
+#include "constraints/evidence/log.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm::symbolic {
 
@@ -229,7 +231,7 @@ class LoopRun {
     if (!iteration.value) return withoutIterations(iteration);
     path_.inherit(iteration);
     const Effect each = withOwnDepth(range, iteration, stored, current);
-    Effect total = repeatedEffect(range, each, stored, path_.facts());
+    Effect total = repeatedEffect(range, each, stored, path_);
     if (domain_.options().findsLayers &&
         iterationsAreDisjoint(loop_, carriedValues(current), iteration.touches, range, path_.facts())) {
       for (const Tally depth : {Tally::SerialDepth, Tally::SerialTDepth}) {

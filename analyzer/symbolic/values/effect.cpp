@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "constraints/algebra/functions.hpp"
-#include "constraints/algebra/rewrite.hpp"
-#include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 
 namespace pqm::symbolic {
@@ -24,13 +22,16 @@ void Counts::set(const Counter& counter, Expr value) {
   }
 }
 
+bool countsTowards(Metric metric, const Counter& counter) {
+  if (metric == Metric::Gates) return counter == Counter(Tally::Gates);
+  const auto* gate = std::get_if<GateName>(&counter);
+  return gate != nullptr ? includes(metric, *gate) : counter == Counter(Unnamed{metric});
+}
+
 Expr Counts::total(Metric metric) const {
   if (metric == Metric::Gates) return (*this)[Tally::Gates];
-  Expr sum = (*this)[Unnamed{metric}];
-  for (const auto& [counter, value] : values_) {
-    const auto* gate = std::get_if<GateName>(&counter);
-    if (gate != nullptr && includes(metric, *gate)) sum += value;
-  }
+  Expr sum;
+  for (const auto& [counter, value] : values_) sum += countsTowards(metric, counter) ? value : Expr();
   return sum;
 }
 
@@ -57,21 +58,11 @@ void Effect::append(const Effect& next, Cond facts) {
   }
 }
 
-Effect Effect::transformed(const std::function<Expr(Expr)>& how) const {
-  Effect result;
-  for (const auto& [counter, value] : counts) result.counts.set(counter, how(value));
-  result.net = net.transformed(how);
-  result.rise = rise.transformed(how);
-  result.deepest = how(deepest);
-  return result;
-}
-
 std::uint32_t Effect::binderDepth() const {
   std::uint32_t depth = 0;
-  Effect{counts, net, rise}.transformed([&](Expr value) {
-    depth = std::max(depth, value.traits().binderDepth);
-    return value;
-  });
+  for (const auto& entry : counts) depth = std::max(depth, entry.second.traits().binderDepth);
+  for (const Metric kind : kWireMetrics)
+    depth = std::max({depth, net[kind].traits().binderDepth, rise[kind].traits().binderDepth});
   return depth;
 }
 
@@ -82,45 +73,6 @@ Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise,
   for (const Metric kind : kWireMetrics) {
     result.net[kind] = either(then.net[kind], otherwise.net[kind]);
     result.rise[kind] = either(then.rise[kind], otherwise.rise[kind]);
-  }
-  return result;
-}
-
-Effect repeatedEffect(const Range& range, const Effect& iteration, const Effect& stored, Cond facts) {
-  std::map<NodeId, Expr> sums;
-  const auto total = [&](Expr body) {
-    const auto [known, isNew] = sums.try_emplace(body.id());
-    if (isNew) known->second = sumOver(range, body, facts);
-    return known->second;
-  };
-  const auto gained = [&](Expr level, Expr until) {
-    return closeSeries(substitute(level, range.index, until) - substitute(level, range.index, Expr()),
-                       facts && atLeast(until, 0));
-  };
-  Effect result{combine(iteration.counts, stored.counts,
-                        [&](Expr each, Expr level) { return total(each) + gained(level, range.count); })};
-  result.deepest = maximumOver(range, iteration.deepest, facts);
-  for (const Metric kind : kWireMetrics) {
-    const Expr net = iteration.net[kind];
-    result.net[kind] = total(net) + gained(stored.net[kind], range.count);
-    if (iteration.rise[kind].isZero()) continue;
-    if (kind != Metric::Qubits && net == iteration.net.qubits && stored.net[kind] == stored.net.qubits &&
-        iteration.rise[kind] == iteration.rise.qubits) {
-      result.rise[kind] = result.rise.qubits;
-      continue;
-    }
-    const Expr held = stored.net[kind];
-    const Expr change = net + substitute(held, range.index, Expr(range.index) + 1) - held;
-    // A loop that only gathers wires has the most at its end.
-    if (proves(facts && range.contains(), atLeast(change, iteration.rise[kind]))) {
-      result.rise[kind] = result.net[kind];
-      continue;
-    }
-    const Range earlier = range.earlier();
-    const Expr before =
-        sumOver(earlier, substitute(net, range.index, Expr(earlier.index)), facts && range.contains());
-    result.rise[kind] =
-        maximumOver(range, before + gained(held, Expr(range.index)) + iteration.rise[kind], facts);
   }
   return result;
 }

@@ -7,7 +7,7 @@
 #include <utility>
 #include <variant>
 
-#include "constraints/series/series.hpp"
+#include "constraints/equations/range.hpp"
 #include "semantics/circuit/gate.hpp"
 #include "semantics/circuit/metric.hpp"
 
@@ -67,6 +67,9 @@ struct Placed {
 };
 
 using Counter = std::variant<Tally, GateName, Unnamed, Placed>;
+
+/// Whether a counting metric is the sum of this counter and others.
+bool countsTowards(Metric metric, const Counter& counter);
 
 /// A counter that is absent is 0.
 class Counts {
@@ -131,13 +134,10 @@ struct Effect {
   Expr deepest;
 
   void append(const Effect& next, Cond facts);
-  Effect transformed(const std::function<Expr(Expr)>& how) const;
+
   std::uint32_t binderDepth() const;
 };
 
 Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise, Cond facts);
-/// The effect of all iterations, from that of the one at `range.index`. Its counts and its net change are
-/// those of `iteration`, plus whatever `stored` gains from that index to the next, which needs no summing.
-Effect repeatedEffect(const algebra::Range& range, const Effect& iteration, const Effect& stored, Cond facts);
 
 }  // namespace pqm::symbolic

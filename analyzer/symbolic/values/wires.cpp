@@ -6,6 +6,7 @@
 #include "analyzer/symbolic/values/lists.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/proof/simplify.hpp"
+#include "constraints/solve/series.hpp"
 
 namespace pqm::symbolic {
 

@@ -177,13 +177,6 @@ void Lowerer::lower(const statement::GateCall& call) {
 
 /// It counts as `U`, the general gate, which is among the rotations and is nobody's own name.
 void Lowerer::lower(const statement::Unitary& unitary) {
-  const auto isPhysical = [](const Expr& target) { return target.is(Expr::Kind::Leaf, K::PhysicalQubit); };
-  if (routine_ != nullptr && !isInGate() &&
-      std::any_of(unitary.targets.begin(), unitary.targets.end(), isPhysical)) {
-    return warn(Code::Unsupported, emit_.span(),
-                "this pragma is a gate on a physical qubit inside a subroutine, which is not counted",
-                "pass the qubit as an argument");
-  }
   const LibraryGate shape{
       .name = "unitary", .qubits = unitary.qubits, .form = GateForm::Opaque, .countedAs = "U"};
   const LibraryGate& gate = program_.unitaries.try_emplace(unitary.qubits, shape).first->second;

@@ -16,8 +16,9 @@ TEST(Calls, AreSummarisedOnce) {
   }
   const Answer answer =
       invokeOn(source + "def main(qs: Qubit[n]) requires n >= 1 = f40(qs)", {"--metrics", "gates"});
-  EXPECT_EQ(boundIn(answer, "gates"),
-            (json{{"kind", "exact"}, {"bound", "1099511627776"}, {"value", 1099511627776}}));
+  EXPECT_EQ(
+      boundIn(answer, "gates"),
+      (json{{"kind", "exact"}, {"bound", "1099511627776"}, {"certified", true}, {"value", 1099511627776}}));
   EXPECT_EQ(answer.at("/entries/0/safety"), "proved");
 }
 

@@ -26,6 +26,42 @@ void expectBoundHolds(const std::string& source, const std::string& metric, cons
       << bound << " against " << cost;
 }
 
+TEST(Soundness, AChainEndsAtItsFirstStop) {
+  const std::string cnots = "CNOT == 39*min(k, 35) - min(k, 35)*(min(k, 35) - 1)/2";
+  const Answer answer = invoke(
+      {PQM_SOURCE_DIR "/tests/programs/solvers/second_stop.pqm", "--metrics", "CNOT", "--budget", cnots});
+  EXPECT_EQ(answer.exitCode, 0) << answer.out;
+  // Stops that have no formula, or are on no parameter that counts down.
+  for (const char* stop : {"a * a == 3025", "a % 64 == 55", "a == 55 && k > 3", "2*a + k == 110 + k"}) {
+    const std::string source =
+        std::string("def f(k: Nat, a: Nat)(q: Qubit): Qubit requires a >= 50 = if k == 0 || ") + stop +
+        " then q else { for _ in 0..a-50 { X(q); } f(k-1, a-1)(q) } def main(k: Nat)(q: Qubit) = f(k, 80)(q)";
+    for (const char* size : {"k=41", "k=300"}) expectBoundHolds(source, "gates", {"--param", size});
+  }
+}
+
+TEST(Soundness, CallsStayApartWhenOneHasAnUnknownArgument) {
+  const Answer answer = invoke(
+      {PQM_SOURCE_DIR "/tests/programs/solvers/unknown_argument.pqm", "--json", "--metrics", "t_count"});
+  EXPECT_NE(boundIn(answer, "t_count")["bound"], "0");
+  // The unknown call is part of the result, directly or through another number.
+  for (const char* step : {"(f(0, c) + 9 * (f(0, 1) - f(0, 0)))", "f(0, c) + 9 * (f(0, f(0, 1)) - f(0, 0))",
+                           "(if f(0, 1) == f(0, 0) then f(0, c) else 9)"}) {
+    expectBoundHolds(std::string("def f(k: Nat, a: Nat): Nat = if k == 0 then min(a, 1) else "
+                                 "let c = if dynlift(Meas(Init0())) then 1 else 0 in ") +
+                         step + " def main(n: Nat)(q: Qubit) = { for _ in 0..f(n / 40, n) { T(q); } q }",
+                     "t_count", {"--param", "n=40"});
+  }
+}
+
+TEST(Soundness, ALaterCallThatWouldFaultDoesNotEndAnEarlierOne) {
+  const Answer answer = invokeOn(R"(def f(n: Nat)(q: Qubit): Qubit requires n >= 1 = {
+      H(q); if n > 500 { f(n)(q); f(0)(q); } q }
+    def main(n: Nat)(q: Qubit) requires n >= 1 = f(n)(q))",
+                                 {"--metrics", "gates"});
+  EXPECT_EQ(boundIn(answer, "gates")["kind"], "none") << answer.out;
+}
+
 TEST(Soundness, ABoxThatALoopStoresKeepsItsOwnIndex) {
   expectBoundHolds(R"(def main(n: Nat)(a: Qubit, b: Qubit) = {
     let cs = [];

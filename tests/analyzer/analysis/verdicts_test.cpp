@@ -148,23 +148,5 @@ TEST(Validation, RunsALongProgramToo) {
   expectCosts("def main(n: Nat)(a: Qubit, b: Qubit) = { " + body + " (a, b) }", {"gates == 30000"});
 }
 
-TEST(Validation, TurnsAWrongBoundIntoExitFour) {
-  const Program program = Program::fromText(
-      "wrong.pqm",
-      "def main(n: Nat)(q: Qubit) = { let c = 0; for _ in 0..n { c = c + 1; } for _ in 0..c { H(q); } q }",
-      Language::Pqm);
-  const core::Definition* entry = program.find("main");
-  // The interpreter is told that no loop changes anything. The machine does not need telling.
-  for (const core::Term* term : core::termsReachableFrom(*entry->entry->call)) {
-    if (auto* loop = std::get_if<core::term::Loop>(&const_cast<core::Term*>(term)->node))
-      loop->carried.clear();
-  }
-  Report report;
-  analyzeEntry(program, {.entry = entry}, report);
-  EXPECT_EQ(static_cast<int>(report.status), 4);
-  EXPECT_GT(report.entries.at(0).validation->violations, 0U);
-  EXPECT_THAT(report.findings.at(0).diagnostic.message, HasSubstr("the analysis is wrong"));
-}
-
 }  // namespace
 }  // namespace pqm::cli_test

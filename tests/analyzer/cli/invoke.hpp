@@ -45,6 +45,8 @@ inline Answer invoke(const Words& arguments, const std::string& input = {}, bool
   std::ostringstream out;
   std::ostringstream err;
   const int exitCode = runCommandLine(arguments, {in, out, err, colours, colours});
+  // A disproved answer changes no exit code, and is a bug whichever test meets it.
+  EXPECT_THAT(out.str() + err.str(), ::testing::Not(::testing::HasSubstr("the checker disproved")));
   return {exitCode, out.str(), err.str()};
 }
 

@@ -25,10 +25,10 @@ class SampleReport : public testing::Test {
     report_.entries.push_back(
         {.file = "qft.pqm",
          .definition = &definition_,
-         .metrics = {{Metric::Qubits, Bound{Bound::Kind::Exact, "n"}},
+         .metrics = {{Metric::Qubits, Bound{Bound::Kind::Exact, "n", {}, true}},
                      {Metric::Depth, Bound{Bound::Kind::Upper, "n*n", "gates may overlap"}},
                      {Metric::Steps, Bound{Bound::Kind::None, "", "it may not end"}}},
-         .gateCounts = {{GateName("H"), Bound{Bound::Kind::Exact, "n"}}},
+         .gateCounts = {{GateName("H"), Bound{Bound::Kind::Exact, "n", {}, true}}},
          .safety = Verdict::Proved,
          .budgets = {{"gates <= 10*n", "", Verdict::Refuted, witness}},
          .validation = Validation{8, 0},
@@ -59,10 +59,10 @@ TEST_F(SampleReport, JsonHasTheDocumentedEntry) {
   EXPECT_EQ(document()["entries"][0], json::parse(R"({
     "file": "qft.pqm", "name": "qft", "type": "Qubit[n] -o List Qubit",
     "parameters": ["n"], "requires": ["n >= 1"],
-    "metrics": {"qubits": {"kind": "exact", "bound": "n"},
-                "depth": {"kind": "upper", "bound": "n*n", "reason": "gates may overlap"},
-                "steps": {"kind": "none", "bound": null, "reason": "it may not end"}},
-    "gate_counts": {"H": {"kind": "exact", "bound": "n"}},
+    "metrics": {"qubits": {"kind": "exact", "bound": "n", "certified": true},
+                "depth": {"kind": "upper", "bound": "n*n", "certified": false, "reason": "gates may overlap"},
+                "steps": {"kind": "none", "bound": null, "certified": false, "reason": "it may not end"}},
+    "gate_counts": {"H": {"kind": "exact", "bound": "n", "certified": true}},
     "safety": "proved",
     "budgets": [{"budget": "gates <= 10*n", "verdict": "refuted",
                  "witness": {"parameters": {"n": 20}, "outcomes": "", "value": 210, "limit": 200,
@@ -106,6 +106,7 @@ TEST_F(SampleReport, TextIsAligned) {
 
   [1] gates may overlap
   [2] it may not end
+  note: not certified: depth; the checker could neither confirm nor refute a solver's answer
 
   budget      refuted  gates <= 10*n
                        at n = 20 the cost is 210 and the budget 200

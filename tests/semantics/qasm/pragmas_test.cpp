@@ -76,7 +76,7 @@ TEST(OtherPragmas, AreWarnedOfOnceIfTheyStandForOperations) {
     EXPECT_EQ(gatesOf(source), (Counts{{"H", 2}})) << pragma;
   }
   EXPECT_THAT(firstComplaint(loadText(three("qubit q; def f() {" + onOne("$0") + "} f();"), Language::Qasm)),
-              testing::HasSubstr("not counted"));
+              testing::HasSubstr("a physical qubit inside a gate or a subroutine"));
 }
 
 }  // namespace
