@@ -7,10 +7,14 @@
 namespace pqm::algebra {
 namespace {
 
-constexpr Work kWorkForOneAnswer{1'000'000};
-constexpr Work kWorkForOneGuess{3'000'000};
-/// Past this, answers are only searched for counterexamples.
-constexpr Work kWorkForAllAnswers{10'000'000};
+/// For proofs. Past `inAll`, an answer is only searched for counterexamples.
+struct Means {
+  Work forOne;
+  Work inAll;
+};
+constexpr Means kForAnAnswer{Work{1'000'000}, Work{10'000'000}};
+/// A guess that is not proved is lost, so it gets more.
+constexpr Means kForAGuess{Work{2'000'000}, Work{20'000'000}};
 constexpr Hints kHints{guess::closedForm, guess::upperBound};
 
 void restOn(const Checker& checker) {
@@ -22,15 +26,18 @@ void restOn(const Checker& checker) {
   restOn(grounds);
 }
 
+Checker check(const Requirements& requirements, const Means& means) {
+  Checker checker(kHints, Aside::workDone() < means.inAll ? means.forOne : Work{});
+  const Aside aside;
+  attempt(
+      means.inAll, [&] { requirements(checker); }, [&] { checker.giveUp(); });
+  return checker;
+}
+
 }  // namespace
 
 bool survivesCheck(const Requirements& requirements) {
-  Checker checker(kHints, Aside::workDone() < kWorkForAllAnswers ? kWorkForOneAnswer : Work{});
-  {
-    const Aside aside;
-    const auto state = [&] { return requirements(checker), true; };
-    if (!attempt(kWorkForAllAnswers, state)) checker.giveUp();
-  }
+  const Checker checker = check(requirements, kForAnAnswer);
   if (checker.standing() == Standing::Disproved) {
     noteDisproof(checker.checked().back().obligation.role);
     return false;
@@ -40,8 +47,7 @@ bool survivesCheck(const Requirements& requirements) {
 }
 
 bool passesCheck(const Requirements& requirements) {
-  Checker checker(kHints, kWorkForOneGuess);
-  requirements(checker);
+  const Checker checker = check(requirements, kForAGuess);
   if (checker.standing() != Standing::Proved) return false;
   restOn(checker);
   return true;

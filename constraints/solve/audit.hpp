@@ -15,7 +15,7 @@ using Requirements = std::function<void(Checker&)>;
 /// the analysis rests on it, and is certified only if it is proved.
 bool survivesCheck(const Requirements& requirements);
 
-/// For a mere guess, which is dropped unless it is proved. The proof counts as the analysis's own work.
+/// For a mere guess, which is dropped unless it is proved.
 bool passesCheck(const Requirements& requirements);
 
 }  // namespace pqm::algebra
