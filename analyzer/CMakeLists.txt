@@ -13,11 +13,10 @@ add_library(pqm_api STATIC $<TARGET_OBJECTS:pqm_analyzer> $<TARGET_OBJECTS:pqm_s
                            $<TARGET_OBJECTS:pqm_constraints>)
 pqm_add_folder(pqm_api api)
 set_target_properties(pqm_api PROPERTIES OUTPUT_NAME pqm-analyze EXPORT_NAME api)
-target_compile_definitions(pqm_api PRIVATE PQM_VERSION="${PROJECT_VERSION}")
 target_compile_features(pqm_api PUBLIC cxx_std_17)
 target_include_directories(pqm_api PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(pqm_api PRIVATE fmt::fmt Threads::Threads $<BUILD_INTERFACE:pqm_options>
-                      $<BUILD_INTERFACE:PkgConfig::Z3> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+                      $<BUILD_INTERFACE:PkgConfig::Z3>
                       $<INSTALL_INTERFACE:PkgConfig::PQM_GMP_AND_Z3>)
 # Whoever has built the tool can then install everything.
 add_dependencies(pqm-analyze pqm_api)

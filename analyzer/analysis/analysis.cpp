@@ -5,17 +5,9 @@
 
 #include "analyzer/analysis/budgets.hpp"
 #include "analyzer/analysis/depth.hpp"
-#include "analyzer/analysis/inference.hpp"
 #include "analyzer/analysis/only_run.hpp"
-#include "analyzer/analysis/safety.hpp"
-#include "analyzer/analysis/validation.hpp"
-#include "analyzer/baseline/comparer.hpp"
-#include "analyzer/explain/explainer.hpp"
-#include "analyzer/illustrate/illustrator.hpp"
-#include "analyzer/report/explanation_wording.hpp"
+#include "analyzer/wording/explanation_wording.hpp"
 #include "constraints/algebra/contains.hpp"
-#include "constraints/algebra/workspace.hpp"
-#include "constraints/certificates/smtlib.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
@@ -73,52 +65,6 @@ void settleDepth(Model& model, Metric metric, OnlyRun& onlyRun) {
                                           : findDepth(model, metric));
 }
 
-/// What no formula gives exactly, the only run does.
-std::vector<InferredBound> settledByOnlyRun(OnlyRun& onlyRun, std::vector<InferredBound> bounds,
-                                            std::vector<core::Quantity>& settled) {
-  for (InferredBound& inferred : bounds) {
-    if (inferred.bound.kind == Bound::Kind::Exact || onlyRun.costs() == nullptr) continue;
-    inferred.formula = algebra::Formula::number(onlyRun.costs()->of(inferred.quantity));
-    inferred.bound = Bound::exactly(onlyRun.costs()->of(inferred.quantity));
-    inferred.grounds = {};
-    settled.push_back(inferred.quantity);
-  }
-  return bounds;
-}
-
-void addCosts(const std::vector<InferredBound>& bounds, const algebra::Point& fixed, EntryReport& entry) {
-  for (const InferredBound& inferred : bounds) {
-    const Cost cost{inferred.quantity, inferred.bound,
-                    inferred.formula ? valueAt(*inferred.formula, fixed) : std::nullopt};
-    if (!std::holds_alternative<GateName>(inferred.quantity)) {
-      entry.metrics.push_back(cost);
-    } else if (inferred.bound.formula != "0" || entry.mayHaveOtherGates) {
-      entry.gateCounts.push_back(cost);
-    }
-  }
-  sortByName(entry.gateCounts);
-}
-
-/// Of each witness against a budget or a baseline and, on request, of the whole entry.
-void addExplanations(explain::Explainer explainer, const AnalysisRequest& request, EntryReport& entry,
-                     baseline::Comparison* comparison) {
-  const auto explanationOf = [&](const core::Quantity& quantity, const std::optional<Witness>& witness) {
-    return witness ? std::make_shared<explain::Explanation>(explainer.explain(quantity, *witness)) : nullptr;
-  };
-  for (std::size_t i = 0; i < entry.budgets.size(); ++i)
-    entry.budgets[i].explanation = explanationOf(request.budgets[i].quantity, entry.budgets[i].witness);
-  if (comparison != nullptr) {
-    for (baseline::CostChange& cost : comparison->costs)
-      cost.explanation = explanationOf(cost.quantity, cost.witness);
-  }
-  if (!request.explains) return;
-  std::vector<core::Quantity> quantities;
-  for (const std::vector<Cost>* section : {&entry.metrics, &entry.gateCounts}) {
-    for (const Cost& cost : *section) quantities.push_back(cost.quantity);
-  }
-  entry.explanation = std::make_shared<explain::Explanation>(explainer.explain(quantities));
-}
-
 void addBudgetFindings(const AnalysisRequest& request, const EntryReport& entry, Report& report) {
   for (std::size_t i = 0; i < entry.budgets.size(); ++i) {
     const BudgetResult& result = entry.budgets[i];
@@ -159,30 +105,6 @@ void warnOfDisproofs(const core::Definition& entry, Report& report) {
         .severity = Severity::Warning}});
 }
 
-std::vector<algebra::Conclusion> conclusionsOf(const std::vector<InferredBound>& bounds) {
-  std::vector<algebra::Conclusion> conclusions;
-  for (const auto& [quantity, bound, formula, grounds] : bounds) {
-    const char* relation = bound.kind == Bound::Kind::Exact ? " == " : " <= ";
-    if (formula) conclusions.push_back({core::nameOf(quantity) + relation + bound.formula, grounds});
-  }
-  return conclusions;
-}
-
-/// The budgets, and the stored bounds that have changed, for plots.
-std::vector<illustrate::Limit> limitsOf(const AnalysisRequest& request, const EntryReport& entry,
-                                        std::optional<baseline::Comparer>& comparer) {
-  std::vector<illustrate::Limit> limits;
-  for (std::size_t i = 0; i < request.budgets.size(); ++i)
-    limits.push_back({request.budgets[i], entry.budgets[i].witness});
-  if (!comparer) return limits;
-  for (const baseline::CostChange& cost : entry.comparison->costs) {
-    if (cost.trend != baseline::Trend::Rose && cost.trend != baseline::Trend::NoRise) continue;
-    if (std::optional<core::Budget> stored = comparer->asBudget(cost.quantity, *cost.before))
-      limits.push_back({std::move(*stored), cost.witness, illustrate::Role::Baseline});
-  }
-  return limits;
-}
-
 }  // namespace
 
 std::vector<core::Quantity> metricsOf(const Program& program) {
@@ -196,65 +118,72 @@ std::vector<core::Quantity> metricsOf(const Program& program) {
   return metrics;
 }
 
-void analyzeEntry(const Program& program, const AnalysisRequest& request, Report& report) {
-  const algebra::Workspace workspace;
-  std::optional<algebra::ProofLog> log;
-  if (request.keepsProofs) log.emplace();
-  const std::optional<Measurements> flat = measureIfFlat(*request.entry->entry);
-  Model model = flat ? Model(*request.entry, *flat) : Model(*request.entry);
-  const Region region = Region::of(model, request);
-  OnlyRun onlyRun(model, region);
-
-  Inference inference(model, region.fixed, functionsTakenBy(program));
-  const GateList gates = gatesFor(model, request, inference, onlyRun);
-  std::vector<InferredBound> bounds;
-  for (const core::Quantity& quantity : quantitiesFor(program, request, gates)) {
-    if (model.slackIn(quantity) != nullptr) settleDepth(model, std::get<Metric>(quantity), onlyRun);
-    bounds.push_back(inference.boundOf(quantity));
+Analysis::Analysis(const Program& program, const AnalysisRequest& request)
+    : request_(request),
+      flat_(measureIfFlat(*request.entry->entry)),
+      model_(flat_ ? Model(*request.entry, *flat_) : Model(*request.entry)),
+      region_(Region::of(model_, request)) {
+  OnlyRun onlyRun(model_, region_);
+  Inference inference(model_, region_.fixed, functionsTakenBy(program));
+  gates_ = gatesFor(model_, request, inference, onlyRun);
+  for (const core::Quantity& quantity : quantitiesFor(program, request, gates_)) {
+    if (model_.slackIn(quantity) != nullptr) settleDepth(model_, std::get<Metric>(quantity), onlyRun);
+    bounds_.push_back(inference.boundOf(quantity));
   }
-  EntryReport entry{.file = program.name(),
-                    .definition = request.entry,
-                    .impliedRequirements = model.impliedRequirements(),
-                    .fixed = request.fixed,
-                    .selected = selectionOf(request),
-                    .mayHaveOtherGates = !gates.isComplete};
-
-  const Safety safety = decideSafety(model, region);
-  entry.safety = safety.verdict;
+  safety_ = decideSafety(model_, region_);
+  entry_ = {.file = program.name(),
+            .definition = request.entry,
+            .impliedRequirements = model_.impliedRequirements(),
+            .fixed = request.fixed,
+            .selected = selectionOf(request),
+            .mayHaveOtherGates = !gates_.isComplete,
+            .safety = safety_.verdict};
   for (const core::Budget& budget : request.budgets)
-    entry.budgets.push_back(decideBudget(model, region, budget));
+    entry_.budgets.push_back(decideBudget(model_, region_, budget));
 
-  const std::vector<InferredBound> reported = settledByOnlyRun(onlyRun, bounds, entry.settledByRun);
-  addCosts(reported, region.fixed, entry);
-
-  std::optional<baseline::Comparer> comparer;
-  std::shared_ptr<baseline::Comparison> comparison;
-  if (request.baseline != nullptr) {
-    comparer.emplace(model, region, *request.baseline);
-    entry.comparison = comparison = std::make_shared<baseline::Comparison>(comparer->compare(entry));
+  for (const InferredBound& inferred : bounds_) {
+    // What no formula gives exactly, the only run does.
+    if (inferred.bound.kind == Bound::Kind::Exact || onlyRun.costs() == nullptr) {
+      addCost(inferred);
+      continue;
+    }
+    const mpz_class value = onlyRun.costs()->of(inferred.quantity);
+    addCost({inferred.quantity, Bound::exactly(value), algebra::Formula::number(value)});
+    entry_.settledByRun.push_back(inferred.quantity);
   }
-  const ValidationResult checked = flat ? ValidationResult{{.runs = 1}, {}, flat->reusesQubits}
-                                        : validate(model, bounds, gates, region, safety.verdict);
-  entry.validation = checked.validation;
-  entry.reusesQubits = checked.reusesQubits;
-  if (log) entry.proofs = algebra::toSmtLib(log->finish(), conclusionsOf(reported));
+  sortByName(entry_.gateCounts);
+}
 
-  // Last, so that no bound, verdict or proof depends on whether these are asked for.
-  addExplanations(explain::Explainer(model, region), request, entry, comparison.get());
-  if (request.illustrates) {
-    entry.illustrations = std::make_shared<illustrate::Illustrations>(illustrate::Illustrations{
-        illustrate::plotsOf(model, region, bounds, limitsOf(request, entry, comparer)),
-        illustrate::smallInstanceOf(model, region)});
+void Analysis::addCost(const InferredBound& inferred) {
+  const auto& [quantity, bound, formula, grounds] = inferred;
+  const Cost cost{quantity, bound, formula ? valueAt(*formula, region_.fixed) : std::nullopt};
+  if (!std::holds_alternative<GateName>(quantity)) {
+    entry_.metrics.push_back(cost);
+  } else if (bound.formula != "0" || entry_.mayHaveOtherGates) {
+    entry_.gateCounts.push_back(cost);
   }
+  const char* relation = bound.kind == Bound::Kind::Exact ? " == " : " <= ";
+  if (formula) conclusions_.push_back({core::nameOf(quantity) + relation + bound.formula, grounds});
+}
 
-  report.findings.insert(report.findings.end(), safety.findings.begin(), safety.findings.end());
-  if (safety.verdict == Verdict::Refuted) report.escalate(Status::Failed);
-  addBudgetFindings(request, entry, report);
-  warnOfUnnamedGates(model, request, report);
-  report.findings.insert(report.findings.end(), checked.findings.begin(), checked.findings.end());
-  warnOfDisproofs(*request.entry, report);
-  if (!checked.findings.empty()) report.escalate(Status::Internal);
-  report.entries.push_back(std::move(entry));
+void Analysis::validate() {
+  ValidationResult checked = flat_ ? ValidationResult{{.runs = 1}, {}, flat_->reusesQubits}
+                                   : pqm::validate(model_, bounds_, gates_, region_, safety_.verdict);
+  entry_.validation = checked.validation;
+  entry_.reusesQubits = checked.reusesQubits;
+  contradictions_ = std::move(checked.findings);
+}
+
+Report Analysis::report() && {
+  Report report{.findings = std::move(safety_.findings)};
+  if (safety_.verdict == Verdict::Refuted) report.escalate(Status::Failed);
+  addBudgetFindings(request_, entry_, report);
+  warnOfUnnamedGates(model_, request_, report);
+  report.findings.insert(report.findings.end(), contradictions_.begin(), contradictions_.end());
+  warnOfDisproofs(*request_.entry, report);
+  if (!contradictions_.empty()) report.escalate(Status::Internal);
+  report.entries.push_back(std::move(entry_));
+  return report;
 }
 
 }  // namespace pqm

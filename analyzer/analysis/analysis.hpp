@@ -1,42 +1,51 @@
 #pragma once
 
-#include <memory>
+#include <optional>
 #include <vector>
 
-#include "analyzer/report/report.hpp"
+#include "analyzer/analysis/safety.hpp"
+#include "analyzer/analysis/validation.hpp"
 #include "semantics/load/program.hpp"
 
 namespace pqm {
 
-namespace baseline {
-struct StoredEntry;
-}
-
-/// What to find out about one entry. Names are resolved, and every query is over this entry's parameters.
-struct AnalysisRequest {
-  /// It has a plan.
-  const core::Definition* entry = nullptr;
-  /// Each names a parameter of this entry, with a value of its kind.
-  std::vector<ParameterValue> fixed;
-  std::vector<core::Query> assumptions;
-  std::vector<core::Budget> budgets;
-  /// What to report, besides what the budgets need. Empty means every metric and every gate.
-  std::vector<core::Quantity> quantities;
-  /// Fill `EntryReport::proofs`.
-  bool keepsProofs = false;
-  /// Fill `EntryReport::explanation`. A refuted budget has one anyway.
-  bool explains = false;
-  /// Fill `EntryReport::illustrations`.
-  bool illustrates = false;
-  /// If it is not null, fill `EntryReport::comparison`.
-  const baseline::StoredEntry* baseline = nullptr;
-};
-
 /// The cost model's metrics, but for those whose names the program has taken, and then the program's own.
 std::vector<core::Quantity> metricsOf(const Program& program);
 
-/// Infers an entry's bounds, decides its safety and its budgets, and validates the bounds against concrete
-/// runs. Adds the entry and its findings to the report, and escalates the report's status.
-void analyzeEntry(const Program& program, const AnalysisRequest& request, Report& report);
+/// One entry's bounds, safety and budgets. It lives in the current `Workspace`.
+class Analysis {
+ public:
+  /// Infers and decides them. The request must outlive it.
+  Analysis(const Program& program, const AnalysisRequest& request);
+
+  Model& model() { return model_; }
+  const Region& region() const { return region_; }
+  /// As inferred for all sizes, even where the report has the value of the only run.
+  const std::vector<InferredBound>& bounds() const { return bounds_; }
+  /// Each bound of the report as a line of a budget, with what it rests on.
+  const std::vector<algebra::Grounded<std::string>>& conclusions() const { return conclusions_; }
+  /// For others to add their parts to.
+  EntryReport& entry() { return entry_; }
+
+  /// Holds the results against concrete runs: its own, and all that anyone has made of the model so far.
+  void validate();
+  /// The entry, with its findings and the status that they give.
+  Report report() &&;
+
+ private:
+  void addCost(const InferredBound& inferred);
+
+  const AnalysisRequest& request_;
+  /// The costs of an entry that is run and not interpreted.
+  std::optional<Measurements> flat_;
+  Model model_;
+  Region region_;
+  GateList gates_;
+  std::vector<InferredBound> bounds_;
+  std::vector<algebra::Grounded<std::string>> conclusions_;
+  Safety safety_;
+  std::vector<Finding> contradictions_;
+  EntryReport entry_;
+};
 
 }  // namespace pqm

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "analyzer/analysis/runs.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/wording/witness_text.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/evidence/log.hpp"

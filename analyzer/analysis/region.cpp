@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/wording/witness_text.hpp"
 #include "constraints/proof/search.hpp"
 
 namespace pqm {

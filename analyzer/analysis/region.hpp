@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/analysis/analysis.hpp"
 #include "analyzer/analysis/model.hpp"
+#include "analyzer/analysis/request.hpp"
 
 namespace pqm {
 

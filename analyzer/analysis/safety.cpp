@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "analyzer/analysis/runs.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/wording/witness_text.hpp"
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/evidence/log.hpp"

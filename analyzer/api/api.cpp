@@ -1,81 +1,68 @@
-// The library goes through the command line and its JSON report. Those are what stays stable, and so the two
-// cannot come to disagree.
+// The library's front on the driver.
 
 #include "pqm/api.hpp"
 
 #include <charconv>
 #include <sstream>
 
-#include "analyzer/api/typed_report.hpp"
-#include "analyzer/cli/command_line.hpp"
+#include "analyzer/api/public_report.hpp"
+#include "analyzer/driver/attempt.hpp"
+#include "analyzer/driver/driver.hpp"
+#include "analyzer/driver/large_stack.hpp"
 
 namespace pqm::api {
 namespace {
 
-class Call {
- public:
-  explicit Call(const AnalysisOptions& options) {
-    addEach("--entry", options.entries);
-    addParameters(options.parameters);
-    addEach("--metrics", options.metrics);
-    addEach("--budget", options.budgets);
-    addEach("--assume", options.assumptions);
-    if (options.baseline) add("--baseline", operandFor(*options.baseline));
+static_assert(static_cast<int>(pqm::Language::Qasm) == static_cast<int>(Language::Qasm));
+
+std::vector<ParameterText> textsOf(const Parameters& parameters) {
+  std::vector<ParameterText> texts;
+  for (const auto& [name, value] : parameters) addParameter(texts, name + '=' + value);
+  return texts;
+}
+
+Request requestFor(const AnalysisOptions& options) {
+  AnalysisJob job{.budgets = options.budgets, .assumptions = options.assumptions};
+  if (options.baseline) job.baselineFile = options.baseline->string();
+  Request request{
+      .entries = options.entries, .parameters = textsOf(options.parameters), .job = std::move(job)};
+  for (const std::string& names : options.metrics) addMetrics(request.metrics, names);
+  return request;
+}
+
+Request requestFor(const RunOptions& options) {
+  RunInputs inputs{.outcomes = options.inputs.outcomes};
+  for (const Natural& datum : options.inputs.data) inputs.data.push_back(parseDatum(datum.digits));
+  inputs.fuel = options.fuel.value_or(inputs.fuel);
+  Request request{.parameters = textsOf(options.inputs.parameters), .job = RunJob{std::move(inputs)}};
+  if (options.entry) request.entries.push_back(*options.entry);
+  return request;
+}
+
+template <typename Options>
+Report answer(const std::vector<Source>& sources, const Options& options) {
+  Report report;
+  try {
+    runOnLargeStack([&] {
+      Answer answer;
+      attempt(answer.report, {}, [&] {
+        Request request = requestFor(options);
+        request.sources = sources;
+        answer = perform(request);
+      });
+      report = publicReport(answer.report);
+    });
+  } catch (const std::exception& error) {
+    report.diagnostics.push_back({.code = "internal", .message = error.what()});
   }
+  return report;
+}
 
-  explicit Call(const RunOptions& options) {
-    arguments_.emplace_back("run");
-    if (options.entry) add("--entry", *options.entry);
-    addParameters(options.inputs.parameters);
-    std::string outcomes;
-    for (const bool outcome : options.inputs.outcomes) outcomes += outcome ? '1' : '0';
-    if (!outcomes.empty()) add("--outcomes", outcomes);
-    std::string data;
-    for (const Natural& datum : options.inputs.data) data += ',' + datum.digits;
-    if (!data.empty()) add("--data", data.substr(1));
-    if (options.fuel) add("--fuel", std::to_string(*options.fuel));
-  }
-
-  Report onFiles(const std::vector<std::filesystem::path>& files) {
-    for (const std::filesystem::path& file : files) arguments_.push_back(operandFor(file));
-    return perform({});
-  }
-
-  Report onSource(std::string_view source, Language language) {
-    add("--from", language == Language::Pqm ? "pqm" : language == Language::Pq ? "pq" : "qasm");
-    arguments_.emplace_back("-");
-    return perform(source);
-  }
-
- private:
-  /// A path must not read as a flag, as standard input or as a command.
-  static std::string operandFor(const std::filesystem::path& file) {
-    const std::string path = file.string();
-    const bool isBareWord = !file.empty() && !file.has_parent_path() && !file.has_extension();
-    return path.starts_with('-') || isBareWord ? "./" + path : path;
-  }
-
-  void add(const char* flag, const std::string& value) { arguments_.insert(arguments_.end(), {flag, value}); }
-
-  void addEach(const char* flag, const std::vector<std::string>& values) {
-    for (const std::string& value : values) add(flag, value);
-  }
-
-  void addParameters(const Parameters& parameters) {
-    for (const auto& [name, value] : parameters) add("--param", name + '=' + value);
-  }
-
-  Report perform(std::string_view source) {
-    std::istringstream in{std::string(source)};
-    std::ostringstream out;
-    std::ostringstream err;
-    const auto status = static_cast<Status>(runCommandLine(arguments_, {in, out, err}));
-    if (out.view().empty()) return {status, {}, {{.code = "internal", .message = err.str()}}};
-    return typedReport(status, out.str());
-  }
-
-  std::vector<std::string> arguments_{"--json"};
-};
+template <typename Options>
+Report answer(std::string_view text, Language language, const Options& options) {
+  std::istringstream stream{std::string(text)};
+  return answer({{{}, static_cast<pqm::Language>(language), &stream}}, options);
+}
 
 }  // namespace
 
@@ -88,21 +75,24 @@ std::optional<std::uint64_t> Natural::toUint64() const {
 }
 
 Report analyzeFiles(const std::vector<std::filesystem::path>& files, const AnalysisOptions& options) {
-  return Call(options).onFiles(files);
+  std::vector<Source> sources;
+  sources.reserve(files.size());
+  for (const std::filesystem::path& file : files) sources.push_back({file.string()});
+  return answer(sources, options);
 }
 
 Report analyzeSource(std::string_view source, Language language, const AnalysisOptions& options) {
-  return Call(options).onSource(source, language);
+  return answer(source, language, options);
 }
 
 Report runFile(const std::filesystem::path& file, const RunOptions& options) {
-  return Call(options).onFiles({file});
+  return answer({{file.string()}}, options);
 }
 
 Report runSource(std::string_view source, Language language, const RunOptions& options) {
-  return Call(options).onSource(source, language);
+  return answer(source, language, options);
 }
 
-std::string_view version() { return PQM_VERSION; }
+std::string_view version() { return toolVersion(); }
 
 }  // namespace pqm::api

@@ -5,9 +5,10 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analyzer/analysis/budgets.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/wording/witness_text.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm::baseline {

@@ -5,8 +5,9 @@
 #include <vector>
 
 #include "analyzer/analysis/region.hpp"
-#include "analyzer/baseline/comparison.hpp"
 #include "analyzer/baseline/stored_report.hpp"
+#include "analyzer/report/comparison.hpp"
+#include "semantics/load/program.hpp"
 
 namespace pqm::baseline {
 

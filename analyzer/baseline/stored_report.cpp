@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "analyzer/report/json_report.hpp"
 #include "semantics/source/decode.hpp"
 #include "semantics/source/text.hpp"
 

@@ -1,14 +1,15 @@
 #include "analyzer/cli/command_line.hpp"
 
-#include <algorithm>
 #include <filesystem>
 #include <ostream>
 
-#include "analyzer/cli/attempt.hpp"
-#include "analyzer/cli/commands.hpp"
 #include "analyzer/cli/delivery.hpp"
-#include "analyzer/cli/large_stack.hpp"
-#include "analyzer/cli/tasks.hpp"
+#include "analyzer/cli/proof_files.hpp"
+#include "analyzer/cli/request.hpp"
+#include "analyzer/cli/trace.hpp"
+#include "analyzer/driver/attempt.hpp"
+#include "analyzer/driver/driver.hpp"
+#include "analyzer/driver/large_stack.hpp"
 
 namespace pqm {
 namespace {
@@ -33,15 +34,14 @@ class Invocation {
 
   Status perform(const std::vector<std::string>& arguments) {
     options_.format = formatAskedFor(arguments);
-    attempt(report_, {}, [&] {
+    attempt(answer_.report, {}, [&] {
       Options parsed = parseOptions(arguments);
       refuseToOverwriteInput(parsed);
       options_ = std::move(parsed);
       dispatch();
     });
-    report_.dropRepeatedFindings();
-    deliver(report_, options_, consoleForReport());
-    return report_.status;
+    deliver(answer_.report, options_, consoleForReport());
+    return answer_.report.status;
   }
 
  private:
@@ -54,71 +54,22 @@ class Invocation {
   /// Standard output that is meant for a document gets nothing else.
   std::ostream& prose() const { return options_.format == Format::Text ? console_.out : console_.err; }
 
-  Console consoleWithProgressIf(bool isWanted) const {
-    Console console = console_;
-    if (!isWanted) console.progressAfter.reset();
-    return console;
-  }
-
   void dispatch() {
-    switch (options_.command) {
-      case Command::Analyze: return analyzeFiles();
-      case Command::Run:
-      case Command::Export: return runOnce();
-      case Command::Help: prose() << options_.helpText; return;
-      case Command::Version: prose() << kToolName << ' ' << toolVersion() << '\n'; return;
+    if (options_.command == Command::Help) {
+      prose() << options_.helpText;
+    } else if (options_.command == Command::Version) {
+      prose() << kToolName << ' ' << toolVersion() << '\n';
+    } else {
+      Trace trace(prose());
+      answer_ = pqm::perform(requestFor(options_, console_, trace));
+      if (options_.proofFolder && !answer_.report.entries.empty())
+        writeProofs(answer_.report, *options_.proofFolder);
     }
-  }
-
-  void analyzeFiles() {
-    std::optional<BaselineGate> baseline;
-    const BaselineGate* gate = options_.baselineFile ? &baseline.emplace(options_) : nullptr;
-    analyzeCommand(loadEntries(gate), options_, gate, console_, report_);
-  }
-
-  void runOnce() {
-    const std::vector<ChosenEntry> entries = loadEntries(nullptr);
-    const bool writesAsItGoes =
-        options_.trace || (options_.command == Command::Export && !options_.circuitFile);
-    Progress progress(consoleWithProgressIf(!writesAsItGoes), "running", 1);
-    progress.start(displayName(options_.files.front()));
-    if (options_.command == Command::Run) return runCommand(entries, options_, prose(), report_);
-    exportCommand(entries, options_, console_.out, report_);
-  }
-
-  std::vector<ChosenEntry> load(std::size_t position, const BaselineGate* gate, Report& report) {
-    Input& input = inputs_[position].emplace(readInput(options_.files[position], options_, console_.in));
-    for (const Diagnostic& diagnostic : input.program.diagnostics()) addProblem(report, diagnostic);
-    if (input.program.hasErrors()) return {};
-    return chooseEntries(input, options_,
-                         gate != nullptr ? gate->namesStoredFor(input) : std::vector<std::string>(), report);
-  }
-
-  std::vector<ChosenEntry> loadEntries(const BaselineGate* gate) {
-    const std::vector<std::string>& files = options_.files;
-    inputs_.resize(files.size());
-    std::vector<std::vector<ChosenEntry>> chosen(files.size());
-    std::vector<Task> tasks;
-    for (std::size_t i = 0; i < files.size(); ++i)
-      tasks.push_back({displayName(files[i]), [&, i](Report& part) { chosen[i] = load(i, gate, part); }});
-    // The program may be being typed on that terminal.
-    const bool readsStream = std::count(files.begin(), files.end(), kStandardStream) > 0;
-    Progress progress(consoleWithProgressIf(!readsStream), "reading", tasks.size());
-    performAll(tasks, options_.jobs, progress, report_);
-
-    std::vector<ChosenEntry> entries;
-    for (const std::vector<ChosenEntry>& ofFile : chosen)
-      entries.insert(entries.end(), ofFile.begin(), ofFile.end());
-    // Otherwise a parameter may belong to a file that could not be loaded.
-    if (report_.status == Status::Ok) checkParameterNames(entries, options_);
-    return entries;
   }
 
   const Console& console_;
   Options options_;
-  /// One for each file, unless it could not be read. The report points into these.
-  std::vector<std::optional<Input>> inputs_;
-  Report report_;
+  Answer answer_;
 };
 
 }  // namespace

@@ -1,10 +1,10 @@
 #include "analyzer/cli/delivery.hpp"
 
-#include "analyzer/cli/attempt.hpp"
 #include "analyzer/cli/output.hpp"
+#include "analyzer/driver/attempt.hpp"
 #include "analyzer/formats/formats.hpp"
-#include "analyzer/report/json_report.hpp"
-#include "analyzer/report/text_report.hpp"
+#include "analyzer/formats/json_report.hpp"
+#include "analyzer/formats/text_report.hpp"
 
 namespace pqm {
 namespace {

@@ -133,12 +133,9 @@ class OptionParser {
     addRepeating("--entry", "NAME", "Work on this definition (repeats). Default: main, and any with a budget",
                  [this](const std::string& name) { options_.entries.push_back(name); });
     addRepeating("--param", "NAME=VALUE", "Fix a parameter, as in n=2048 or n=2^20 (repeats)",
-                 [this](const std::string& text) { addParameter(parseParameterFlag(text)); });
+                 [this](const std::string& text) { addParameter(options_.parameters, text); });
     addRepeating("--metrics", "NAME,...", "Report only these metrics and gates",
-                 [this](const std::string& text) {
-                   for (std::string& name : splitList("--metrics", text))
-                     options_.metrics.push_back(std::move(name));
-                 });
+                 [this](const std::string& text) { addMetrics(options_.metrics, text); });
     add("--from", "pqm|pq|qasm", "The language of the input, whatever its extension",
         [this](const std::string& word) { options_.from = choose("--from", word, kLanguages); });
     add("--format", "FORMAT", "Of the report: text (the default), json, sarif, markdown, html or qref",
@@ -242,13 +239,6 @@ class OptionParser {
     }
   }
 
-  void addParameter(ParameterFlag flag) {
-    for (const ParameterFlag& earlier : options_.parameters) {
-      if (earlier.name == flag.name) fail(Code::Usage, {}, "`--param` gives " + ticked(flag.name) + " twice");
-    }
-    options_.parameters.push_back(std::move(flag));
-  }
-
   void readOperands() {
     std::vector<std::string>& files = options_.files;
     bool flagsHaveEnded = false;
@@ -330,7 +320,5 @@ Format formatAskedFor(const std::vector<std::string>& arguments) {
   }
   return Format::Text;
 }
-
-std::string_view spellingOf(Language language) { return kLanguages[static_cast<std::size_t>(language)].word; }
 
 }  // namespace pqm

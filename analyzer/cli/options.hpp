@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/cli/flag_values.hpp"
+#include "analyzer/driver/values.hpp"
 #include "analyzer/export/format.hpp"
 #include "semantics/circuit/metric.hpp"
 #include "semantics/concrete/run.hpp"
@@ -26,7 +26,7 @@ struct Options {
   std::vector<std::string> files;
   std::optional<Language> from;
   std::vector<std::string> entries;
-  std::vector<ParameterFlag> parameters;
+  std::vector<ParameterText> parameters;
   std::vector<std::string> metrics;
   Format format = Format::Text;
   /// Of the report.
@@ -64,8 +64,5 @@ Options parseOptions(const std::vector<std::string>& arguments);
 
 /// The format to answer in when the arguments cannot be parsed.
 Format formatAskedFor(const std::vector<std::string>& arguments);
-
-/// As `--from` takes it.
-std::string_view spellingOf(Language language);
 
 }  // namespace pqm

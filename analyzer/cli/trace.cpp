@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <ostream>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "analyzer/report/excerpt.hpp"
-#include "analyzer/report/terminal.hpp"
+#include "analyzer/wording/excerpt.hpp"
+#include "analyzer/wording/terminal.hpp"
 #include "semantics/concrete/value_text.hpp"
 
 namespace pqm {
@@ -75,8 +76,8 @@ void Trace::write(std::string_view rule, const reference::Snapshot& state, std::
   out_ << printable(line) + '\n';
 }
 
-void Trace::end() {
-  if (lines_ > 0) out_ << '\n';
+void Trace::endRun() {
+  if (std::exchange(lines_, 0) > 0) out_ << '\n';
 }
 
 }  // namespace pqm

@@ -5,21 +5,20 @@
 #include <iosfwd>
 #include <string_view>
 
-#include "semantics/concrete/step_observer.hpp"
-#include "semantics/reference/monitor.hpp"
+#include "analyzer/driver/observers.hpp"
 
 namespace pqm {
 
 /// Writes what `--trace` shows: one line for each rule, with the term and the stack that it applies to.
-class Trace final : public StepObserver {
+class Trace final : public Tracer {
  public:
   explicit Trace(std::ostream& out) : out_(out) {}
 
   /// A step of the fast machine.
   void step(const MachineStep& step) override;
-  void write(std::string_view rule, const reference::Snapshot& state, std::size_t premiseDepth);
+  void write(std::string_view rule, const reference::Snapshot& state, std::size_t premiseDepth) override;
   /// Sets the trace apart from what follows it.
-  void end();
+  void endRun() override;
 
  private:
   std::ostream& out_;

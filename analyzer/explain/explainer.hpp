@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "analyzer/explain/explanation.hpp"
+#include "analyzer/report/explanation.hpp"
 
 namespace pqm {
 class Model;

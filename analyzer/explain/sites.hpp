@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "analyzer/explain/explanation.hpp"
+#include "analyzer/report/explanation.hpp"
 #include "analyzer/symbolic/values/effect.hpp"
 
 namespace pqm::explain {

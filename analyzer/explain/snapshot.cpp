@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "analyzer/report/excerpt.hpp"
+#include "analyzer/wording/excerpt.hpp"
 #include "semantics/concrete/domain.hpp"
 #include "semantics/machine/operands.hpp"
 

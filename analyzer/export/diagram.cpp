@@ -5,10 +5,10 @@
 #include <exception>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analyzer/export/notation.hpp"
-#include "analyzer/report/terminal.hpp"
+#include "analyzer/wording/terminal.hpp"
 
 namespace pqm {
 namespace {

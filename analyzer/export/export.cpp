@@ -4,7 +4,7 @@
 
 #include "analyzer/export/drawing.hpp"
 #include "analyzer/export/qasm_writer.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/wording/witness_text.hpp"
 
 namespace pqm {
 

@@ -1,6 +1,6 @@
 #include "analyzer/export/qasm_bits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "semantics/source/diagnostic.hpp"
 

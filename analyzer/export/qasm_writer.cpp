@@ -6,11 +6,11 @@
 #include <utility>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analyzer/export/notation.hpp"
 #include "analyzer/export/qasm_bits.hpp"
-#include "analyzer/report/terminal.hpp"
+#include "analyzer/wording/terminal.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {

@@ -2,11 +2,11 @@
 #include <numeric>
 #include <ostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analyzer/export/drawing.hpp"
-#include "analyzer/report/markup.hpp"
-#include "analyzer/report/terminal.hpp"
+#include "analyzer/wording/markup.hpp"
+#include "analyzer/wording/terminal.hpp"
 
 namespace pqm {
 namespace {

@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "analyzer/export/drawing.hpp"
-#include "analyzer/report/terminal.hpp"
+#include "analyzer/wording/terminal.hpp"
 
 namespace pqm {
 namespace {

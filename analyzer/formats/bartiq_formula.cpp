@@ -4,9 +4,9 @@
 #include <exception>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "semantics/syntax/parser.hpp"
+#include "semantics/languages/pqm/syntax/parser.hpp"
 
 namespace pqm::qref {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analyzer/report/markup.hpp"
+#include "analyzer/wording/markup.hpp"
 
 namespace pqm::document {
 

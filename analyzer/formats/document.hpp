@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analyzer/report/report.hpp"
-#include "analyzer/report/terminal.hpp"
+#include "analyzer/wording/terminal.hpp"
 
 namespace pqm::document {
 

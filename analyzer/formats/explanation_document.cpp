@@ -1,8 +1,8 @@
 #include <utility>
 
 #include "analyzer/formats/document.hpp"
-#include "analyzer/report/explanation_wording.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/wording/explanation_wording.hpp"
+#include "analyzer/wording/witness_text.hpp"
 
 namespace pqm::document {
 namespace {

@@ -1,12 +1,12 @@
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analyzer/formats/document.hpp"
 #include "analyzer/formats/formats.hpp"
 #include "analyzer/formats/html_style.hpp"
 #include "analyzer/formats/plot_figure.hpp"
-#include "analyzer/report/markup.hpp"
+#include "analyzer/wording/markup.hpp"
 
 namespace pqm {
 namespace document {

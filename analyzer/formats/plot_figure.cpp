@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analyzer/formats/axis.hpp"
-#include "analyzer/report/markup.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/wording/markup.hpp"
+#include "analyzer/wording/witness_text.hpp"
 
 namespace pqm::document {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "analyzer/illustrate/illustrations.hpp"
+#include "analyzer/report/illustrations.hpp"
 
 namespace pqm::document {
 

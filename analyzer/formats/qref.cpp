@@ -2,8 +2,8 @@
 
 #include "analyzer/formats/bartiq_formula.hpp"
 #include "analyzer/formats/formats.hpp"
-#include "analyzer/report/explanation_wording.hpp"
-#include "analyzer/report/json_text.hpp"
+#include "analyzer/formats/json_text.hpp"
+#include "analyzer/wording/explanation_wording.hpp"
 
 namespace pqm {
 namespace qref {

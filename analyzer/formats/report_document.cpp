@@ -2,11 +2,12 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analyzer/formats/document.hpp"
-#include "analyzer/report/excerpt.hpp"
-#include "analyzer/report/witness_text.hpp"
-#include "analyzer/report/wording.hpp"
+#include "analyzer/formats/rulings.hpp"
+#include "analyzer/wording/excerpt.hpp"
+#include "analyzer/wording/witness_text.hpp"
 
 namespace pqm::document {
 namespace {

@@ -4,11 +4,11 @@
 #include <filesystem>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analyzer/formats/formats.hpp"
-#include "analyzer/report/json_text.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/formats/json_text.hpp"
+#include "analyzer/wording/witness_text.hpp"
 
 namespace pqm {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "analyzer/analysis/inference.hpp"
 #include "analyzer/analysis/region.hpp"
-#include "analyzer/illustrate/illustrations.hpp"
+#include "analyzer/report/illustrations.hpp"
 
 namespace pqm::illustrate {
 

@@ -6,8 +6,6 @@
 #include <set>
 #include <tuple>
 
-#include <fmt/core.h>
-
 namespace pqm {
 
 std::vector<std::string> EntryReport::parameters() const {
@@ -64,30 +62,8 @@ std::string_view nameOf(Verdict verdict) {
   return kNames[static_cast<std::size_t>(verdict)];
 }
 
-std::string_view nameOf(Bound::Kind kind) {
-  constexpr std::array<std::string_view, 3> kNames{"exact", "upper", "none"};
-  return kNames[static_cast<std::size_t>(kind)];
-}
-
 std::string_view nameOf(Severity severity) { return severity == Severity::Error ? "error" : "warning"; }
 
-std::string spellingOf(const ParameterValue& parameter) {
-  if (const auto* number = std::get_if<mpz_class>(&parameter.value)) return number->get_str();
-  if (const auto* truth = std::get_if<bool>(&parameter.value)) return *truth ? "true" : "false";
-  return fmt::format("{}", std::get<double>(parameter.value));
-}
-
-std::string spellingOf(const std::vector<bool>& outcomes) {
-  std::string digits;
-  for (const bool outcome : outcomes) digits += outcome ? '1' : '0';
-  return digits;
-}
-
 std::string_view toolVersion() { return PQM_VERSION; }
-
-void sortByName(std::vector<Cost>& costs) {
-  std::sort(costs.begin(), costs.end(),
-            [](const Cost& a, const Cost& b) { return core::nameOf(a.quantity) < core::nameOf(b.quantity); });
-}
 
 }  // namespace pqm

@@ -1,6 +1,6 @@
 #include "semantics/concrete/value_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "semantics/concrete/circuits/circuit.hpp"
 #include "semantics/concrete/values/list.hpp"

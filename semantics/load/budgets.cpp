@@ -3,15 +3,15 @@
 #include <string>
 #include <utility>
 
+#include "semantics/languages/pq/index_text.hpp"
+#include "semantics/languages/pq/signature.hpp"
+#include "semantics/languages/pqm/lower/lowerer.hpp"
+#include "semantics/languages/pqm/names/resolver.hpp"
+#include "semantics/languages/pqm/types/checker.hpp"
+#include "semantics/languages/pqm/types/linearity.hpp"
+#include "semantics/languages/pqm/types/predefined_types.hpp"
 #include "semantics/load/built_in.hpp"
 #include "semantics/load/quantities.hpp"
-#include "semantics/lower/lowerer.hpp"
-#include "semantics/names/resolver.hpp"
-#include "semantics/pq/index_text.hpp"
-#include "semantics/pq/signature.hpp"
-#include "semantics/types/checker.hpp"
-#include "semantics/types/linearity.hpp"
-#include "semantics/types/predefined_types.hpp"
 
 namespace pqm::load {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "semantics/languages/pqm/syntax/parser.hpp"
 #include "semantics/source/text.hpp"
-#include "semantics/syntax/parser.hpp"
 
 namespace pqm::load {
 namespace {

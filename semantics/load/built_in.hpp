@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "semantics/languages/pqm/syntax/ast.hpp"
 #include "semantics/load/embedded.hpp"
-#include "semantics/syntax/ast.hpp"
 
 namespace pqm::load {
 

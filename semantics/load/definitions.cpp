@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "semantics/languages/pqm/lower/lower_definitions.hpp"
+#include "semantics/languages/pqm/names/dependency_order.hpp"
+#include "semantics/languages/pqm/names/resolver.hpp"
+#include "semantics/languages/pqm/types/checker.hpp"
+#include "semantics/languages/pqm/types/linearity.hpp"
 #include "semantics/load/built_in.hpp"
 #include "semantics/load/gate_costs.hpp"
-#include "semantics/lower/lower_definitions.hpp"
-#include "semantics/names/dependency_order.hpp"
-#include "semantics/names/resolver.hpp"
-#include "semantics/types/checker.hpp"
-#include "semantics/types/linearity.hpp"
 
 namespace pqm::load {
 

@@ -1,9 +1,9 @@
 # Writes a C++ file that defines `pqm::load::embeddedFiles()` with the contents of the given files, each named by
-# its path from the current source folder. Editing one of them runs CMake again.
+# its folder and its own name, as `std/list.pqm`. Editing one of them runs CMake again.
 function(pqm_embed output)
   set(entries "")
   foreach(path IN LISTS ARGN)
-    file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${path})
+    string(REGEX MATCH "[^/]+/[^/]+$" name ${path})
     file(READ ${path} hex HEX)
     string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")
     string(APPEND entries "      {\"${name}\", \"${escaped}\"},\n")

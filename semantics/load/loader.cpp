@@ -4,14 +4,14 @@
 #include <filesystem>
 #include <system_error>
 
+#include "semantics/languages/pq/parser.hpp"
+#include "semantics/languages/pqm/syntax/parser.hpp"
 #include "semantics/load/built_in.hpp"
 #include "semantics/load/definitions.hpp"
 #include "semantics/load/metrics.hpp"
 #include "semantics/load/qasm_module.hpp"
-#include "semantics/pq/parser.hpp"
 #include "semantics/source/decode.hpp"
 #include "semantics/source/limits.hpp"
-#include "semantics/syntax/parser.hpp"
 
 namespace pqm::load {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <unordered_map>
 
+#include "semantics/languages/pqm/names/dependency_order.hpp"
 #include "semantics/load/quantities.hpp"
-#include "semantics/names/dependency_order.hpp"
 #include "semantics/source/limits.hpp"
 
 namespace pqm::load {

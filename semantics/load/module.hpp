@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "semantics/names/item_scope.hpp"
-#include "semantics/qasm/reader.hpp"
-#include "semantics/syntax/items.hpp"
+#include "semantics/languages/pqm/names/item_scope.hpp"
+#include "semantics/languages/pqm/syntax/items.hpp"
+#include "semantics/languages/qasm/reader.hpp"
 
 namespace pqm::load {
 

@@ -4,13 +4,13 @@
 #include <map>
 #include <utility>
 
+#include "semantics/languages/pqm/syntax/parser.hpp"
 #include "semantics/load/budgets.hpp"
 #include "semantics/load/global_phase.hpp"
 #include "semantics/load/loader.hpp"
 #include "semantics/load/quantities.hpp"
 #include "semantics/source/decode.hpp"
 #include "semantics/source/numerals.hpp"
-#include "semantics/syntax/parser.hpp"
 
 namespace pqm {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "semantics/types/predefined_types.hpp"
+#include "semantics/languages/pqm/types/predefined_types.hpp"
 
 namespace pqm::load {
 

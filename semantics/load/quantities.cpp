@@ -1,6 +1,6 @@
 #include "semantics/load/quantities.hpp"
 
-#include "semantics/names/foreign_names.hpp"
+#include "semantics/languages/pqm/names/foreign_names.hpp"
 
 namespace pqm::load {
 

@@ -5,11 +5,11 @@
 #include <set>
 #include <vector>
 
+#include "semantics/languages/pqm/lower/term_builder.hpp"
+#include "semantics/languages/pqm/syntax/tree.hpp"
+#include "semantics/languages/pqm/types/type.hpp"
 #include "semantics/load/module.hpp"
-#include "semantics/lower/term_builder.hpp"
 #include "semantics/source/diagnostic.hpp"
-#include "semantics/syntax/tree.hpp"
-#include "semantics/types/type.hpp"
 
 namespace pqm::load {
 

@@ -1,6 +1,7 @@
 #include "semantics/source/language.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <string>
 
@@ -13,6 +14,11 @@ std::optional<Language> languageOf(std::string_view path) {
   if (extension == ".pq") return Language::Pq;
   if (extension == ".qasm") return Language::Qasm;
   return std::nullopt;
+}
+
+std::string_view spellingOf(Language language) {
+  constexpr std::array<std::string_view, 3> kNames{"pqm", "pq", "qasm"};
+  return kNames[static_cast<std::size_t>(language)];
 }
 
 }  // namespace pqm

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/generated/printer.hpp"
 #include "tests/generated/shrinker.hpp"

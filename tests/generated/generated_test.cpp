@@ -53,9 +53,10 @@ TEST(GeneratedPrograms, AreWellTypedAtLargeSizesToo) {
 using Lie = std::function<void(Report&, EntryReport&)>;
 
 Trial lying(const Lie& lie, Seed seed = {}) {
-  const auto analyzer = [lie](const Program& program, const AnalysisRequest& request, Report& report) {
-    analyzeEntry(program, request, report);
+  const auto analyzer = [lie](const Program& program, const AnalysisRequest& request) {
+    Report report = analyzeEntry(program, request);
     lie(report, report.entries.back());
+    return report;
   };
   return {.seed = seed, .analyzer = analyzer};
 }

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <set>
 
-#include "analyzer/cli/large_stack.hpp"
+#include "analyzer/driver/large_stack.hpp"
 #include "tests/generated/samples.hpp"
 
 namespace pqm::generated {
@@ -52,8 +52,7 @@ class Oracle {
   }
 
   Report analyze(const AnalysisRequest& request) const {
-    Report report;
-    analyzer_(program_, request, report);
+    Report report = analyzer_(program_, request);
     for (const Finding& finding : report.findings) {
       if (finding.diagnostic.code != Code::Internal) continue;
       if (!finding.witness)

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/analysis/analysis.hpp"
+#include "analyzer/driver/entry_analysis.hpp"
 #include "tests/support/isolated.hpp"
 #include "tests/support/random.hpp"
 
@@ -70,14 +70,16 @@ struct Judgement {
   double seconds = 0;
 };
 
-using Analyzer = std::function<void(const Program&, const AnalysisRequest&, Report&)>;
+using Analyzer = std::function<Report(const Program&, const AnalysisRequest&)>;
 
 struct Trial {
   /// Chooses sizes, outcomes, data and budgets.
   testing::Seed seed{};
   /// Of processor time.
   std::chrono::seconds patience = testing::kPatience;
-  Analyzer analyzer = analyzeEntry;
+  Analyzer analyzer = [](const Program& program, const AnalysisRequest& request) {
+    return analyzeEntry(program, request);
+  };
 };
 
 /// Judges the entry `main`, in a process of its own.

@@ -10,8 +10,8 @@
 #include <nlohmann/json.hpp>
 
 #include "semantics/circuit/metric.hpp"
-#include "semantics/names/predefined.hpp"
-#include "semantics/syntax/lexer.hpp"
+#include "semantics/languages/pqm/names/predefined.hpp"
+#include "semantics/languages/pqm/syntax/lexer.hpp"
 
 namespace pqm {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "analyzer/analysis/analysis.hpp"
+#include "analyzer/driver/entry_analysis.hpp"
 #include "semantics/core/reachable.hpp"
 
 namespace pqm {
@@ -18,9 +18,7 @@ Report misledAnalysisOf(Program& program, const std::vector<std::string>& budget
   }
   for (const std::string& budget : budgets)
     request.budgets.push_back(program.compileBudget(*request.entry, budget));
-  Report report;
-  analyzeEntry(program, request, report);
-  return report;
+  return analyzeEntry(program, request);
 }
 
 /// `c` is n in a run.

@@ -1,6 +1,5 @@
 // Budgets, safety and validation.
 
-#include "analyzer/analysis/analysis.hpp"
 #include "semantics/core/reachable.hpp"
 #include "tests/analyzer/analysis/claims.hpp"
 

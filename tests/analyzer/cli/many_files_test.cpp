@@ -1,6 +1,6 @@
 #include <latch>
 
-#include "analyzer/cli/tasks.hpp"
+#include "analyzer/driver/tasks.hpp"
 #include "tests/analyzer/cli/project.hpp"
 
 namespace pqm::cli_test {
@@ -37,9 +37,7 @@ TEST_F(ManyFiles, AreNotHiddenByAFlagThatFitsOnlyABrokenOne) {
 }
 
 TEST(Tasks, RunSideBySideAndReportInOrder) {
-  std::istringstream in;
-  std::ostringstream out;
-  Progress progress({in, out, out}, "working", 2);
+  Progress progress;
   std::latch secondIsDone(1);
   const std::vector<Task> tasks{{"first",
                                  [&](Report&) {

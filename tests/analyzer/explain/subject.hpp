@@ -10,7 +10,8 @@
 
 #include "analyzer/analysis/region.hpp"
 #include "analyzer/explain/explainer.hpp"
-#include "analyzer/report/explanation_wording.hpp"
+#include "analyzer/wording/explanation_wording.hpp"
+#include "semantics/load/program.hpp"
 
 namespace pqm::explain {
 

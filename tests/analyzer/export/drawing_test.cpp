@@ -1,5 +1,5 @@
 #include "analyzer/export/export.hpp"
-#include "analyzer/report/terminal.hpp"
+#include "analyzer/wording/terminal.hpp"
 #include "tests/analyzer/export/export_to.hpp"
 
 namespace pqm::cli_test {

@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "analyzer/report/excerpt.hpp"
-#include "analyzer/report/json_report.hpp"
-#include "analyzer/report/markup.hpp"
-#include "analyzer/report/text_report.hpp"
-#include "analyzer/report/witness_text.hpp"
+#include "analyzer/formats/json_report.hpp"
+#include "analyzer/formats/text_report.hpp"
+#include "analyzer/wording/excerpt.hpp"
+#include "analyzer/wording/markup.hpp"
+#include "analyzer/wording/witness_text.hpp"
 
 namespace pqm {
 namespace {
@@ -32,7 +32,7 @@ class SampleReport : public testing::Test {
          .safety = Verdict::Proved,
          .budgets = {{"gates <= 10*n", "", Verdict::Refuted, witness}},
          .validation = Validation{8, 0},
-         .fileArguments = {"qft.pqm"}});
+         .origin = {"qft.pqm"}});
   }
 
   EntryReport& entry() { return report_.entries.front(); }
@@ -141,13 +141,13 @@ TEST_F(SampleReport, TextSaysWhatATCountLeavesOut) {
 }
 
 TEST_F(SampleReport, TextWarnsThatReuseAndDepthMayConflict) {
-  EXPECT_THAT(text(), Not(HasSubstr("one layout")));
+  EXPECT_THAT(text(), Not(HasSubstr("achieve both")));
   entry().reusesQubits = true;
-  EXPECT_THAT(text(), HasSubstr("one layout may not reach both"));
+  EXPECT_THAT(text(), HasSubstr("hardware may not achieve both"));
 }
 
 TEST_F(SampleReport, AReplayCommandIsSafeToPaste) {
-  entry().fileArguments = {"my files/it's.pqm"};
+  entry().origin = {"my files/it's.pqm"};
   const Witness witness{.parameters = {{"n'", true}}, .outcomes = {false, true, false}, .data = {3, 0}};
   EXPECT_EQ(
       replayCommand(entry(), witness),
