@@ -205,7 +205,9 @@ class BudgetDecision {
       return "its limit may fault: it is not certain that " + describeCondition(*limitFault_) +
              "; rule that out with `when` or --assume";
     if (!region_.isInhabited) return "no size was found that meets its conditions";
-    if (alwaysFaults_) return "every run at these sizes faults";
+    if (alwaysFaults_)
+      return model_.alwaysEnds() ? "every run at these sizes faults"
+                                 : "no run at these sizes ends without a fault";
     if (!cost_) return describe(model_.obstacle());
     if (!limit_ || limit_->traits().hasUnknown) return "its limit cannot be turned into a formula";
     if (isExact_) return "the solver could not compare the cost with the limit";

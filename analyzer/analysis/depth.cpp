@@ -118,6 +118,10 @@ class PartDepths {
 
 using Ceiling = Grounded<std::optional<Expr>>;
 
+Ceiling serialCeiling(const Model& model, Metric metric) {
+  return withGrounds([&] { return upperBound(model.costOf(metric), model.domain()); });
+}
+
 /// The entry's depth in another pass, as some part of that pass's effect.
 Ceiling boundInPass(const Model& model, Metric metric, Domain::Options options, Work limit,
                     const std::function<Expr(const symbolic::Effect&)>& depthIn) {
@@ -177,7 +181,7 @@ Model::Depth handierThan(Model::Depth bound, const Model& model, Metric metric) 
     bound.cost = *other.value;
     bound.grounds = other.grounds;
   };
-  const Ceiling serial = withGrounds([&] { return upperBound(model.costOf(metric), model.domain()); });
+  const Ceiling serial = serialCeiling(model, metric);
   if (serial.value && seemsSmaller(*serial.value, bound.cost, model)) take(serial);
   if (termsWithin(bound.cost) <= kMostTermsOfABound) return bound;
   const Ceiling layers = boundByLayers(model, metric);
@@ -207,7 +211,11 @@ Model::Depth bestDepth(const Model& model, Metric metric) {
                         "an unknown circuit is taken to hold up all its wires by its whole depth"};
   }
   if (followed) return followed->isExact ? *followed : handierThan(*followed, model, metric);
-  const Ceiling layers = boundByLayers(model, metric);
+  Ceiling layers = boundByLayers(model, metric);
+  // A recursion's ceiling is solved anew in that pass, and may come out higher.
+  if (const Ceiling plain = serialCeiling(model, metric);
+      plain.value && layers.value && seemsSmaller(*plain.value, layers.value, model))
+    layers = plain;
   const auto boundBecause = [&](const Ceiling& bound, const std::string& how) {
     const Span& span = why.span.file != nullptr ? why.span : entry.span;
     return Model::Depth{*bound.value, false, {span, how + ", since " + why.text}, bound.grounds};

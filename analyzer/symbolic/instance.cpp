@@ -80,7 +80,10 @@ Effect Instance::of(const Effect& effect, Cond facts) {
 }
 
 Outcome Instance::of(const Outcome& outcome, Cond facts) {
-  Outcome result{.facts = facts, .approximate = outcome.approximate, .mayNotEnd = outcome.mayNotEnd};
+  Outcome result{.facts = facts,
+                 .approximate = outcome.approximate,
+                 .mayNotEnd = outcome.mayNotEnd,
+                 .hidesCalls = outcome.hidesCalls};
   const auto given = [&](Cond known) {
     Cond kept = facts;
     for (const Cond conjunct : conjunctsOf(of(known))) kept = kept && simplify(conjunct, kept);

@@ -77,6 +77,8 @@ struct Outcome {
   bool approximate = false;
   /// It has a recursion that was not shown to end.
   bool mayNotEnd = false;
+  /// Some of `calls` are on a path that then faults, so the effect leaves out what they cost.
+  bool hidesCalls = false;
   /// While depths are followed: the definitions of the functions that stand for them.
   std::vector<algebra::Profile> profiles;
   /// While layers are looked for.

@@ -52,6 +52,19 @@ void Path::inherit(const Outcome& outcome) {
   own.touches.insert(own.touches.end(), outcome.touches.begin(), outcome.touches.end());
   own.mayNotEnd = own.mayNotEnd || outcome.mayNotEnd;
   own.approximate = own.approximate || outcome.approximate;
+  own.hidesCalls = own.hidesCalls || outcome.hidesCalls || (!outcome.value && !outcome.calls.empty());
+  if (!outcome.value && outcome.mayNotEnd) chargeWithoutLimit(outcome);
+}
+
+/// A path that faults has no cost, unless a run never gets as far as the fault.
+void Path::chargeWithoutLimit(const Outcome& endless) {
+  const Span span = endless.obligations.empty() ? Span() : endless.obligations.back().check.span;
+  const Reason reason{span, "a run may go on for ever before it faults"};
+  Effect effect;
+  for (const auto& entry : endless.effect.counts) effect.counts.set(entry.first, anything(reason));
+  effect.rise =
+      endless.effect.rise.transformed([&](Expr rise) { return rise.isZero() ? rise : anything(reason); });
+  charge(effect);
 }
 
 Value Path::continueWith(const Outcome& outcome) {

@@ -88,6 +88,7 @@ class Path {
   Layer& top() { return layers_.back(); }
   const Layer& top() const { return layers_.back(); }
   Expr condensed(Expr count);
+  void chargeWithoutLimit(const Outcome& endless);
 
   std::deque<Layer> layers_{1};
   std::map<Symbol, Reason> reasons_;

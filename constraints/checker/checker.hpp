@@ -41,6 +41,10 @@ class Checker {
   /// For an answer whose form the checker has no rule for.
   void giveUp() { standing_ = std::max(standing_, Standing::Undecided); }
 
+  /// For obligations that ask more than the answer needs, so that it may be right though one of them fails.
+  void doubtCounterexamples() { doubtsCounterexamples_ = true; }
+
+  bool doubtsCounterexamples() const { return doubtsCounterexamples_; }
   Standing standing() const { return standing_; }
   const std::vector<Checked>& checked() const { return checked_; }
 
@@ -64,6 +68,7 @@ class Checker {
   const Hints& hints_;
   Work workLeft_;
   Standing standing_ = Standing::Proved;
+  bool doubtsCounterexamples_ = false;
   std::vector<Checked> checked_;
 };
 

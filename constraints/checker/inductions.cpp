@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "constraints/algebra/contains.hpp"
+#include "constraints/algebra/inspect.hpp"
 #include "constraints/proof/simplify.hpp"
 
 namespace pqm::algebra {
@@ -25,7 +26,12 @@ class LoopInduction {
   void run() {
     for (std::size_t at = 0; at < states_.size(); ++at) {
       const Recurrence& recurrence = recurrences_[at];
-      if (states_[at].slack != nullptr) {
+      const auto isMentioned = [&](const Recurrence& other) {
+        return states_[at].value.mentions(other.state);
+      };
+      if (std::any_of(recurrences_.begin(), recurrences_.end(), isMentioned)) {
+        checker_.giveUp();
+      } else if (states_[at].slack != nullptr) {
         requireRange(at);
       } else if (recurrence.next != Expr(recurrence.state) || states_[at].value != recurrence.initial) {
         requireClosedForm(at);
@@ -118,9 +124,13 @@ class LoopInduction {
 
 class RecursionInduction {
  public:
-  RecursionInduction(const Recursion& recursion, const Recursion::Equation& equation,
+  RecursionInduction(Checker& checker, const Recursion& recursion, const Recursion::Equation& equation,
                      const Solutions& solutions)
-      : recursion_(recursion), value_(equation.value), own_(solutions.at(equation.function)) {
+      : checker_(checker),
+        recursion_(recursion),
+        own_(solutions.at(equation.function)),
+        calls_(recursion.calls),
+        value_(equation.value) {
     for (const auto& [function, solution] : solutions) {
       const bool isUsed = function == equation.function || equation.value.mentions(function);
       if (solution.kind == Solution::Kind::None || !isUsed) continue;
@@ -132,62 +142,82 @@ class RecursionInduction {
     }
   }
 
-  void run(Checker& checker) {
+  void run() {
+    // Any other unknown is a new one at each call, so a solution cannot name it.
+    std::vector<Symbol> vocabulary = recursion_.parameters;
+    vocabulary.insert(vocabulary.end(), recursion_.givenFunctions.begin(), recursion_.givenFunctions.end());
+    if (!own_.value.traits().isOver(vocabulary)) return checker_.giveUp();
+
     const Cond domain = recursion_.domain;
     const Relation relation = own_.kind == Solution::Kind::Exact ? Relation::Equal : Relation::AtMost;
     std::vector<Cond> guards;
     Cond makesNoCall = domain;
-    for (const Recursion::Call& call : recursion_.calls) {
+    for (const Recursion::Call& call : calls_) {
       const Cond guard = simplify(conjunctsOver(call.facts, recursion_.parameters), domain);
       if (!contains(guards, guard)) guards.push_back(guard);
       makesNoCall = makesNoCall && !guard;
     }
-    checker.require({"the base of a recursion", {makesNoCall, value_, relation, atCaller_}, candidates_});
+    checker_.require({"the base of a recursion", {makesNoCall, value_, relation, atCaller_}, candidates_});
     for (const Cond guard : guards) {
-      checker.require({"the step of a recursion",
-                       {withHypotheses(domain && guard), value_, relation, atCaller_},
-                       candidates_});
+      checker_.require({"the step of a recursion",
+                        {withHypotheses(domain && guard), value_, relation, atCaller_},
+                        candidates_});
     }
     if (recursion_.coverage == Recursion::Coverage::All) {
-      checker.require({"that a cost of a recursion is never negative",
-                       {domain, {}, Relation::AtMost, atCaller_},
-                       candidates_});
+      checker_.require({"that a cost of a recursion is never negative",
+                        {domain, {}, Relation::AtMost, atCaller_},
+                        candidates_});
     }
   }
 
  private:
-  /// Puts the hypothesis for one function in the equation.
+  /// Puts the hypothesis for one function wherever its value is used.
   void assume(Symbol function, Symbol candidate, Solution::Kind kind) {
-    value_ = defining(function, [&](std::span<const Expr> given) {
+    Rewriter byHypothesis = defining(function, [&](std::span<const Expr> given) {
       const std::vector<Expr> arguments(given.begin(), given.end());
       const Expr claimed = unknown(candidate, arguments);
       return kind == Solution::Kind::Exact ? claimed : unknown(function, arguments, claimed);
-    })(value_);
+    });
+    value_ = byHypothesis(value_);
+    for (Recursion::Call& call : calls_) {
+      call.facts = byHypothesis(call.facts);
+      for (Expr& argument : call.arguments) argument = byHypothesis(argument);
+    }
+  }
+
+  /// It stands for many: one at each index of a loop, or at each level of an inner recursion.
+  bool isRepeated(Cond condition) const {
+    const std::vector<const Atom*> atoms = atomsOf(condition);
+    return std::any_of(atoms.begin(), atoms.end(), [&](const Atom* atom) {
+      return atom->kind == Atom::Kind::Variable && !contains(recursion_.parameters, atom->symbol);
+    });
   }
 
   /// A call that is made is in the domain, and gives naturals.
   Cond withHypotheses(Cond facts) const {
+    Rewriter expand = expanding(candidates_);
     Cond known = facts;
-    for (const Recursion::Call& call : recursion_.calls) {
-      // What stands for the results of other calls is about to be replaced.
-      const auto isSolved = [&](const Recursion::Equation& each) {
-        return call.facts.traits().mentions(each.function) ||
-               std::any_of(call.arguments.begin(), call.arguments.end(),
-                           [&](Expr argument) { return argument.mentions(each.function); });
-      };
-      if (std::any_of(recursion_.equations.begin(), recursion_.equations.end(), isSolved)) continue;
-      Rewriter atCall = substituting(recursion_.parameters, call.arguments);
-      Cond holds = atCall(recursion_.domain);
-      for (const Candidate& candidate : candidates_) holds = holds && atLeast(atCall(candidate.value), 0);
-      const Cond isMade = simplify(call.facts, facts);
-      known = known && implies(isMade, simplify(holds, facts && isMade));
+    for (const Recursion::Call& call : calls_) {
+      std::vector<Expr> arguments = call.arguments;
+      for (Expr& argument : arguments) argument = expand(argument);
+      Rewriter atCall = substituting(recursion_.parameters, arguments);
+      const Cond isMade = simplify(expand(call.facts), facts);
+      Cond holds = simplify(atCall(recursion_.domain), facts && isMade);
+      // The hypothesis then covers just one of them, and a counterexample may have another that faults.
+      if (isRepeated(implies(isMade, holds))) checker_.doubtCounterexamples();
+      for (const Candidate& candidate : candidates_)
+        holds = holds && simplify(atLeast(atCall(candidate.value), 0), facts && isMade);
+      known = known && implies(isMade, holds);
     }
     return known;
   }
 
+  Checker& checker_;
   const Recursion& recursion_;
-  Expr value_;
   const Solution& own_;
+  // With the hypotheses in place.
+  std::vector<Recursion::Call> calls_;
+  Expr value_;
   Expr atCaller_;
   std::vector<Candidate> candidates_;
 };
@@ -226,7 +256,7 @@ void requireSolution(Checker& checker, const ListRecurrence& list, const Range& 
 
 void requireSolution(Checker& checker, const Recursion& recursion, const Recursion::Equation& equation,
                      const Solutions& solutions) {
-  RecursionInduction(recursion, equation, solutions).run(checker);
+  RecursionInduction(checker, recursion, equation, solutions).run();
 }
 
 }  // namespace pqm::algebra

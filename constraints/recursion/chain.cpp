@@ -99,10 +99,15 @@ class Chain {
     return agree && step_ && std::all_of(step_->begin(), step_->end(), isPlain);
   }
 
-  /// The step was simplified inside the domain, and is used at every level of the chain, even past a stop
-  /// that the guards do not show.
+  /// The step was simplified inside the domain, and is used at every level of the chain. A call that is
+  /// really made is in the domain, or the run faults. Past a stop that the guards do not show, that must be
+  /// proved.
   bool staysInDomain() const {
-    return proves(group_.facts && goesOn_, substituting(group_.parameters, *step_)(group_.domain));
+    const auto isAlwaysMade = [&](const Recursion::Call& call) {
+      return proves(group_.facts && goesOn_, call.facts);
+    };
+    return proves(goesOn_, substituting(group_.parameters, *step_)(group_.domain)) ||
+           std::any_of(group_.calls.begin(), group_.calls.end(), isAlwaysMade);
   }
 
   /// The arguments `level_` calls down.

@@ -39,7 +39,7 @@ Checker check(const Requirements& requirements, const Means& means) {
 bool survivesCheck(const Requirements& requirements) {
   const Checker checker = check(requirements, kForAnAnswer);
   if (checker.standing() == Standing::Disproved) {
-    noteDisproof(checker.checked().back().obligation.role);
+    if (!checker.doubtsCounterexamples()) noteDisproof(checker.checked().back().obligation.role);
     return false;
   }
   restOn(checker);

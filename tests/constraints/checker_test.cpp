@@ -127,6 +127,14 @@ TEST_F(TheChecker, DoesNotPutACeilingWhereACallIsSubtracted) {
   EXPECT_EQ(ofRecursion(difference, {Kind::Upper, choose(goesOn, 9, 1)}), Proved);
 }
 
+TEST_F(TheChecker, LetsNoSolutionNameAnUnknownOfOneCall) {
+  const Cond goesOn = atLeast(n_, 1);
+  const Expr outcome = unknown(freshSymbol("outcome"), {}, Expr(1));
+  const Recursion tosses = recursion(choose(goesOn, outcome + f(n_ - 1, a_), {}), {{goesOn, {n_ - 1, a_}}});
+  EXPECT_EQ(ofRecursion(tosses, {Kind::Exact, n_ * outcome}), Undecided);
+  EXPECT_EQ(ofRecursion(tosses, {Kind::Upper, n_}), Proved);
+}
+
 TEST_F(TheChecker, TakesNoNegativeCostForAProofThatCallsReturn) {
   Recursion endless = recursion(1 + f(n_ + 1, a_), {{{}, {n_ + 1, a_}}});
   EXPECT_EQ(ofRecursion(endless, {Kind::Exact, -n_}), Proved);

@@ -324,7 +324,10 @@ Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
   bool terminates = domain_.timer() != nullptr || hasFallingMeasure({parameters_, premise, recursion.calls});
   bool describesAllRuns = terminates;
   if (!terminates && checksDomainBeforeCalling(recursion))
-    describesAllRuns = faultsOutsideDomain(recursion) || (terminates = endsOrFaults(recursion));
+    describesAllRuns =
+        (!lastBody_.hidesCalls && faultsOutsideDomain(recursion)) || (terminates = endsOrFaults(recursion));
+  if (!terminates && lastBody_.hidesCalls)
+    throw Stuck({call_.span, subject() + " may go on for ever before it faults"});
   if (!terminates) recursion.coverage = Recursion::Coverage::All;
   Solutions costs = describesAllRuns ? solveRecursion(recursion, wanted) : Solutions();
   for (const Symbol function : wanted) costs.try_emplace(function);
@@ -336,6 +339,7 @@ Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
   Outcome outcome = outcomeFrom(costs, terminates);
   outcome.facts = describesAllRuns ? recursion.domain : premise;
   outcome.mayNotEnd = lastBody_.mayNotEnd || !terminates;
+  outcome.hidesCalls = lastBody_.hidesCalls && ownCalls(lastBody_).size() < lastBody_.calls.size();
   if (outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
   return outcome;
 }

@@ -70,6 +70,18 @@ TEST(Depth, ComesFromTheMachineAtAFixedSize) {
   EXPECT_EQ(boundIn(answer, "depth")["value"], 7);
 }
 
-}  // namespace
+TEST(Depth, IsNeverAboveTheGateCount) {
+  const Answer answer = invokeOn(R"(def mul(n: Nat)(q: Qubit) : Qubit =
+      if n <= 32 then { for _ in 0..n*n { T(q); } q }
+      else {
+        let a = [Init0() for _ in 0..n];
+        mul(n/2)(q); mul(n - n/2)(q); mul(n - n/2 + 1)(q);
+        for x in a { CNOT(x, q); Term0(x); }
+        q }
+    def main(n: Nat)(q: Qubit) = mul(n)(q))",
+                                 {"--budget", "depth <= 9*n^2 + 1024 - 9*n"});
+  EXPECT_EQ(answer.exitCode, 0) << answer.out;
+}
 
+}  // namespace
 }  // namespace pqm::cli_test

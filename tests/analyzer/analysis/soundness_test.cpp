@@ -62,6 +62,25 @@ TEST(Soundness, ALaterCallThatWouldFaultDoesNotEndAnEarlierOne) {
   EXPECT_EQ(boundIn(answer, "gates")["kind"], "none") << answer.out;
 }
 
+TEST(Soundness, ARunThatNeverReachesItsFaultHasACost) {
+  for (const char* source :
+       {"def f(k: Nat)(q: Qubit): Qubit = if k == 7*11 then { T(q); f(k)(q); let z = 1/0; q } else q "
+        "def main(n: Nat)(q: Qubit) = f(n)(q)",
+        "def f(k: Nat)(q: Qubit): Qubit = if k == 7*11 then f(k)(T q) else q "
+        "def main(n: Nat)(q: Qubit) = if n == 7*11 then { f(n)(q); let z = 1/0; q } else q"}) {
+    EXPECT_EQ(invokeOn(source, {"--metrics", "t_count", "--budget", "t_count <= 0"}).exitCode, 3) << source;
+  }
+}
+
+TEST(Soundness, ARecursionThatBreaksItsOwnRequirementIsNoBugOfASolver) {
+  const Answer answer = invokeOn(R"(def f(n: Nat, k: Nat)(q: Qubit): Qubit requires k <= n =
+      if n == 0 then T q else f(n-1, k+1)(f(n-1, k)(q))
+    def main(n: Nat, m: Nat)(q: Qubit) = if m <= n then f(n, m)(q) else q)",
+                                 {"--metrics", "depth"});
+  EXPECT_EQ(answer.at("/entries/0/safety"), "refuted");
+  for (const json& diagnostic : answer.at("/diagnostics")) EXPECT_NE(diagnostic["code"], "internal");
+}
+
 TEST(Soundness, ABoxThatALoopStoresKeepsItsOwnIndex) {
   expectBoundHolds(R"(def main(n: Nat)(a: Qubit, b: Qubit) = {
     let cs = [];

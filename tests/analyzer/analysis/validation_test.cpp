@@ -8,8 +8,8 @@
 namespace pqm {
 namespace {
 
-/// The interpreter is told that no loop changes anything, so it takes `c` to stay 0. The machine does not
-/// need telling.
+/// The interpreter is told that no loop changes anything, so it takes `c` for a constant. The machine does
+/// not need telling.
 Report misledAnalysisOf(Program& program, const std::vector<std::string>& budgets = {}) {
   AnalysisRequest request{.entry = program.find("main")};
   for (const core::Term* term : core::termsReachableFrom(*request.entry->entry->call)) {
@@ -55,8 +55,8 @@ TEST(Validation, RunsWellPastThemAll) {
 }
 
 TEST(Validation, HoldsAReplayAgainstTheFormulaThatCalledForIt) {
-  // The formula has one gate from n = 3^6 on, and no run has any. Only the replay goes that far.
-  Program program = withGates("min(n / 3^(2*3), 1) - c");
+  // The formula has gates from n = 3^6 on, and no run has any. Only the replay goes that far.
+  Program program = withGates("(n / 3^(2*3)) * (2 - c)");
   EXPECT_EQ(misledAnalysisOf(program).status, Status::Ok);
   const Report report = misledAnalysisOf(program, {"gates <= 0"});
   EXPECT_EQ(report.status, Status::Internal);

@@ -64,8 +64,12 @@ Course Generator::marked(Course course, bool isShort) {
 Stop Generator::stopOf(const Course& course, const Node& mark, bool isLasting) {
   const Nodes parts{course.value, mark};
   const bool equalityLasts = !course.rises() && mark == nat(0);
-  if ((equalityLasts || !isLasting) && random_.percent(70))
+  if ((equalityLasts || !isLasting) && random_.percent(70)) {
+    // Some are met at a level that no formula gives.
+    if (!isLasting && names_ % 5 == 0)
+      return {truth("$0 % 64 == $1 % 64", parts), truth("$0 * $0 != $1 * $1", parts)};
     return {truth("$0 == $1", parts), truth("$0 != $1", parts)};
+  }
   return course.rises() ? Stop{truth("$0 >= $1", parts), truth("$0 < $1", parts)}
                         : Stop{truth("$0 <= $1", parts), truth("$0 > $1", parts)};
 }
