@@ -47,16 +47,20 @@ void serialise(Counts& counts) {
 
 using Renaming = GateName (GateName::*)() const;
 
-Counter renamed(const Counter& counter, Renaming rename) {
-  if (const auto* gate = std::get_if<GateName>(&counter)) return (gate->*rename)();
-  const auto* part = std::get_if<Placed>(&counter);
-  const auto* gate = part != nullptr ? std::get_if<GateName>(&part->counted) : nullptr;
-  return gate != nullptr ? part->of((gate->*rename)()) : counter;
-}
-
+/// A run that inverts or controls a measurement faults, so no count is kept for one.
 Counts renamed(const Counts& counts, Renaming rename) {
   Counts result;
-  for (const auto& [counter, value] : counts) result.add(renamed(counter, rename), value);
+  for (const auto& [counter, value] : counts) {
+    const auto* part = std::get_if<Placed>(&counter);
+    const auto* gate =
+        part != nullptr ? std::get_if<GateName>(&part->counted) : std::get_if<GateName>(&counter);
+    if (gate == nullptr) {
+      result.add(counter, value);
+    } else if (!gate->isIrreversible()) {
+      const GateName name = (gate->*rename)();
+      result.add(part != nullptr ? Counter(part->of(name)) : Counter(name), value);
+    }
+  }
   return result;
 }
 

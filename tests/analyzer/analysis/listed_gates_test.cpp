@@ -40,6 +40,14 @@ void expectListed(const Answer& answer, const std::string& gate, bool isComplete
   EXPECT_EQ(entry.contains("gate_counts_incomplete"), !isComplete) << answer.out;
 }
 
+TEST(ListedGates, AreOnlyThoseThatCanExist) {
+  const Answer answer = invokeOn(R"(def main(n: Nat)(c: Qubit, q: Qubit) = {
+    let u = box[Qubit](lift \x. { for _ in 0..n { CDiscard(Meas(Init0())); } H x });
+    apply(controlled(u), (c, q)) })");
+  EXPECT_TRUE(answer.at("/entries/0/gate_counts").contains("CH")) << answer.out;
+  EXPECT_FALSE(answer.at("/entries/0/gate_counts").contains("CMeas"));
+}
+
 TEST(ListedGates, HaveAllTheirControls) {
   expectListed(invokeOn(withFourControls()), "CCCCH", true);
   const std::string helpers = "def one(u: Circ(t, t)) = controlled(u)\ndef two(u: Circ(t, t)) = one(one(u))";

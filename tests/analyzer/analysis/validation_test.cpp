@@ -8,13 +8,13 @@
 namespace pqm {
 namespace {
 
-/// The interpreter is told that no loop changes anything, so it takes `c` for a constant. The machine does
-/// not need telling.
+/// The interpreter is told that the loop on line 1 changes nothing, so it takes `c` for a constant. The
+/// machine does not need telling.
 Report misledAnalysisOf(Program& program, const std::vector<std::string>& budgets = {}) {
   AnalysisRequest request{.entry = program.find("main")};
   for (const core::Term* term : core::termsReachableFrom(*request.entry->entry->call)) {
-    if (auto* loop = std::get_if<core::term::Loop>(&const_cast<core::Term*>(term)->node))
-      loop->carried.clear();
+    auto* loop = std::get_if<core::term::Loop>(&const_cast<core::Term*>(term)->node);
+    if (loop != nullptr && term->span.start().line == 1) loop->carried.clear();
   }
   for (const std::string& budget : budgets)
     request.budgets.push_back(program.compileBudget(*request.entry, budget));
@@ -24,7 +24,7 @@ Report misledAnalysisOf(Program& program, const std::vector<std::string>& budget
 /// `c` is n in a run.
 Program withGates(const std::string& count) {
   return Program::fromText("wrong.pqm",
-                           "def main(n: Nat, m: Nat)(q: Qubit) = { let c = 0; for _ in 0..n { c = c + 1; } "
+                           "def main(n: Nat, m: Nat)(q: Qubit) = { let c = 0; for _ in 0..n { c = c + 1; }\n"
                            "for _ in 0.." +
                                count + " { H(q); } q }",
                            Language::Pqm);
@@ -40,6 +40,11 @@ void expectCaught(const std::string& factor) {
 }
 
 TEST(Validation, TurnsAWrongBoundIntoExitFour) { expectCaught("1"); }
+
+TEST(Validation, PassesWhereTheErrorHasNoEffect) {
+  Program program = withGates("0 * c + m");
+  EXPECT_EQ(misledAnalysisOf(program).status, Status::Ok);
+}
 
 TEST(Validation, RunsAtTheNumbersInTheProgram) {
   // Each is 1 at a few sizes only: a constant, its neighbour, and the difference of two.
