@@ -13,6 +13,7 @@ namespace {
 
 constexpr long kMostIterations = 100'000;
 constexpr std::size_t kWordsInAUnitOfWork = 16;
+constexpr std::size_t kMostWordsInAProduct = 32'768;
 constexpr std::size_t kWorkOfAnIteration = 16;
 
 using Number = std::optional<Rational>;
@@ -60,7 +61,11 @@ class Evaluator {
       const Number value = of(*factor.atom);
       if (value == Rational()) return value;
       if (!value) product.reset();
-      for (std::uint32_t times = 0; product && times < factor.power; ++times) *product *= *value;
+      for (std::uint32_t times = 0; product && times < factor.power; ++times) {
+        *product *= *value;
+        // A recursion that squares its result doubles its digits at each level.
+        if (product->words() > kMostWordsInAProduct) product.reset();
+      }
     }
     return product;
   }

@@ -4,6 +4,7 @@
 
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/inspect.hpp"
+#include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 
 namespace pqm::algebra {
@@ -130,7 +131,8 @@ class RecursionInduction {
         recursion_(recursion),
         own_(solutions.at(equation.function)),
         calls_(recursion.calls),
-        value_(equation.value) {
+        value_(equation.value),
+        base_(equation.isMonotone ? withoutCalls(equation.value) : equation.value) {
     for (const auto& [function, solution] : solutions) {
       const bool isUsed = function == equation.function || equation.value.mentions(function);
       if (solution.kind == Solution::Kind::None || !isUsed) continue;
@@ -157,20 +159,37 @@ class RecursionInduction {
       if (!contains(guards, guard)) guards.push_back(guard);
       makesNoCall = makesNoCall && !guard;
     }
-    checker_.require({"the base of a recursion", {makesNoCall, value_, relation, atCaller_}, candidates_});
+    checker_.require({"the base of a recursion", {makesNoCall, base_, relation, atCaller_}, candidates_});
     for (const Cond guard : guards) {
       checker_.require({"the step of a recursion",
                         {withHypotheses(domain && guard), value_, relation, atCaller_},
                         candidates_});
     }
-    if (recursion_.coverage == Recursion::Coverage::All) {
-      checker_.require({"that a cost of a recursion is never negative",
-                        {domain, {}, Relation::AtMost, atCaller_},
-                        candidates_});
-    }
+    if (recursion_.coverage != Recursion::Coverage::All || checker_.standing() == Standing::Disproved) return;
+    // A solution need not make sense for a call that faults further down.
+    if (!std::ranges::all_of(calls_, [&](const Recursion::Call& call) { return staysInDomain(call); }))
+      checker_.doubtCounterexamples();
+    checker_.require({"that a cost of a recursion is never negative",
+                      {domain, {}, Relation::AtMost, atCaller_},
+                      candidates_});
   }
 
  private:
+  /// A depth takes the larger of two arms, so it may name a call that is not made. Any value will do for
+  /// that.
+  Expr withoutCalls(Expr value) const {
+    for (const Recursion::Equation& callee : recursion_.equations) {
+      if (callee.isMonotone)
+        value = defining(callee.function, [](std::span<const Expr>) { return Expr(); })(value);
+    }
+    return value;
+  }
+
+  bool staysInDomain(const Recursion::Call& call) const {
+    return proves(recursion_.domain && call.facts,
+                  substituting(recursion_.parameters, call.arguments)(recursion_.domain));
+  }
+
   /// Puts the hypothesis for one function wherever its value is used.
   void assume(Symbol function, Symbol candidate, Solution::Kind kind) {
     Rewriter byHypothesis = defining(function, [&](std::span<const Expr> given) {
@@ -179,6 +198,7 @@ class RecursionInduction {
       return kind == Solution::Kind::Exact ? claimed : unknown(function, arguments, claimed);
     });
     value_ = byHypothesis(value_);
+    base_ = byHypothesis(base_);
     for (Recursion::Call& call : calls_) {
       call.facts = byHypothesis(call.facts);
       for (Expr& argument : call.arguments) argument = byHypothesis(argument);
@@ -218,6 +238,8 @@ class RecursionInduction {
   // With the hypotheses in place.
   std::vector<Recursion::Call> calls_;
   Expr value_;
+  /// The value where no call is made.
+  Expr base_;
   Expr atCaller_;
   std::vector<Candidate> candidates_;
 };

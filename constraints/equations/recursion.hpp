@@ -21,8 +21,8 @@ struct Recursion {
   struct Equation {
     /// `unknown(function, arguments)` is this quantity for a call with those arguments. It is a natural.
     Symbol function;
-    /// Its value at the parameters. A call that is not made has no say in it, and any other unknown may be
-    /// different at each call.
+    /// Its value at the parameters. It holds whatever stands for a call that is not made, and any other
+    /// unknown may be different at each call.
     Expr value;
     /// It does not fall when a function's value rises, as a cost does not. Only then may two calls that
     /// differ in their values have one name, which stands for the larger.

@@ -84,6 +84,11 @@ std::vector<Expr> Group::measures() const {
     total += Expr(parameter);
   }
   add(total);
+  // What is left of a count up to a constant.
+  for (const Cond guard : guards()) {
+    if ((-withoutConstant(guard.subject())).isPlainlyNonNegative())
+      add(simplify(max(guard.subject() + 1, Expr()), domain));
+  }
   return found;
 }
 

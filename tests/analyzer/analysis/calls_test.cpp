@@ -93,6 +93,38 @@ TEST(Recursion, OnHalvesMayCallAnotherOnHalves) {
       {"gates <= n*clog2(n)^2"});
 }
 
+TEST(Recursion, MaySquareItsResult) {
+  const Answer answer = invokeOn(R"(
+    def f(k: Nat) : Nat = if k == 0 then 2 else { let r = f(k - 1); r * r }
+    def main(k: Nat)(q: Qubit) = { if f(k / 66) > k { T(q); } q })");
+  EXPECT_EQ(boundIn(answer, "gates")["bound"], "1");
+}
+
+TEST(Recursion, MayCountUpToAConstant) {
+  const Answer answer = invokeOn(R"(
+    def f(k: Nat)(q: Qubit, qs: Qubit[n]) : Qubit * List Qubit requires n <= 108 = {
+      if k < 2 {
+        let more = Init0() :: qs;
+        f(k + 1)(q, more);
+        qs = { let a :: rest = more; Term0(a); rest };
+        for _ in 0..108 - n { H(q); }
+      }
+      (q, qs) }
+    def main(k: Nat)(q: Qubit, qs: Qubit[0]) = f(k)(q, qs))");
+  EXPECT_EQ(boundIn(answer, "gates")["kind"], "exact");
+}
+
+TEST(Recursion, HasADepthThoughItsLastCallIsNotMade) {
+  const Answer answer = invokeOn(R"(
+    def step(q: Qubit, qs: List Qubit) = { if len(qs) > 0 { CNOT(q, qs[0]); } (q, qs) }
+    def f(k: Nat)(q: Qubit, qs: List Qubit) : Qubit * List Qubit = {
+      step(q, qs);
+      if k > 0 && dynlift(Meas(H(Init0()))) { f(k - 1)(q, qs); }
+      (q, qs) }
+    def main(q: Qubit, qs: Qubit[n]) = f(1)(q, qs))");
+  EXPECT_EQ(boundIn(answer, "depth")["bound"], "2");
+}
+
 TEST(Recursion, ThatNeverEndsHasNoBound) {
   const Answer answer = invokeOn("def spin(q: Qubit) : Qubit = spin(H(q))\ndef main(q: Qubit) = spin(q)",
                                  {"--budget", "gates <= 10^9"});
