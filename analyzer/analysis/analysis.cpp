@@ -54,7 +54,9 @@ std::vector<core::Quantity> quantitiesFor(const Program& program, const Analysis
 
 /// A bound must mean the same when it is pasted into a budget of this program.
 std::set<std::string> functionsTakenBy(const Program& program) {
-  std::set<std::string> names{"min", "max", "log2", "clog2"};
+  std::set<std::string> names{"min", "max", "log2", "clog2", "cdiv", "pi"};
+  for (int function = 0; function <= static_cast<int>(algebra::Builtin::Ln); ++function)
+    names.emplace(nameOf(static_cast<algebra::Builtin>(function)));
   std::erase_if(names, [&](const std::string& name) { return program.find(name) == nullptr; });
   return names;
 }
@@ -121,7 +123,7 @@ std::vector<core::Quantity> metricsOf(const Program& program) {
 Analysis::Analysis(const Program& program, const AnalysisRequest& request)
     : request_(request),
       flat_(measureIfFlat(*request.entry->entry)),
-      model_(flat_ ? Model(*request.entry, *flat_) : Model(*request.entry)),
+      model_(flat_ ? Model(*request.entry, *flat_) : Model(*request.entry, request.fixed)),
       region_(Region::of(model_, request)) {
   OnlyRun onlyRun(model_, region_);
   Inference inference(model_, region_.fixed, functionsTakenBy(program));
@@ -131,6 +133,10 @@ Analysis::Analysis(const Program& program, const AnalysisRequest& request)
     bounds_.push_back(inference.boundOf(quantity));
   }
   safety_ = decideSafety(model_, region_);
+  if (const Model* fixed = safety_.verdict == Verdict::Unknown ? onlyRun.modelAtItsSize() : nullptr;
+      fixed != nullptr && fixed->isSafeAt({}))
+    safety_ = {Verdict::Proved};
+
   entry_ = {.file = program.name(),
             .definition = request.entry,
             .impliedRequirements = model_.impliedRequirements(),
@@ -138,24 +144,31 @@ Analysis::Analysis(const Program& program, const AnalysisRequest& request)
             .selected = selectionOf(request),
             .mayHaveOtherGates = !gates_.isComplete,
             .safety = safety_.verdict};
-  for (const core::Budget& budget : request.budgets)
-    entry_.budgets.push_back(decideBudget(model_, region_, budget));
+  for (const core::Budget& budget : request.budgets) {
+    BudgetResult& result = entry_.budgets.emplace_back(decideBudget(model_, region_, budget));
+    if (Model* fixed = result.verdict == Verdict::Unknown ? onlyRun.modelAtItsSize() : nullptr) {
+      BudgetResult atItsSize = decideBudget(*fixed, Region{fixed->domain()}, budget);
+      if (atItsSize.verdict != Verdict::Unknown) result = std::move(atItsSize);
+    }
+  }
 
   for (const InferredBound& inferred : bounds_) {
     // What no formula gives exactly, the only run does.
-    if (inferred.bound.kind == Bound::Kind::Exact || onlyRun.costs() == nullptr) {
+    const bool hasValue =
+        inferred.bound.kind == Bound::Kind::Exact && valueAt(*inferred.formula, region_.fixed);
+    const std::optional<Bound> settled = hasValue ? std::nullopt : onlyRun.exactly(inferred.quantity);
+    if (!settled) {
       addCost(inferred);
       continue;
     }
-    const mpz_class value = onlyRun.costs()->of(inferred.quantity);
-    addCost({inferred.quantity, Bound::exactly(value), algebra::Formula::number(value)});
+    addCost({inferred.quantity, *settled, algebra::Formula::number(mpz_class(settled->formula))});
     entry_.settledByRun.push_back(inferred.quantity);
   }
   sortByName(entry_.gateCounts);
 }
 
 void Analysis::addCost(const InferredBound& inferred) {
-  const auto& [quantity, bound, formula, grounds] = inferred;
+  const auto& [quantity, bound, formula, grounds, value] = inferred;
   const Cost cost{quantity, bound, formula ? valueAt(*formula, region_.fixed) : std::nullopt};
   if (!std::holds_alternative<GateName>(quantity)) {
     entry_.metrics.push_back(cost);

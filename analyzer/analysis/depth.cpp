@@ -65,11 +65,10 @@ std::optional<Model::Depth> followWires(Domain::Options options, Cond facts, con
 class PartDepths {
  public:
   /// The entry's own depth has been tried already.
-  PartDepths(Metric metric, std::shared_ptr<symbolic::DeferredFunctions> deferred,
-             const core::Definition& entry)
-      : options_{.timed = metric, .deferred = std::move(deferred)},
+  PartDepths(Metric metric, std::shared_ptr<symbolic::DeferredFunctions> deferred, const Model& model)
+      : options_{.timed = metric, .deferred = std::move(deferred), .followsReals = model.roundsReals()},
         tally_(symbolic::serialTallyOf(metric)),
-        entry_(&entry) {}
+        entry_(&model.entry()) {}
 
   void operator()(const Value& input, const core::Term& call, Outcome& outcome) {
     if (!outcome.value || outcome.effect.counts[tally_].isZero() ||
@@ -125,6 +124,7 @@ Ceiling serialCeiling(const Model& model, Metric metric) {
 /// The entry's depth in another pass, as some part of that pass's effect.
 Ceiling boundInPass(const Model& model, Metric metric, Domain::Options options, Work limit,
                     const std::function<Expr(const symbolic::Effect&)>& depthIn) {
+  options.followsReals = model.roundsReals();
   return withGrounds([&] {
     Domain domain(std::move(options));
     Reason ignored;
@@ -141,8 +141,8 @@ Ceiling boundByLayers(const Model& model, Metric metric) {
   const auto deferred = std::make_shared<symbolic::DeferredFunctions>();
   Domain::Options options{.findsLayers = true, .deferred = deferred};
   if (model.alwaysEnds()) {
-    options.improveSummary = PartDepths(metric, deferred, model.entry());
-    options.improveIteration = PartDepths(metric, deferred, model.entry());
+    options.improveSummary = PartDepths(metric, deferred, model);
+    options.improveIteration = PartDepths(metric, deferred, model);
   }
   return boundInPass(model, metric, options, kWorkForLayers, [&](const symbolic::Effect& effect) {
     return effect.counts[symbolic::serialTallyOf(metric)];
@@ -198,12 +198,12 @@ Model::Depth bestDepth(const Model& model, Metric metric) {
   const Expr serial = model.costOf(metric);
   if (proves(model.domain(), atMost(serial, 0))) return {{}, true};
 
-  Reason why{entry.span, "a run may never end"};
+  Reason why{entry.span, "it could not be shown that every run ends"};
   std::optional<Model::Depth> followed;
   if (model.alwaysEnds()) {
-    followed = followWires({.timed = metric}, model.domain(), entry.span, why, [&](Domain& domain) {
-      domain.machine().runEntry(*entry.entry, model.arguments());
-    });
+    followed =
+        followWires({.timed = metric, .followsReals = model.roundsReals()}, model.domain(), entry.span, why,
+                    [&](Domain& domain) { domain.machine().runEntry(*entry.entry, model.arguments()); });
   }
   if (followed && followed->isExact && model.hasUnknownCircuit()) {
     followed->isExact = false;

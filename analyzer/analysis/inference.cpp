@@ -1,11 +1,16 @@
 #include "analyzer/analysis/inference.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/format/parts.hpp"
 #include "constraints/format/present.hpp"
+#include "constraints/proof/leading.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/solve/series.hpp"
+#include "semantics/languages/pqm/names/predefined.hpp"
+#include "semantics/languages/pqm/syntax/lexer.hpp"
 
 namespace pqm {
 
@@ -16,13 +21,45 @@ namespace {
 /// A longer `sum([...])` tells a reader less than a closed upper bound does.
 constexpr std::size_t kLongestOpenForm = 100;
 constexpr Work kWorkForOneBound{20'000'000};
-Writer writerFor(const Model& model, std::set<std::string> names) {
+constexpr Work kWorkForPolish{1'000'000};
+
+std::set<std::string> parameterNamesOf(const Model& model) {
+  std::set<std::string> names;
+  for (const core::Parameter& parameter : model.entry().entry->parameters) names.insert(parameter.name);
+  return names;
+}
+
+Writer writerFor(const Model& model, std::set<std::string> taken) {
   std::set<Symbol> truths;
   for (const Symbol variable : model.variables()) {
     if (model.isTruth(variable)) truths.insert(variable);
   }
-  for (const core::Parameter& parameter : model.entry().entry->parameters) names.insert(parameter.name);
-  return {std::move(truths), std::move(names)};
+  return {std::move(truths), std::move(taken), parameterNamesOf(model)};
+}
+
+/// Whether `let` can bind it in a budget, and hide no function by that.
+bool isFreeName(std::string_view text) {
+  const SourceFile file("name", std::string(text));
+  const syntax::Token token = syntax::Lexer(file, Language::Pqm).next();
+  return token.kind == syntax::TokenKind::Name && token.text() == text && text != "_" &&
+         names::predefinedNamed(text) == nullptr;
+}
+
+/// The next quantity that is at least as large in every run.
+std::optional<Metric> largerThan(const core::Quantity& quantity) {
+  using enum Metric;
+  if (const auto* gate = std::get_if<GateName>(&quantity)) return narrowestClassOf(*gate);
+  const auto* metric = std::get_if<Metric>(&quantity);
+  if (metric == nullptr) return std::nullopt;
+  switch (*metric) {
+    case Qubits:
+    case Bits: return Width;
+    case TCount:
+    case ToffoliCount:
+    case Measurements:
+    case Rotations: return Gates;
+    default: return std::nullopt;
+  }
 }
 
 InferredBound withKind(Bound::Kind kind, const std::optional<Formula>& formula,
@@ -41,6 +78,23 @@ Inference::Inference(const Model& model, Point fixed, std::set<std::string> take
       writer_(writerFor(model, std::move(taken))) {}
 
 InferredBound Inference::boundOf(const core::Quantity& quantity) {
+  InferredBound own = ownBoundOf(quantity);
+  const std::optional<Metric> larger =
+      own.bound.kind != Bound::Kind::Exact ? largerThan(quantity) : std::nullopt;
+  if (!larger) return own;
+  InferredBound implied = boundOf(*larger);
+  const auto isTighter = [&] {
+    return proves(facts_, atMost(implied.value, own.value)) &&
+           !proves(facts_, atMost(own.value, implied.value));
+  };
+  if (!implied.formula || (own.formula && !attempt(kWorkForPolish, isTighter))) return own;
+  implied.quantity = quantity;
+  implied.bound.kind = implied.value.isZero() ? Bound::Kind::Exact : Bound::Kind::Upper;
+  implied.bound.reason = implied.value.isZero() ? std::string() : own.bound.reason;
+  return implied;
+}
+
+InferredBound Inference::ownBoundOf(const core::Quantity& quantity) {
   InferredBound result = withKind(Bound::Kind::None, std::nullopt, model_.obstacle());
   if (model_.hasCosts()) result = boundOn(model_.costOf(quantity), model_.groundsOf(quantity));
   if (const symbolic::Reason* slack = model_.slackIn(quantity);
@@ -57,6 +111,8 @@ InferredBound Inference::boundOn(Expr cost, const Grounds& grounds) {
     const auto nothing = [&] { return withKind(Bound::Kind::None, std::nullopt, model_.reasonFor(cost)); };
     known_[cost.id()] = attempt(
         kWorkForOneBound, [&] { return bestBoundOn(cost); }, nothing);
+    if (InferredBound& found = known_[cost.id()]; found.formula)
+      attempt(kWorkForPolish, [&] { addNamesAndLeadingTerms(found); });
   }
   InferredBound result = known_.at(cost.id());
   result.grounds += grounds;
@@ -77,6 +133,7 @@ InferredBound Inference::bestBoundOn(Expr cost) {
     InferredBound found = withKind(isExact ? Bound::Kind::Exact : Bound::Kind::Upper,
                                    present(*most, facts_, writer_), model_.reasonFor(cost));
     found.grounds = std::move(grounds);
+    found.value = *most;
     return found;
   };
   InferredBound best = bound(Without::Unknowns);
@@ -89,6 +146,31 @@ InferredBound Inference::bestBoundOn(Expr cost) {
   if (isUseful) return best;
   InferredBound closed = bound(Without::UnknownsAndBinders);
   return closed.formula ? closed : best;
+}
+
+void Inference::addNamesAndLeadingTerms(InferredBound& inferred) {
+  const std::vector<Symbol>& symbols = inferred.value.traits().symbols;
+  const bool isOverSizes = std::ranges::all_of(symbols, [&](Symbol symbol) { return model_.isSize(symbol); });
+  const std::optional<Expr> lead =
+      isOverSizes ? leadingTermsOf(inferred.value, conjunctsOver(facts_, symbols)) : std::nullopt;
+  if (lead && lead != inferred.value) {
+    Cond areLarge;
+    for (const Symbol symbol : symbols) areLarge = areLarge && atLeast(Expr(symbol), 1);
+    inferred.bound.leading = writer_.writeTerms(*lead, areLarge).text();
+  }
+  if (!isWorthNaming(*inferred.formula)) return;
+  std::map<std::string, std::string> known;
+  for (const auto& [name, value] : model_.namedNumbers()) {
+    if (!value.traits().isOver(symbols) || !isFreeName(name.text())) continue;
+    if (const std::optional<Formula> written = present(value, facts_, writer_))
+      known.emplace(written->text(), name.text());
+  }
+  const NamedParts named = withPartsNamed(*inferred.formula, known, parameterNamesOf(model_));
+  if (named.parts.empty()) return;
+  inferred.bound.formula = named.text();
+  inferred.bound.inParts = {named.body.text()};
+  for (const NamedParts::Part& part : named.parts)
+    inferred.bound.inParts.push_back(part.name + " = " + part.value.text());
 }
 
 GateList Inference::gates() const {

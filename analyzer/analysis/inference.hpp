@@ -17,6 +17,8 @@ struct InferredBound {
   /// Absent if the bound is `None`.
   std::optional<algebra::Formula> formula;
   algebra::Grounds grounds;
+  /// What `formula` was written from.
+  algebra::Expr value{};
 };
 
 /// Turns a model's costs into bounds that hold throughout the entry's domain.
@@ -34,10 +36,13 @@ class Inference {
 
  private:
   InferredBound bestBoundOn(algebra::Expr cost);
+  InferredBound ownBoundOf(const core::Quantity& quantity);
+  void addNamesAndLeadingTerms(InferredBound& inferred);
 
   const Model& model_;
   algebra::Point fixed_;
   algebra::Cond facts_;
+
   algebra::Writer writer_;
   std::map<algebra::NodeId, InferredBound> known_;
 };

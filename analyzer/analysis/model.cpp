@@ -8,6 +8,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/smt.hpp"
+#include "semantics/core/reachable.hpp"
 
 namespace pqm {
 
@@ -17,7 +18,16 @@ using Kind = core::DatumKind;
 namespace {
 
 constexpr Work kWorkForAnEntry{30'000'000};
+constexpr Work kWorkForOneSize{80'000'000};
 constexpr Work kWorkForAQuery{5'000'000};
+
+Integer numberOf(const ParameterValue& parameter) {
+  if (const auto* real = std::get_if<double>(&parameter.value)) return codeOf(*real);
+  const auto* number = std::get_if<mpz_class>(&parameter.value);
+  return number != nullptr ? *number : mpz_class(std::get<bool>(parameter.value) ? 1 : 0);
+}
+
+}  // namespace
 
 Metric narrowestClassOf(const GateName& gate) {
   using enum Metric;
@@ -27,11 +37,9 @@ Metric narrowestClassOf(const GateName& gate) {
   return Gates;
 }
 
-}  // namespace
-
 Model::Model(const core::Definition& entry, const Measurements& costs)
     : entry_(entry),
-      arguments_(entry.entry->parameters.size(), symbolic::Domain::real(0)),
+      arguments_(entry.entry->parameters.size(), symbolic::Value::of(symbolic::Real{})),
       outcome_(symbolic::Outcome{symbolic::Value()}) {
   const auto measured = [&](Metric metric) { return Expr(costs.of(metric)); };
   symbolic::Effect& effect = outcome_->effect;
@@ -42,28 +50,28 @@ Model::Model(const core::Definition& entry, const Measurements& costs)
   for (const Metric metric : {Metric::Depth, Metric::TDepth}) setDepth(metric, {measured(metric), true});
 }
 
-Model::Model(const core::Definition& entry) : entry_(entry) {
-  for (const core::Parameter& parameter : entry.entry->parameters) {
-    if (parameter.kind == Kind::Real) {
-      arguments_.push_back(symbolic::Domain::real(0));
-      continue;
-    }
-    const Expr variable(variables_.emplace_back(freshSymbol(parameter.name)));
-    if (parameter.kind == Kind::Bool) domain_ = domain_ && atMost(variable, 1);
-    arguments_.push_back(parameter.kind == Kind::Nat
-                             ? symbolic::number(variable)
-                             : symbolic::Value::of(symbolic::Truth{atLeast(variable, 1)}));
-  }
-  outcome_ = follow(interpreter_, domain_, kWorkForAnEntry, obstacle_, [&] {
-    const Gathering gathering(grounds_);
-    interpreter_.machine().runEntry(*entry.entry, arguments_);
-    return symbolic::Value();
+Model::Model(const core::Definition& entry, std::vector<ParameterValue> fixed, Constants constants)
+    : entry_(entry),
+      roundsReals_(core::roundsReals(*entry.entry)),
+      constants_(std::move(fixed)),
+      interpreter_({.followsReals = roundsReals_, .unrollsFar = constants == Constants::All}) {
+  std::erase_if(constants_, [&](const ParameterValue& each) {
+    return std::holds_alternative<double>(each.value) ? !roundsReals_ : constants == Constants::Reals;
   });
+  for (const core::Parameter& parameter : entry.entry->parameters)
+    arguments_.push_back(argumentFor(parameter));
+  outcome_ = follow(interpreter_, domain_, constants == Constants::All ? kWorkForOneSize : kWorkForAnEntry,
+                    obstacle_, [&] {
+                      const Gathering gathering(grounds_);
+                      interpreter_.machine().runEntry(*entry.entry, arguments_);
+                      return symbolic::Value();
+                    });
   // A path that ends before the run begins has broken the entry's own `requires`.
   domain_ = interpreter_.entryFacts().value_or(outcome_ ? truth(false) : domain_);
   if (outcome_ && !outcome_->value) obstacle_ = {entry.span, "every run faults"};
   if (obstacle_.span.file == nullptr) obstacle_.span = entry.span;
   if (outcome_) requireInverses();
+  if (outcome_ && roundsReals_) dropAngles();
   if (hasUnknownCircuit())
     unnamedShare_ = interpreter_.path().newUnknown(
         {entry.span, "an unknown circuit may have gates of the names that it adds up"});
@@ -75,6 +83,29 @@ Model::Model(const core::Definition& entry) : entry_(entry) {
                       {entry.span, "gates are counted as if no two ran side by side"},
                       interpreter_.path().evidence().underCount(serial) += grounds_});
   }
+}
+
+symbolic::Value Model::argumentFor(const core::Parameter& parameter) {
+  if (parameter.kind == Kind::Real && !roundsReals_) return interpreter_.real(0);
+  const auto fixed = std::ranges::find(constants_, parameter.name, &ParameterValue::name);
+  const Expr value = fixed != constants_.end() ? Expr(numberOf(*fixed))
+                                               : Expr(variables_.emplace_back(freshSymbol(parameter.name)));
+  if (parameter.kind != Kind::Bool) return symbolic::number(value);
+  domain_ = domain_ && atMost(value, 1);
+  return symbolic::Value::of(symbolic::Truth{atLeast(value, 1)});
+}
+
+/// Each real that is rounded must be finite, so one that no such obligation can reach is only an angle.
+void Model::dropAngles() {
+  Traits rounded;
+  for (const symbolic::Obligation& obligation : outcome_->obligations) {
+    if (obligation.check.hazard == Hazard::NotFinite) rounded.absorb(obligation.goal.traits());
+  }
+  rounded.absorb(domain_.traits());
+  if (!rounded.isOver(variables_)) return;
+  std::erase_if(variables_, [&](Symbol variable) {
+    return kindOf(variable) == Kind::Real && !rounded.mentions(variable);
+  });
 }
 
 /// A `requires` cannot say that a circuit argument has an inverse, so inverting or controlling it says so
@@ -191,23 +222,29 @@ symbolic::Reason Model::reasonFor(Expr cost) const {
 
 std::optional<symbolic::Outcome> Model::evaluate(const core::Query& query, Cond facts) {
   symbolic::Reason ignored;
+  interpreter_.followReals();
   return follow(interpreter_, facts, kWorkForAQuery, ignored,
                 [&] { return interpreter_.machine().evaluateQuery(query, arguments_); });
 }
 
-bool Model::isTruth(Symbol variable) const {
+Kind Model::kindOf(Symbol variable) const {
   const std::vector<core::Parameter>& parameters = entry_.entry->parameters;
-  return std::any_of(parameters.begin(), parameters.end(), [&](const core::Parameter& parameter) {
-    return parameter.kind == Kind::Bool && parameter.name == nameOf(variable);
-  });
+  const auto parameter = std::ranges::find(parameters, nameOf(variable), &core::Parameter::name);
+  return parameter != parameters.end() ? parameter->kind : Kind::Nat;
 }
 
 std::vector<ParameterValue> Model::valuesAt(const Point& point) const {
   std::vector<ParameterValue> values;
-  values.reserve(variables_.size());
-  for (const Symbol variable : variables_) {
-    values.push_back({nameOf(variable),
-                      isTruth(variable) ? Argument(point.at(variable) != 0) : Argument(point.at(variable))});
+  auto variable = variables_.begin();
+  for (const auto& [name, kind] : entry_.entry->parameters) {
+    if (const auto fixed = std::ranges::find(constants_, name, &ParameterValue::name);
+        fixed != constants_.end())
+      values.push_back(*fixed);
+    if (variable == variables_.end() || nameOf(*variable) != name) continue;
+    const Integer& value = point.at(*variable++);
+    values.push_back({name, kind == Kind::Nat    ? Argument(value)
+                            : kind == Kind::Bool ? Argument(value != 0)
+                                                 : Argument(realOf(value))});
   }
   return values;
 }
@@ -215,11 +252,8 @@ std::vector<ParameterValue> Model::valuesAt(const Point& point) const {
 Point Model::pointAt(const std::vector<ParameterValue>& values) const {
   Point point;
   for (const Symbol variable : variables_) {
-    for (const auto& [name, value] : values) {
-      if (name != nameOf(variable)) continue;
-      const auto* number = std::get_if<mpz_class>(&value);
-      point[variable] = number != nullptr ? *number : mpz_class(std::get<bool>(value) ? 1 : 0);
-    }
+    const auto given = std::ranges::find(values, nameOf(variable), &ParameterValue::name);
+    if (given != values.end()) point[variable] = numberOf(*given);
   }
   return point;
 }
@@ -229,7 +263,8 @@ RunInputs Model::inputsAt(const Point& point) const {
   auto next = values.begin();
   RunInputs inputs;
   for (const core::Parameter& parameter : entry_.entry->parameters) {
-    inputs.parameters.push_back(parameter.kind == Kind::Real ? Argument(0.0) : (next++)->value);
+    const bool isAngle = next == values.end() || next->name != parameter.name;
+    inputs.parameters.push_back(isAngle ? Argument(0.0) : (next++)->value);
   }
   return inputs;
 }

@@ -12,6 +12,9 @@
 
 namespace pqm {
 
+/// The smallest metric that counts the gate.
+Metric narrowestClassOf(const GateName& gate);
+
 /// An entry as the abstract interpreter sees it: its costs and obligations, as formulas in its parameters. It
 /// lives in the current `Workspace`.
 class Model {
@@ -28,12 +31,18 @@ class Model {
     RunResult result;
   };
 
-  explicit Model(const core::Definition& entry);
+  /// Which of the fixed parameters are constants in the formulas.
+  enum class Constants : std::uint8_t { Reals, All };
+
+  explicit Model(const core::Definition& entry, std::vector<ParameterValue> fixed = {},
+                 Constants constants = Constants::Reals);
   /// For an entry that has just one run, from that run.
   Model(const core::Definition& entry, const Measurements& costs);
 
   const core::Definition& entry() const { return entry_; }
-  /// One for each `Nat` and `Bool` parameter, in order. A `Bool` is 0 or 1.
+  /// One for each parameter that is no constant and may decide a cost, in order. A `Bool` is 0 or 1, and a
+  /// `Real`
+  /// is its code.
   const std::vector<algebra::Symbol>& variables() const { return variables_; }
   /// The symbolic value of every parameter.
   const std::vector<symbolic::Value>& arguments() const { return arguments_; }
@@ -50,6 +59,11 @@ class Model {
   /// A run is made with one stand-in for it, of the many circuits that meet its parameters.
   bool hasUnknownCircuit() const { return !interpreter_.path().unknownCircuits().empty(); }
   bool hasRecursion() const { return interpreter_.hasSummarisedRecursion(); }
+  bool roundsReals() const { return roundsReals_; }
+  /// What the program's `let`s call the numbers that it computes.
+  const std::vector<std::pair<Span, algebra::Expr>>& namedNumbers() const {
+    return interpreter_.namedNumbers();
+  }
   bool alwaysEnds() const { return !outcome_->mayNotEnd; }
   /// Whether it is proved that no run faults there, if `hasCosts`.
   bool isSafeAt(const algebra::Point& point) const;
@@ -74,17 +88,23 @@ class Model {
 
   // Between points and what users and the machine take.
 
-  bool isTruth(algebra::Symbol variable) const;
+  bool isTruth(algebra::Symbol variable) const { return kindOf(variable) == core::DatumKind::Bool; }
+  bool isSize(algebra::Symbol variable) const { return kindOf(variable) == core::DatumKind::Nat; }
   std::vector<ParameterValue> valuesAt(const algebra::Point& point) const;
-  /// Angles have no variable, and are left out.
+  /// Those that have no variable are left out.
   algebra::Point pointAt(const std::vector<ParameterValue>& values) const;
   RunInputs inputsAt(const algebra::Point& point) const;
 
  private:
+  core::DatumKind kindOf(algebra::Symbol variable) const;
+  symbolic::Value argumentFor(const core::Parameter& parameter);
+  void dropAngles();
   void requireInverses();
   algebra::Expr sumOf(const core::CustomMetric& metric) const;
 
   const core::Definition& entry_;
+  bool roundsReals_ = false;
+  std::vector<ParameterValue> constants_;
   symbolic::Domain interpreter_{symbolic::Domain::Options{}};
   std::map<Metric, Depth> depths_;
   std::vector<algebra::Symbol> variables_;

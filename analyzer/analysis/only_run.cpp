@@ -24,7 +24,8 @@ std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan) {
   for (const core::Term* term : core::termsReachableFrom(*plan.call)) {
     if (const auto* batch = std::get_if<core::term::Batch>(&term->node)) rows += batch->rows->size();
   }
-  if (rows <= kMostRowsInterpreted) return std::nullopt;
+  if (rows <= kMostRowsInterpreted || (!plan.parameters.empty() && core::roundsReals(plan)))
+    return std::nullopt;
   RunResult run = runEntry(plan, {.parameters = std::vector<Argument>(plan.parameters.size(), 0.0)});
   const bool isOnlyRun =
       run.ending == RunResult::Ending::Finished && run.outcomes.empty() && run.data.empty();
@@ -32,9 +33,31 @@ std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan) {
 }
 
 const Measurements* OnlyRun::costs() {
-  if (const std::optional<algebra::Point> point = std::exchange(point_, std::nullopt))
-    run_ = Runs(model_, kFuelForTheOnlyRun, kFuelForTheOnlyRun).onlyRunAt(*point);
+  if (!std::exchange(hasTriedRun_, true) && isOnePoint_)
+    run_ = Runs(model_, kFuelForTheOnlyRun, kFuelForTheOnlyRun).onlyRunAt(fixed_);
   return run_ ? &run_->costs : nullptr;
+}
+
+Model* OnlyRun::modelAtItsSize() {
+  const bool isWanted = !std::exchange(hasTriedModel_, true) && isOnePoint_ && !model_.hasUnknownCircuit() &&
+                        costs() == nullptr;
+  if (isWanted) atItsSize_.emplace(model_.entry(), model_.valuesAt(fixed_), Model::Constants::All);
+  return atItsSize_ && atItsSize_->hasCosts() && atItsSize_->variables().empty() ? &*atItsSize_ : nullptr;
+}
+
+std::optional<Bound> OnlyRun::exactly(const core::Quantity& quantity) {
+  constexpr algebra::Work kWorkForAValue{20'000'000};
+  if (const Measurements* measured = costs()) return Bound::exactly(measured->of(quantity));
+  const bool isDepth =
+      quantity == core::Quantity(Metric::Depth) || quantity == core::Quantity(Metric::TDepth);
+  const Model* model = isDepth ? nullptr : modelAtItsSize();
+  if (model == nullptr) return std::nullopt;
+  const std::optional<algebra::Rational> value =
+      algebra::attempt(kWorkForAValue, [&] { return algebra::evaluate(model->costOf(quantity), {}); });
+  if (!value) return std::nullopt;
+  Bound bound = Bound::exactly(value->numerator());
+  bound.isCertified = model->groundsOf(quantity).isCertified;
+  return bound;
 }
 
 }  // namespace pqm

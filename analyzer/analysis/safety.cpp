@@ -106,8 +106,14 @@ class FaultSearch {
                      .message = "could not prove that " + describeCondition(obligation.check),
                      .severity = Severity::Warning};
     if (suspect.outcome == Search::Outcome::Found && !model_.variables().empty()) {
-      doubt.help = "it may fail at " + describeParameters(model_.valuesAt(suspect.point)) +
-                   ", but no run that was tried shows it";
+      const auto endsThere = [&](const Model::MadeRun& run) {
+        return run.point == suspect.point && run.result.ending == RunResult::Ending::Finished;
+      };
+      doubt.help = std::ranges::any_of(model_.runs(), endsThere)
+                       ? "no run that was tried fails here; a `requires` on this definition, or a stated "
+                         "size, may give the proof what it lacks"
+                       : "it may fail at " + describeParameters(model_.valuesAt(suspect.point)) +
+                             ", where a run was not made to its end";
     }
     return {std::move(doubt)};
   }

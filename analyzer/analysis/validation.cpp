@@ -31,7 +31,7 @@ std::vector<Prediction> predictionsAt(const Point& point, const Model& model,
                                       const std::vector<InferredBound>& bounds) {
   std::vector<Prediction> predictions;
   for (const InferredBound& inferred : bounds) {
-    const auto& [quantity, bound, formula, grounds] = inferred;
+    const auto& [quantity, bound, formula, grounds, unwritten] = inferred;
     if (const std::optional<mpz_class> value = formula ? valueAt(*formula, point) : std::nullopt)
       predictions.push_back({quantity, bound.kind, bound.formula, *value});
     // Budgets are decided on the cost itself, which may be exact where it is too long to print.

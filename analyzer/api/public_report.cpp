@@ -17,7 +17,8 @@ Natural published(const mpz_class& value) { return {value.get_str()}; }
 Verdict published(pqm::Verdict verdict) { return static_cast<Verdict>(verdict); }
 
 Bound published(const pqm::Bound& bound) {
-  return {static_cast<Bound::Kind>(bound.kind), bound.formula, bound.reason, bound.isCertified};
+  return {static_cast<Bound::Kind>(bound.kind), bound.formula, bound.reason, bound.isCertified,
+          bound.leading};
 }
 
 Witness published(const pqm::Witness& witness);

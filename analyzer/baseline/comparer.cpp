@@ -100,9 +100,9 @@ std::vector<CostChange> Comparer::costsToCompare(const EntryReport& entry) const
   }
   for (const auto& stored : stored_.gates.bounds) {
     const core::Quantity gate = GateName(stored.first);
-    const auto isIt = [&](const Cost& cost) { return cost.quantity == gate; };
+    const auto isIt = [&](const Cost& cost) { return core::nameOf(cost.quantity) == stored.first; };
     const bool isWanted =
-        !entry.selected || std::count(entry.selected->begin(), entry.selected->end(), gate) > 0;
+        !entry.selected || std::ranges::count(*entry.selected, stored.first, core::nameOf) > 0;
     if (!isWanted || std::any_of(entry.gateCounts.begin(), entry.gateCounts.end(), isIt)) continue;
     costs.push_back({.quantity = gate, .now = model_.hasCosts() ? Bound{Bound::Kind::Exact, "0"} : Bound()});
   }

@@ -37,13 +37,14 @@ std::string render(const Report& report, Format format) {
     case Format::Markdown: return renderMarkdown(report);
     case Format::Html: return renderHtml(report);
     case Format::Qref: return renderQref(report);
+    case Format::Latex: return renderLatex(report);
   }
   return renderPlainText(report);
 }
 
 std::error_code writeDocument(const Report& report, Format format, const Console& console) {
-  // QREF has no place for diagnostics.
-  if (format == Format::Qref)
+  // These have no place for diagnostics.
+  if (format == Format::Qref || format == Format::Latex)
     writeAndFlush(console.err, renderFindings(report, Palette(console.errHasColours)));
   return writeAndFlush(console.out, render(report, format));
 }

@@ -20,12 +20,13 @@ struct Choice {
   Meaning meaning;
 };
 
-constexpr std::array<Choice<Format>, 6> kFormats{{{"text", Format::Text},
+constexpr std::array<Choice<Format>, 7> kFormats{{{"text", Format::Text},
                                                   {"json", Format::Json},
                                                   {"sarif", Format::Sarif},
                                                   {"markdown", Format::Markdown},
                                                   {"html", Format::Html},
-                                                  {"qref", Format::Qref}}};
+                                                  {"qref", Format::Qref},
+                                                  {"latex", Format::Latex}}};
 constexpr std::array<Choice<Format>, 4> kFormatsByExtension{
     {{".json", Format::Json}, {".sarif", Format::Sarif}, {".md", Format::Markdown}, {".html", Format::Html}}};
 constexpr std::array<Choice<Language>, 3> kLanguages{
@@ -138,7 +139,7 @@ class OptionParser {
                  [this](const std::string& text) { addMetrics(options_.metrics, text); });
     add("--from", "pqm|pq|qasm", "The language of the input, whatever its extension",
         [this](const std::string& word) { options_.from = choose("--from", word, kLanguages); });
-    add("--format", "FORMAT", "Of the report: text (the default), json, sarif, markdown, html or qref",
+    add("--format", "FORMAT", "Of the report: text (the default), json, sarif, markdown, html, qref or latex",
         [this](const std::string& word) { options_.format = choose("--format", word, kFormats); });
     app_.add_flag("--json")->description("Short for --format json");
     add("-o,--output", "FILE", "Write the report or the circuit to FILE, and the text report to the terminal",

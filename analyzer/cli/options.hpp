@@ -16,7 +16,7 @@
 namespace pqm {
 
 enum class Command : std::uint8_t { Analyze, Run, Export, Help, Version };
-enum class Format : std::uint8_t { Text, Json, Sarif, Markdown, Html, Qref };
+enum class Format : std::uint8_t { Text, Json, Sarif, Markdown, Html, Qref, Latex };
 
 inline constexpr std::string_view kStandardStream = "-";
 

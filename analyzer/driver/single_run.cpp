@@ -4,6 +4,7 @@
 #include <array>
 
 #include "analyzer/analysis/analysis.hpp"
+#include "semantics/core/reachable.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
@@ -34,6 +35,8 @@ bool isGiven(const core::Parameter& parameter, const Request& request) {
 std::vector<const core::Parameter*> missingParameters(const ChosenEntry& entry, const Request& request,
                                                       Reals reals) {
   std::vector<const core::Parameter*> missing;
+  if (core::roundsReals(entry.plan())) reals = Reals::Required;
+
   for (const core::Parameter& parameter : entry.plan().parameters) {
     if (!isGiven(parameter, request) &&
         (reals == Reals::Required || parameter.kind != core::DatumKind::Real) &&

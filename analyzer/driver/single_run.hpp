@@ -9,7 +9,7 @@
 
 namespace pqm {
 
-/// A `Real` changes no cost, so only a command that shows angles needs its value.
+/// Unless the program rounds one, only a command that shows angles needs the value of a `Real`.
 enum class Reals : std::uint8_t { Optional, Required };
 
 /// Of several default entries, `main` and those whose parameters are all given; else all the entries.

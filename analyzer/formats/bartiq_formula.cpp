@@ -54,6 +54,15 @@ class Translator {
     return {found->second};
   }
 
+  /// Bartiq has no `let`, so each part is written out.
+  Piece of(const syntax::expr::Block& block) {
+    for (const syntax::Statement& statement : block.statements) {
+      const auto& let = std::get<syntax::statement::Let>(statement.node);
+      variables_[std::string(let.pattern->span.text())] = translate(*let.value).atLeast(Binding::Tight);
+    }
+    return translate(*block.result);
+  }
+
   Piece of(const syntax::expr::Unary& unary) {
     if (unary.op != Operator::Not) throw Untranslatable();
     return negation(translate(*unary.operand));
@@ -102,11 +111,21 @@ class Translator {
     if (function == "log2") return {"floor(log2(" + positive(translate(argument)).text + "))"};
     if (function == "clog2") return {"ceil(log2(" + positive(translate(argument)).text + "))"};
     if (function == "sum") return sumOver(as<syntax::expr::Comprehension>(argument));
-    if (function != "min" && function != "max") throw Untranslatable();
+    if (function == "isqrt") return {"floor(sqrt(" + translate(argument).text + "))"};
+    if (function == "popcount") return onesIn(translate(argument));
+    if (function != "min" && function != "max" && function != "cdiv") throw Untranslatable();
     const std::vector<syntax::Expr*>& operands = as<syntax::expr::Tuple>(argument).parts;
     if (operands.size() != 2) throw Untranslatable();
     const Piece first = translate(*operands[0]);
-    return call(function, first, translate(*operands[1]));
+    const Piece second = translate(*operands[1]);
+    if (function != "cdiv") return call(function, first, second);
+    return {fmt::format("ceil({}/{})", first.atLeast(Binding::Product),
+                        positive(second).atLeast(Binding::Power))};
+  }
+
+  Piece onesIn(const Piece& number) {
+    return {fmt::format("sum_over(mod(floor({0}/2**{1}), 2), {1}, 0, floor(log2(max({0}, 1))))",
+                        number.atLeast(Binding::Product), names_.fresh("i"))};
   }
 
   Piece sumOver(const syntax::expr::Comprehension& terms) {

@@ -17,6 +17,9 @@ std::string renderMarkdown(const Report& report);
 /// One page that needs no other file and no script.
 std::string renderHtml(const Report& report);
 
+/// A `tabular` for each entry, which needs no package.
+std::string renderLatex(const Report& report);
+
 /// QREF v1, with formulas in Bartiq's syntax.
 std::string renderQref(const Report& report);
 

@@ -40,6 +40,7 @@ Json toJson(const Bound& bound) {
   json["kind"] = nameOf(bound.kind);
   json["bound"] = bound.kind == Bound::Kind::None ? Json() : Json(bound.formula);
   json["certified"] = bound.isCertified;
+  if (!bound.leading.empty()) json["leading"] = bound.leading;
   if (!bound.reason.empty()) json["reason"] = bound.reason;
   return json;
 }

@@ -29,9 +29,9 @@ std::optional<Trial> trialAt(const Model& model, const std::optional<algebra::Po
   constexpr double kAnyAngle = std::numeric_limits<double>::quiet_NaN();
   RunInputs inputs = model.inputsAt(*point);
   for (Argument& argument : inputs.parameters) {
-    if (std::holds_alternative<double>(argument)) argument = kAnyAngle;
+    if (std::holds_alternative<double>(argument) && !model.roundsReals()) argument = kAnyAngle;
   }
-  inputs.realInList = kAnyAngle;
+  if (!model.roundsReals()) inputs.realInList = kAnyAngle;
   inputs.fuel = kFuelForAnInstance;
   RunResult result = runEntry(*model.entry().entry, inputs);
   if (result.ending != RunResult::Ending::Finished) return std::nullopt;

@@ -34,7 +34,7 @@ class Plotter {
  public:
   Plotter(const Model& model, const Region& region) : model_(model), region_(region) {
     for (const Symbol variable : model.variables()) {
-      if (!model.isTruth(variable)) naturals_.push_back(variable);
+      if (model.isSize(variable)) naturals_.push_back(variable);
     }
   }
 

@@ -22,7 +22,7 @@ struct ParameterValue {
 
 /// All that decides one run.
 struct Witness {
-  /// Every `Nat` and `Bool` parameter, in the entry's order.
+  /// Every parameter but the angles, in the entry's order.
   std::vector<ParameterValue> parameters;
   /// The answers of `dynlift`.
   std::vector<bool> outcomes;
@@ -43,6 +43,10 @@ struct Bound {
   std::string reason;
   /// The checker proved every sum, recurrence and ceiling under it. False for `None`.
   bool isCertified = false;
+  /// The terms that grow fastest. Empty if they are all of it, or are not known.
+  std::string leading{};
+  /// If `formula` starts with `let`s: what follows them, and then each of them as `name = value`.
+  std::vector<std::string> inParts{};
 
   /// A number that needed no solver.
   static Bound exactly(const mpz_class& value) { return {Kind::Exact, value.get_str(), {}, true}; }

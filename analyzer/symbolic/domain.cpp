@@ -1,5 +1,8 @@
 #include "analyzer/symbolic/domain.hpp"
 
+#include <algorithm>
+
+#include "analyzer/symbolic/arithmetic.hpp"
 #include "analyzer/symbolic/calls/calls.hpp"
 #include "analyzer/symbolic/circuits.hpp"
 #include "analyzer/symbolic/ledger.hpp"
@@ -43,9 +46,9 @@ Value Domain::closure(const core::Function& function, std::span<Value> captures)
 
 Value Domain::arbitrary(core::term::Arbitrary datum, const core::Term& term) {
   using enum core::DatumKind;
-  if (datum.kind == Real) return real(0);
+  if (datum.kind == Real && !options_.followsReals) return real(0);
   const Reason reason{term.span, "it depends on data inside a list argument"};
-  if (datum.kind == Nat) return number(path_.anything(reason));
+  if (datum.kind != Bool) return number(path_.anything(reason));
   return Value::of(symbolic::Truth{algebra::isPositive(path_.anything(reason, Expr(1)))});
 }
 
@@ -67,7 +70,20 @@ Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& stated, std::span<V
 
 Value Domain::compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
   if (operation == core::Operation::Dynlift && isTiming()) timer_->end(operands[0]);
-  return perform(operation, operands, term.span, path_);
+  const bool givesReal = operation >= core::Operation::RealAdd && operation <= core::Operation::Ln;
+  return givesReal && !options_.followsReals ? real(0) : perform(operation, operands, term.span, path_);
+}
+
+Cond Domain::isFinite(const Value& real, const Span& span) { return symbolic::isFinite(real, span, path_); }
+
+void Domain::noteName(const Span& name, const Value& value) {
+  constexpr std::size_t kMostNames = 48;
+  const auto* named = value.tryAs<Number>();
+  if (named == nullptr || named->value.traits().depth <= 1 || !path_.scope().empty() ||
+      namedNumbers_.size() == kMostNames)
+    return;
+  if (std::ranges::count(namedNumbers_, named->value, &std::pair<Span, Expr>::second) == 0)
+    namedNumbers_.emplace_back(name, named->value);
 }
 
 Cond Domain::isOn(core::Side side, const Value& value) {

@@ -50,6 +50,10 @@ class Domain {
     std::shared_ptr<DeferredFunctions> deferred;
     /// If given, costs are also charged to the pieces of the program that cause them.
     Ledger* ledger = nullptr;
+    /// For a program that rounds reals. In any other, following them would only cost time.
+    bool followsReals = false;
+    /// Every size is a constant, so it pays to take the turns of a loop or a recursion that has no formula.
+    bool unrollsFar = false;
   };
 
   explicit Domain(Options options);
@@ -61,6 +65,9 @@ class Domain {
   Path& path() { return path_; }
   const Path& path() const { return path_; }
   const Options& options() const { return options_; }
+  void followReals() { options_.followsReals = true; }
+  /// In the order of the run.
+  const std::vector<std::pair<Span, Expr>>& namedNumbers() const { return namedNumbers_; }
   DeferredFunctions& deferred() const { return *options_.deferred; }
   /// Null unless depths are followed.
   Timer* timer() { return timer_ ? &*timer_ : nullptr; }
@@ -103,7 +110,9 @@ class Domain {
   static Value boolean(bool value) { return Value::of(symbolic::Truth{truth(value)}); }
   static Value literal(const mpz_class& value) { return number(Expr(value)); }
   static Value natural(Nat value) { return number(value); }
-  static Value real(double /*value*/) { return Value::of(Real{}); }
+  Value real(double value) const {
+    return options_.followsReals ? literal(algebra::codeOf(value)) : Value::of(Real{});
+  }
   static Value pair(Value first, Value second) { return pairOf(std::move(first), std::move(second)); }
   static Value closure(const core::Function& function, std::span<Value> captures);
   static Value placeholder(WireKind kind) { return Value::of(Wire{kind}); }
@@ -119,7 +128,10 @@ class Domain {
   static Value payload(core::Side side, const Value& value);
   static Nat length(const Value& value) { return value.as<List>().length; }
   static const core::Function& functionOf(const Value& closure) { return symbolic::functionOf(closure); }
-  static Nat sizeAt(const Value& value, std::span<const core::PathStep> steps);
+  Nat sizeAt(const Value& value, std::span<const core::PathStep> steps) const;
+  Truth isFinite(const Value& real, const Span& span);
+  /// Keeps what a `let` calls a number, for the report.
+  void noteName(const Span& name, const Value& value);
   void ensureSize(Value& value, std::span<const core::PathStep> steps, Nat expected, const Check& check);
 
   static std::pair<Value, Value> unpair(const Value& value) { return {first(value), second(value)}; }
@@ -167,6 +179,7 @@ class Domain {
   std::optional<Cond> entryFacts_;
   double weight_ = 0;
   Span whereabouts_;
+  std::vector<std::pair<Span, Expr>> namedNumbers_;
 };
 
 }  // namespace pqm::symbolic

@@ -2,11 +2,10 @@
 
 #include <stdexcept>
 
+#include "analyzer/symbolic/arithmetic.hpp"
 #include "analyzer/symbolic/circuits.hpp"
 #include "analyzer/symbolic/values/lists.hpp"
 #include "constraints/algebra/functions.hpp"
-#include "constraints/algebra/workspace.hpp"
-#include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/solve/series.hpp"
 
@@ -15,38 +14,6 @@ namespace pqm::symbolic {
 using namespace algebra;
 
 namespace {
-
-Expr difference(Expr left, Expr right, Cond facts) {
-  return proves(facts, atLeast(left, right)) ? left - right : simplify(monus(left, right), facts);
-}
-
-Expr arithmetic(core::Operation operation, Expr a, Expr b, Cond facts) {
-  using enum core::Operation;
-  switch (operation) {
-    case Add: return a + b;
-    case Subtract: return difference(a, b, facts);
-    case Multiply: return a * b;
-    case Divide: return simplify(naturalQuotient(a, b), facts);
-    case Remainder: return simplify(remainder(a, b), facts);
-    case Power: return simplify(power(a, b), facts && atLeast(a, 0));
-    case Min: return simplify(min(a, b), facts);
-    case Max: return simplify(max(a, b), facts);
-    case Log2: return simplify(log2(a), facts);
-    default: return simplify(ceilLog2(a), facts);
-  }
-}
-
-Cond comparison(core::Operation operation, Expr a, Expr b) {
-  using enum core::Operation;
-  switch (operation) {
-    case Equal: return equal(a, b);
-    case NotEqual: return !equal(a, b);
-    case Less: return less(a, b);
-    case LessOrEqual: return atMost(a, b);
-    case Greater: return less(b, a);
-    default: return atLeast(a, b);
-  }
-}
 
 Expr reduction(core::Operation operation, const List& list, const Span& span, Path& path) {
   using enum core::Operation;
@@ -76,6 +43,10 @@ Value onLists(core::Operation operation, std::span<const Value> operands, const 
     case core::Operation::Range:
       return tabulate(difference(nat(1), nat(0), facts),
                       [&](Expr position) { return number(nat(0) + position); });
+    case SteppedRange:
+      return tabulate(ceilingQuotient(difference(nat(1), nat(0), facts), nat(2), facts),
+                      [&](Expr position) { return number(nat(0) + nat(2) * position); });
+    case Flatten: return flattened(operands[0], span, path);
     case Replicate: return tabulate(nat(0), [&](Expr) { return operands[1]; });
     case Split:
       return Value::of(Pair{sliceOf(list(1), {}, nat(0)), sliceOf(list(1), nat(0), list(1).length - nat(0))});
@@ -104,23 +75,34 @@ Value elementOf(const List& list, Expr index, Cond facts) {
   return transformed(*element, element->traits(), [&](Expr formula) { return simplify(formula, facts); });
 }
 
+Value flattened(const Value& lists, const Span& span, Path& path) {
+  const List& outer = lists.as<List>();
+  Value all = listOf({});
+  for (const Value& item : outer.items) all = concatenation(all.as<List>(), item.as<List>(), path.facts());
+  if (!outer.element) return all;
+  const auto rowAt = [&](Expr row) { return findElement(outer, row)->as<List>(); };
+  const algebra::Range rows{freshSymbol("k"), outer.length};
+  const Expr width = rowAt(Expr(rows.index)).length;
+  const Reason reason{span, "it depends on which element of a comprehension is at an index"};
+  all = tabulate(sumOver(rows, width, path.facts()), [&](Expr position) {
+    if (!width.mentions(rows.index)) {
+      const Expr row = quotient(position, width);
+      return findElement(rowAt(row), position - row * width);
+    }
+    const std::vector<Expr> where = path.scopeWith(position.atom()->symbol);
+    const List row = rowAt(unknown(path.newUnknown(reason), where, outer.length - 1));
+    return findElement(row, unknown(path.newUnknown(reason), where, row.length - 1));
+  });
+  List joined = all.as<List>();
+  if (joined.element) joined.rows = lists;
+  return Value::of(std::move(joined));
+}
+
 Value perform(core::Operation operation, std::span<const Value> operands, const Span& span, Path& path) {
   using enum core::Operation;
   const auto truthAt = [&](std::size_t at) { return operands[at].as<Truth>().value; };
-  if (operation <= CeilLog2) {
-    try {
-      return number(arithmetic(operation, operands.front().as<Number>().value,
-                               operands.back().as<Number>().value, path.facts()));
-    } catch (const TooLarge&) {
-      path.markApproximate();
-      return number(path.anything({span, "a number grows too large to follow"}));
-    }
-  }
-  if (operation <= GreaterOrEqual) {
-    return Value::of(
-        Truth{comparison(operation, operands[0].as<Number>().value, operands[1].as<Number>().value)});
-  }
-  if (operation >= RealAdd && operation <= Ln) return Value::of(Real{});
+  if (operation <= GreaterOrEqual || (operation >= RealAdd && operation <= Ceil))
+    return calculate(operation, operands, span, path);
   if (operation >= MakeList && operation <= Maximum) return onLists(operation, operands, span, path);
   switch (operation) {
     case Not: return Value::of(Truth{!truthAt(0)});

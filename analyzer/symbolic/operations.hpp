@@ -12,4 +12,7 @@ Value perform(core::Operation operation, std::span<const Value> operands, const 
 /// The element at an index that is in range.
 Value elementOf(const List& list, Expr index, Cond facts);
 
+/// One list of the elements of several, which remembers them as its `rows`.
+Value flattened(const Value& lists, const Span& span, Path& path);
+
 }  // namespace pqm::symbolic

@@ -59,7 +59,7 @@ void Path::inherit(const Outcome& outcome) {
 /// A path that faults has no cost, unless a run never gets as far as the fault.
 void Path::chargeWithoutLimit(const Outcome& endless) {
   const Span span = endless.obligations.empty() ? Span() : endless.obligations.back().check.span;
-  const Reason reason{span, "a run may go on for ever before it faults"};
+  const Reason reason{span, "it could not be shown that a run gets as far as this fault"};
   Effect effect;
   for (const auto& entry : endless.effect.counts) effect.counts.set(entry.first, anything(reason));
   effect.rise =

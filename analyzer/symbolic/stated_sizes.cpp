@@ -2,6 +2,8 @@
 
 #include "analyzer/symbolic/domain.hpp"
 #include "analyzer/symbolic/values/lists.hpp"
+#include "constraints/algebra/functions.hpp"
+#include "constraints/proof/simplify.hpp"
 
 namespace pqm::symbolic {
 
@@ -45,8 +47,14 @@ Value withSize(const Value& value, std::span<const PathStep> steps, Expr size) {
 
 }  // namespace
 
-Expr Domain::sizeAt(const Value& value, std::span<const PathStep> steps) {
-  return steps.empty() ? length(value) : sizeAt(partAt(value, steps[0]), steps.subspan(1));
+Expr Domain::sizeAt(const Value& value, std::span<const PathStep> steps) const {
+  if (steps.empty()) return length(value);
+  if (steps[0] != PathStep::EachElement) return sizeAt(partAt(value, steps[0]), steps.subspan(1));
+  const std::optional<Value> first = findElement(value.as<List>(), {});
+  if (!first) return {};
+  return algebra::simplify(
+      algebra::choose(algebra::atLeast(length(value), 1), sizeAt(*first, steps.subspan(1)), {}),
+      path_.facts());
 }
 
 void Domain::ensureSize(Value& value, std::span<const PathStep> steps, Expr expected, const Check& check) {

@@ -71,4 +71,21 @@ std::size_t displayWidth(std::string_view text) {
   return width;
 }
 
+std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
+  std::vector<std::string> lines(1);
+  for (std::size_t start = 0, used = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find(' ', start + 1), text.size());
+    std::string_view word = text.substr(start, end - start);
+    if (used > 0 && used + displayWidth(word) > width) {
+      lines.emplace_back();
+      word.remove_prefix(1);
+      used = 0;
+    }
+    lines.back() += word;
+    used += displayWidth(word);
+    start = end;
+  }
+  return lines;
+}
+
 }  // namespace pqm

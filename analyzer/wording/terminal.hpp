@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pqm {
 
@@ -31,5 +32,11 @@ std::size_t startOfCharacterAt(std::string_view text, std::size_t offset);
 
 /// The columns that text takes once it is `printable`: two for a wide character, none for a combining one.
 std::size_t displayWidth(std::string_view text);
+
+/// The columns that a report keeps to.
+inline constexpr std::size_t kTerminalWidth = 120;
+
+/// Cuts text at spaces into lines of at most `width` columns. A longer word has a line to itself.
+std::vector<std::string> wrapped(std::string_view text, std::size_t width);
 
 }  // namespace pqm

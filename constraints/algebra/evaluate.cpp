@@ -18,6 +18,17 @@ constexpr std::size_t kWorkOfAnIteration = 16;
 
 using Number = std::optional<Rational>;
 
+Number called(Builtin function, const std::vector<Rational>& values) {
+  std::vector<Integer> naturals;
+  naturals.reserve(values.size());
+  for (const Rational& value : values) naturals.push_back(floorOf(std::max(value, Rational())));
+  try {
+    return Rational(valueOf(function, naturals));
+  } catch (const TooLarge&) {
+    return std::nullopt;
+  }
+}
+
 class Evaluator {
  public:
   Evaluator(const Point& point, const Interpretation& unknowns, long& iterationsLeft)
@@ -105,6 +116,7 @@ class Evaluator {
       }
       case Quotient: return Rational(floorOf(std::max(values[0], zero) / std::max(values[1], Rational(1))));
       case Log2: return Rational(log2Of(values[0]));
+      case Call: return called(atom.builtin, values);
       case Max: return *std::max_element(values.begin(), values.end());
       default:
         try {

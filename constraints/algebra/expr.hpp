@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "constraints/algebra/builtin.hpp"
 #include "constraints/algebra/rational.hpp"
 
 namespace pqm::algebra {
@@ -155,7 +156,10 @@ struct Atom {
     Power,
     /// floor(log2(max(a, 1))).
     Log2,
+    /// `builtin` of the operands, each rounded down and raised to 0.
+    Call,
     /// The largest operand.
+
     Max,
     /// a if `condition` holds, else b. With operands 1 and 0 it is the condition's indicator.
     Choice,
@@ -170,11 +174,14 @@ struct Atom {
   std::vector<Expr> operands;
   Cond condition;
   bool bounded = false;
+  Builtin builtin{};
   NodeId id{};
   Traits traits;
 
   bool isIndicator() const;
   bool isBinder() const { return kind == Kind::Sum || kind == Kind::Maximum; }
+  bool isCallOf(Builtin function) const { return kind == Kind::Call && builtin == function; }
+  bool isPowerOfTwo() const { return kind == Kind::Power && operands[0] == 2; }
   bool isPowerOfConstant() const { return kind == Kind::Power && operands[0].isConstant(); }
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraints/algebra/evaluate.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/rewrite.hpp"
@@ -113,6 +114,50 @@ Expr bind(Kind kind, Symbol index, Expr count, Expr body) {
   const Symbol bound = variables[depth];
   const Expr closed = substitute(body, index, Expr(bound));
   return Expr(internAtom({.kind = kind, .symbol = bound, .operands = {count, closed}}));
+}
+
+const Atom* callIn(Expr value, Builtin function) {
+  return value.atom() != nullptr && value.atom()->isCallOf(function) ? value.atom() : nullptr;
+}
+
+/// Whether a real is at least 0 wherever it is finite.
+bool isNeverNegative(Expr code) {
+  using enum Builtin;
+  if (const std::optional<Integer> constant = code.integer()) return *constant >= 0 && realOf(*constant) >= 0;
+  const Atom* atom = code.atom();
+  if (atom == nullptr || atom->kind != Kind::Call) return false;
+  switch (atom->builtin) {
+    case ToReal:
+    case Sqrt:
+    case Exp: return true;
+    case Add:
+    case Multiply:
+    case Divide:
+    case RealFloor:
+    case RealCeil: return std::ranges::all_of(atom->operands, isNeverNegative);
+    default: return false;
+  }
+}
+
+/// For `Floor`, `Ceil` and `IsFinite` of a real that is rounded or negated.
+std::optional<Expr> ofWholeReal(Builtin function, Expr code) {
+  using enum Builtin;
+  const Atom* negation = callIn(code, Negate);
+  const Expr size = negation != nullptr ? negation->operands[0] : code;
+  if (negation != nullptr && function == IsFinite) return call(IsFinite, {size});
+  if (negation != nullptr && isNeverNegative(size)) return Expr();
+  const Atom* rounded = callIn(size, RealFloor) != nullptr ? size.atom() : callIn(size, RealCeil);
+  if (rounded == nullptr) return std::nullopt;
+  if (function == IsFinite) return call(IsFinite, rounded->operands);
+  const bool roundsDown = (rounded->builtin == RealFloor) == (negation == nullptr);
+  return call(roundsDown ? Floor : Ceil,
+              {negation != nullptr ? call(Negate, rounded->operands) : rounded->operands[0]});
+}
+
+std::optional<Expr> popcountByForm(Expr value) {
+  if (exponentOf(value).value_or(-1).isPlainlyNonNegative()) return 1;
+  const std::optional<Expr> ones = exponentOf(value + 1);
+  return ones && ones->isPlainlyNonNegative() ? ones : std::nullopt;
 }
 
 }  // namespace
@@ -238,6 +283,29 @@ Expr power(Expr base, Expr exponent) {
 Expr log2(Expr value) {
   if (value.isConstant()) return Expr(log2Of(value.constantTerm()));
   return makeAtom(Kind::Log2, {value});
+}
+
+Expr call(Builtin function, std::vector<Expr> operands) {
+  // A constant such as `pi/4` stays as the program wrote it, unless a loop keeps adding to it.
+  constexpr std::uint32_t kDeepestConstantReal = 6;
+  std::optional<Expr> simpler;
+  if (function == Builtin::Popcount) simpler = popcountByForm(operands[0]);
+  if (!isOnNaturals(function) && !givesReal(function)) simpler = ofWholeReal(function, operands[0]);
+  if (simpler) return *simpler;
+  const Expr made(internAtom({.kind = Kind::Call, .operands = std::move(operands), .builtin = function}));
+  if (!made.traits().symbols.empty() || (givesReal(function) && made.traits().depth <= kDeepestConstantReal))
+    return made;
+  const std::optional<Rational> value = evaluate(made, {});
+  return value ? Expr(*value) : made;
+}
+
+std::optional<Expr> exponentOf(Expr value) {
+  if (value.terms().size() != 1 || value.terms()[0].coefficient < 0) return std::nullopt;
+  const auto& [monomial, coefficient] = value.terms()[0];
+  Expr exponent(Integer(log2Of(coefficient.numerator()) - log2Of(coefficient.denominator())));
+  if (monomial->degree() == 1 && monomial->factors[0].atom->isPowerOfTwo())
+    exponent += monomial->factors[0].atom->operands[1];
+  return power(2, exponent) == value ? std::optional(exponent) : std::nullopt;
 }
 
 Expr unknown(Symbol function, std::vector<Expr> arguments, std::optional<Expr> ceiling) {

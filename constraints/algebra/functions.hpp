@@ -39,6 +39,10 @@ Expr power(Expr base, Expr exponent);
 Expr log2(Expr value);
 inline Expr ceilLog2(Expr value) { return log2(2 * value - 1); }
 
+Expr call(Builtin function, std::vector<Expr> operands);
+/// e, if the value is 2^e by its form.
+std::optional<Expr> exponentOf(Expr value);
+
 Expr unknown(Symbol function, std::vector<Expr> arguments, std::optional<Expr> ceiling = std::nullopt);
 /// The arguments of an `Unknown`, without its ceiling.
 std::span<const Expr> argumentsOf(const Atom& unknown);

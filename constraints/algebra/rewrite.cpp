@@ -91,6 +91,7 @@ Expr Rewriter::rebuild(const Atom& atom) {
       return power(operands[0], stopsAtZero ? max(operands[1], Expr()) : operands[1]);
     }
     case Log2: return log2(operands[0]);
+    case Call: return call(atom.builtin, std::move(operands));
     case Max: return max(std::move(operands));
     default: return choose(condition, operands[0], operands[1]);
   }

@@ -48,8 +48,8 @@ void describeAtom(Atom& atom) {
   } else if (atom.kind == Power) {
     traits.fractional = !atom.operands[0].isPlainlyInteger();
   } else {
-    traits.fractional =
-        fractionalOperand && atom.kind != Unknown && atom.kind != Quotient && atom.kind != Log2;
+    traits.fractional = fractionalOperand && atom.kind != Unknown && atom.kind != Quotient &&
+                        atom.kind != Log2 && atom.kind != Call;
   }
 }
 
@@ -69,7 +69,7 @@ const Atom& internAtom(Atom atom) {
   for (const Expr operand : atom.operands) hash = mix(hash, operand.id());
   const auto same = [](const Atom& a, const Atom& b) {
     return a.kind == b.kind && a.symbol == b.symbol && a.operands == b.operands &&
-           a.condition == b.condition && a.bounded == b.bounded;
+           a.condition == b.condition && a.bounded == b.bounded && a.builtin == b.builtin;
   };
   return *intern(store().atoms, std::move(atom), hash, same, describeAtom);
 }

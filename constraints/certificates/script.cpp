@@ -16,6 +16,30 @@ constexpr const char* kRealPower =
     "  (ite (= e 0) 1.0 (ite (> e 0) (* b (real_power b (- e 1))) (/ (real_power b (+ e 1)) b))))\n";
 constexpr const char* kLog2 = "(define-fun-rec log2 ((x Int)) Int (ite (<= x 1) 0 (+ 1 (log2 (div x 2)))))\n";
 
+/// The functions of reals have no definition, since no proof looks inside one.
+std::string declarationOf(const Atom& call, const std::string& name) {
+  const auto recursive = [&](const std::string& parameters, const std::string& body) {
+    return "(define-fun-rec " + name + " (" + parameters + ") Int\n  " + body + ")\n";
+  };
+  const std::string self = "(" + name + " ";
+  switch (call.builtin) {
+    case Builtin::FloorSqrt:
+      return recursive("(x Int)", "(ite (<= x 0) 0 (let ((r (+ 1 (* 2 " + self +
+                                      "(div x 4)))))) (ite (<= (* r r) x) r (- r 1))))");
+    case Builtin::Popcount:
+      return recursive("(x Int)", "(ite (<= x 0) 0 (+ (mod x 2) " + self + "(div x 2))))");
+    case Builtin::BitAnd:
+      return recursive("(x Int) (y Int)", "(ite (<= x 0) 0 (+ (ite (= (mod x 2) 1) (mod y 2) 0) (* 2 " +
+                                              self + "(div x 2) (div y 2)))))");
+    case Builtin::Gcd: return recursive("(x Int) (y Int)", "(ite (<= y 0) x " + self + "y (mod x y)))");
+    case Builtin::PowerMod:
+      return recursive("(b Int) (e Int) (m Int)",
+                       "(ite (<= m 1) 0 (ite (<= e 0) 1 (mod (* b " + self + "b (- e 1) m)) m)))");
+    default:
+      return "(declare-fun " + name + (call.operands.size() == 1 ? " (Int)" : " (Int Int)") + " Int)\n";
+  }
+}
+
 std::string list(const std::string& function, const std::vector<std::string>& arguments) {
   if (arguments.empty()) return function;
   std::string text = "(" + function;
@@ -167,6 +191,13 @@ Script::Term Script::definitionOf(const Atom& atom) {
     case Atom::Kind::Quotient:
       if (!operands[1].isReal) return {list("div", {atLeast(0, 0).floor(), atLeast(1, 1).text})};
       return {Term{relate("/", atLeast(0, 0), atLeast(1, 1)), true}.floor()};
+    case Atom::Kind::Call: {
+      const std::string name = "builtin" + std::to_string(static_cast<int>(atom.builtin));
+      need(declarationOf(atom, name));
+      std::vector<std::string> naturals;
+      for (std::size_t at = 0; at < operands.size(); ++at) naturals.push_back(atLeast(at, 0).floor());
+      return {list("abs", {list(name, naturals)})};
+    }
     case Atom::Kind::Log2: need(kLog2); return {list("log2", {operands[0].floor()})};
     case Atom::Kind::Power: {
       need(atom.traits.fractional ? kRealPower : kPower);

@@ -34,7 +34,8 @@ void addHints(Script& script, const std::vector<Cond>& conditions) {
       powers.push_back(atom);
     }
     const auto isRecursive = [](const Atom* atom) {
-      return atom->isBinder() || atom->kind == Atom::Kind::Power || atom->kind == Atom::Kind::Log2;
+      return atom->isBinder() || atom->kind == Atom::Kind::Power || atom->kind == Atom::Kind::Log2 ||
+             atom->kind == Atom::Kind::Call;
     };
     return std::any_of(theory.atoms.begin(), theory.atoms.end(), isRecursive) ? theory.laws
                                                                               : std::vector<Law>();

@@ -1,6 +1,10 @@
 #include "constraints/format/formula.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <numbers>
 #include <string_view>
 #include <utility>
 
@@ -23,6 +27,7 @@ enum class Binding : std::uint8_t {
   Conjunction,
   Negation,
   Comparison,
+  Bitwise,
   Additive,
   Multiplicative,
   Exponential,
@@ -56,10 +61,28 @@ Syntax syntaxOf(Formula::Operator op) {
     case Max: return {Binding::Tight, "max"};
     case Log2: return {Binding::Tight, "log2"};
     case CeilLog2: return {Binding::Tight, "clog2"};
+    case CeilDivide: return {Binding::Tight, "cdiv"};
     case Sum: return {Binding::Tight, "sum"};
     case Maximum: return {Binding::Tight, "maximum"};
     default: return {Binding::Tight, ""};
   }
+}
+
+/// The operator that is spelt as this call is; else `Call`.
+Formula::Operator likenessOf(Builtin function) {
+  switch (function) {
+    case Builtin::Add: return Add;
+    case Builtin::Subtract: return Subtract;
+    case Builtin::Multiply: return Multiply;
+    case Builtin::Divide: return Divide;
+    case Builtin::PowerNat: return Power;
+    default: return Call;
+  }
+}
+
+Binding bindingOf(const Formula& formula) {
+  if (formula.op() == Call && formula.builtin() == Builtin::BitAnd) return Binding::Bitwise;
+  return syntaxOf(formula.op() == Call ? likenessOf(formula.builtin()) : formula.op()).binding;
 }
 
 std::string bracketedIf(bool needed, const Formula& part) {
@@ -69,12 +92,13 @@ std::string bracketedIf(bool needed, const Formula& part) {
 std::string spell(Formula::Operator op, const std::vector<Formula>& parts) {
   const Syntax syntax = syntaxOf(op);
   const std::string word(syntax.spelling);
-  const auto bindingOf = [&](std::size_t at) { return syntaxOf(parts[at].op()).binding; };
+  const auto bindingAt = [&](std::size_t at) { return bindingOf(parts[at]); };
   switch (op) {
     case If:
       return "if " + parts[0].text() + " then " + bracketedIf(parts[1].op() == If, parts[1]) + " else " +
              parts[2].text();
-    case Not: return word + bracketedIf(bindingOf(0) != Binding::Tight, parts[0]);
+    case Not: return word + bracketedIf(bindingAt(0) != Binding::Tight, parts[0]);
+    case CeilDivide:
     case Min:
     case Max: return word + "(" + parts[0].text() + ", " + parts[1].text() + ")";
     case Log2:
@@ -82,17 +106,29 @@ std::string spell(Formula::Operator op, const std::vector<Formula>& parts) {
     case Sum:
     case Maximum:
       return word + "([" + parts[2].text() + " for " + parts[0].text() + " in 0.." +
-             bracketedIf(bindingOf(1) < Binding::Additive, parts[1]) + "])";
+             bracketedIf(bindingAt(1) < Binding::Additive, parts[1]) + "])";
     default: break;
   }
   // `(n/2)*m` needs no brackets, but reads wrongly without them.
   const bool roundsFirst =
       syntax.binding == Binding::Multiplicative && (parts[0].op() == Divide || parts[0].op() == Remainder);
-  const bool left = bindingOf(0) < syntax.binding || (op == Power && parts[0].op() == Power) ||
+  const bool left = bindingAt(0) < syntax.binding || (op == Power && parts[0].op() == Power) ||
                     (roundsFirst && op == Multiply);
   const bool associates = parts[1].op() == op && (op == And || op == Or);
   return bracketedIf(left, parts[0]) + word +
-         bracketedIf(bindingOf(1) <= syntax.binding && !associates, parts[1]);
+         bracketedIf(bindingAt(1) <= syntax.binding && !associates, parts[1]);
+}
+
+std::string spell(Builtin function, const std::vector<Formula>& parts) {
+  const auto tight = [&](std::size_t at) {
+    return bracketedIf(bindingOf(parts[at]) != Binding::Tight, parts[at]);
+  };
+  if (likenessOf(function) != Call) return spell(likenessOf(function), parts);
+  if (function == Builtin::BitAnd) return tight(0) + " & " + tight(1);
+  if (function == Builtin::Negate) return "(-" + tight(0) + ")";
+  std::string arguments;
+  for (const Formula& part : parts) arguments += (arguments.empty() ? "" : ", ") + part.text();
+  return std::string(nameOf(function)) + "(" + arguments + ")";
 }
 
 std::optional<Integer> apply(Formula::Operator op, const Integer& a, const Integer& b) {
@@ -109,6 +145,7 @@ std::optional<Integer> apply(Formula::Operator op, const Integer& a, const Integ
     case Subtract: return a > b ? Integer(a - b) : Integer();
     case Multiply: return a * b;
     case Divide: return b == 0 ? std::nullopt : std::optional<Integer>(a / b);
+    case CeilDivide: return b == 0 ? std::nullopt : std::optional<Integer>((a + b - 1) / b);
     case Remainder: return b == 0 ? std::nullopt : std::optional<Integer>(a % b);
     case Power: return raised(a, b).numerator();
     case Min: return std::min(a, b);
@@ -127,7 +164,8 @@ class Formula::Evaluation {
   std::optional<Integer> of(const Formula& formula) {
     const Operator op = formula.op();
     const std::vector<Formula>& parts = formula.node_->operands;
-    if (op == Number) return Integer(formula.text());
+    if (op == Number || op == Real) return formula.node_->value;
+    if (op == Call) return called(formula.builtin(), parts);
     if (op == Name && (formula.text() == "true" || formula.text() == "false"))
       return Integer(formula.text() == "true" ? 1 : 0);
     if (op == Name) {
@@ -144,6 +182,16 @@ class Formula::Evaluation {
   }
 
  private:
+  std::optional<Integer> called(Builtin function, const std::vector<Formula>& parts) {
+    std::vector<Integer> operands;
+    for (const Formula& part : parts) {
+      std::optional<Integer> value = of(part);
+      if (!value) return std::nullopt;
+      operands.push_back(std::move(*value));
+    }
+    return valueOf(function, operands);
+  }
+
   std::optional<Integer> iterate(Operator op, const std::vector<Formula>& parts) {
     const std::optional<Integer> count = of(parts[1]);
     if (!count || *count > iterationsLeft_) return std::nullopt;
@@ -163,19 +211,28 @@ class Formula::Evaluation {
   long iterationsLeft_ = kMostIterations;
 };
 
-Formula Formula::number(const Integer& value) { return Formula(Node{Number, {}, value.get_str(), kWord}); }
+Formula Formula::number(const Integer& value) {
+  return Formula(Node{Number, {}, value.get_str(), kWord, {}, value});
+}
+
+Formula Formula::real(double value) {
+  if (std::signbit(value)) return {Builtin::Negate, {real(-value)}};
+  std::array<char, 32> digits{};
+  const std::string shortest(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+  return Formula(Node{Real, {}, value == std::numbers::pi ? "pi" : shortest, kWord, {}, codeOf(value)});
+}
 
 Formula Formula::name(std::string spelling) { return Formula(Node{Name, {}, std::move(spelling), kWord}); }
 
-Formula::Formula(Operator op, std::vector<Formula> operands) {
-  std::string text = spell(op, operands);
+Formula::Formula(Operator op, Builtin function, std::vector<Formula> operands) {
+  std::string text = op == Call ? spell(function, operands) : spell(op, operands);
   if (text.size() > kLongestText) throw TooLarge();
   const auto bracketsIn = [](const std::string& part) {
     return static_cast<int>(std::count(part.begin(), part.end(), '('));
   };
   int complexity = (op == If ? 2 * kWord : kWord) + bracketsIn(text);
   for (const Formula& operand : operands) complexity += operand.complexity() - bracketsIn(operand.text());
-  node_ = std::make_shared<const Node>(Node{op, std::move(operands), std::move(text), complexity});
+  node_ = std::make_shared<const Node>(Node{op, std::move(operands), std::move(text), complexity, function});
 }
 
 Formula Formula::harderBy(int complexity) const {
@@ -190,6 +247,17 @@ std::optional<Integer> Formula::evaluate(std::map<std::string, Integer> values) 
   } catch (const TooLarge&) {
     return std::nullopt;
   }
+}
+
+std::string_view nameOf(Builtin function) {
+  // clang-format off
+  constexpr auto kNames = std::to_array<std::string_view>({
+      "isqrt", "popcount", "", "gcd", "pow_mod", "floor", "ceil", "",
+      "real", "", "", "", "", "pow", "", "", "", "",
+      "sqrt", "sin", "cos", "asin", "acos", "atan", "exp", "lg", "ln"});
+  // clang-format on
+  static_assert(kNames.size() == static_cast<std::size_t>(Builtin::Ln) + 1);
+  return kNames[static_cast<std::size_t>(function)];
 }
 
 }  // namespace pqm::algebra

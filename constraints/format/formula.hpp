@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "constraints/algebra/expr.hpp"
@@ -17,10 +18,10 @@ class Formula {
  public:
   // clang-format off
   enum class Operator : std::uint8_t {
-    Number, Name,
+        Number, Real, Name,
     If, Or, And, Not, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual,
     Add, Subtract, Multiply, Divide, Remainder, Power,
-    Min, Max, Log2, CeilLog2,
+        Min, Max, Log2, CeilLog2, CeilDivide, Call,
     /// The operands are the index (a `Name`), the count and the body.
     Sum, Maximum,
   };
@@ -28,10 +29,18 @@ class Formula {
 
   static Formula number(const Integer& value);
   static Formula name(std::string spelling);
-  Formula(Operator op, std::vector<Formula> operands);
+  /// Of a finite one.
+  static Formula real(double value);
+  Formula(Operator op, std::vector<Formula> operands) : Formula(op, {}, std::move(operands)) {}
+  Formula(Builtin function, std::vector<Formula> operands)
+      : Formula(Operator::Call, function, std::move(operands)) {}
 
   const std::string& text() const { return node_->text; }
   Operator op() const { return node_->op; }
+  /// Of a `Call`.
+  Builtin builtin() const { return node_->builtin; }
+  const std::vector<Formula>& operands() const { return node_->operands; }
+  Formula withOperands(std::vector<Formula> operands) const { return {op(), builtin(), std::move(operands)}; }
   /// How hard it is to read: its words, signs and brackets.
   int complexity() const { return node_->complexity; }
   Formula harderBy(int complexity) const;
@@ -46,12 +55,19 @@ class Formula {
     std::vector<Formula> operands;
     std::string text;
     int complexity = 0;
+    Builtin builtin{};
+    /// Of a `Number`; for a `Real`, its code.
+    Integer value{};
   };
   class Evaluation;
 
+  Formula(Operator op, Builtin function, std::vector<Formula> operands);
   explicit Formula(Node node) : node_(std::make_shared<const Node>(std::move(node))) {}
 
   std::shared_ptr<const Node> node_;
 };
+
+/// The name that a call has in the language. Empty for an operator, and where it has none.
+std::string_view nameOf(Builtin function);
 
 }  // namespace pqm::algebra

@@ -8,6 +8,7 @@
 #include "constraints/algebra/numbers.hpp"
 #include "constraints/format/writer.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
 
 namespace pqm::algebra {
 
@@ -26,16 +27,6 @@ std::optional<Expr> byOtherResidues(const Atom& division) {
   for (Integer shift = 1; shift < *modulus; ++shift)
     value -= floorDivide(division.operands[0] + Expr(shift), *modulus);
   return value;
-}
-
-/// A test of something that is 0 or 1, such as `x % 2`, is that thing.
-std::optional<Expr> asBit(const Atom& test, Cond facts) {
-  const Expr subject = test.condition.subject();
-  if (!test.isIndicator() || subject.traits().depth < 2 || !subject.isPlainlyInteger()) return std::nullopt;
-  for (const Expr bit : {subject + 1, 1 - subject}) {
-    if (proves(facts, equal(bit, Expr(test)))) return bit;
-  }
-  return std::nullopt;
 }
 
 /// Where x % m is known to be r, x/m is (x - r)/m without rounding.
@@ -87,6 +78,35 @@ Expr Writer::withFewestResidues(Expr value, Cond facts) {
   return value;
 }
 
+/// The normal form has `cdiv(n, w)` as `(n - 1)/w + 1`, which multiplies out into twice the terms.
+Expr Writer::withCeilings(Expr value, Cond facts) {
+  for (const Atom* atom : factorsOf(value)) {
+    if (atom->kind != Atom::Kind::Quotient || atom->traits.fractional || !isOrdinaryDivision(*atom, facts))
+      continue;
+    for (const Expr ceiling : restateAsCeiling(*atom, facts)) {
+      const Expr restated = replaceFactor(value, *atom, ceiling);
+      if (restated.terms().size() < value.terms().size()) value = restated;
+    }
+  }
+  return value;
+}
+
+/// For a divisor that is not constant. `(n + 2)/3` is short enough as it is.
+std::vector<Expr> Writer::restateAsCeiling(const Atom& division, Cond facts) {
+  const Expr dividend = division.operands[0];
+  const Expr divisor = division.operands[1];
+  if (divisor.isConstant()) return {};
+  const auto ceilingOf = [&](Expr whole) {
+    if (!taken_.contains("cdiv"))
+      return standIn({Op::CeilDivide, {write(whole, facts), write(divisor, facts)}});
+    return standIn({Op::Divide, {write(whole + divisor - 1, facts), write(divisor, facts)}});
+  };
+  const Expr unrounded = dividend - divisor + 1;
+  if (unrounded.terms().size() < dividend.terms().size() && proves(facts, atLeast(unrounded, 0)))
+    return {ceilingOf(unrounded)};
+  return {ceilingOf(dividend + 1) - 1};
+}
+
 /// Other ways to say the same, with the atom as a `min`, a `-`, a `%` or an `if`.
 std::vector<Expr> Writer::restatements(Expr value, const Atom& atom, Cond facts) {
   const std::optional<Linear> parts = linearIn(value, atom);
@@ -115,7 +135,7 @@ std::vector<Expr> Writer::restateDivision(const Atom& division, Cond facts) {
   const Expr divisor = division.operands[1];
   std::vector<Expr> equals;
   if (const auto others = byOtherResidues(division)) equals.push_back(*others);
-  if (!divisor.isConstant()) return equals;
+  if (!divisor.isConstant()) return restateAsCeiling(division, facts);
   Expr rounded;
   for (const Term& term : withoutConstant(dividend).terms())
     rounded += Expr(Term{term.monomial, ceilingOf(term.coefficient / divisor.constantTerm())});

@@ -1,6 +1,8 @@
 #include "constraints/format/writer.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <utility>
 
 #include "constraints/algebra/functions.hpp"
@@ -21,7 +23,7 @@ constexpr std::size_t kMostTermsRestated = 40;
 }  // namespace
 
 Writer Writer::withoutRestating() const {
-  Writer plain(truths_, taken_);
+  Writer plain(truths_, taken_, variables_);
   plain.restates_ = false;
   return plain;
 }
@@ -38,7 +40,7 @@ Expr Writer::standIn(const Formula& formula) {
 Formula Writer::write(Expr value, Cond facts) {
   const std::pair key(value.id(), facts.id());
   if (const auto known = written_.find(key); known != written_.end()) return known->second;
-  Expr current = restates_ ? withFewestResidues(value, facts) : value;
+  Expr current = restates_ ? withCeilings(withFewestResidues(value, facts), facts) : value;
   Formula best = writePolynomial(current, facts);
   const bool triesOthers = restates_ && current.terms().size() <= kMostTermsRestated;
   for (const Atom* atom : triesOthers ? factorsOf(current) : std::vector<const Atom*>()) {
@@ -87,6 +89,7 @@ Formula Writer::writeAtom(const Atom& atom, Cond facts) {
     // Rounding the dividend down first changes neither a quotient nor a logarithm.
     case Atom::Kind::Quotient:
       return {Op::Divide, {write(operands[0], facts), writeAtLeast(operands[1], 1, facts)}};
+    case Atom::Kind::Call: return writeCall(atom, facts);
     case Atom::Kind::Log2: return writeLogarithm(operands[0], facts);
     case Atom::Kind::Power: {
       // 2^(2*k) reads better as 4^k.
@@ -118,6 +121,50 @@ Formula Writer::writeAtom(const Atom& atom, Cond facts) {
   }
 }
 
+Formula Writer::writeCall(const Atom& call, Cond facts) {
+  using enum Builtin;
+  const Builtin function = call.builtin;
+  const bool isTaken = taken_.contains(std::string(nameOf(function)));
+  if (function == Popcount && isTaken) {
+    const Symbol place = freshSymbol("i");
+    const Expr digit = remainder(quotient(call.operands[0], power(2, Expr(place))), 2);
+    return writeBinder(Op::Sum, place, log2(call.operands[0]) + 1, digit, facts);
+  }
+  if (isTaken || function == IsFinite || function == RealFloor || function == RealCeil) throw Unwritable();
+  std::vector<Formula> operands;
+  for (const Expr operand : call.operands) {
+    const std::size_t at = operands.size();
+    const bool isModulus = function == PowerMod && at == 2;
+    operands.push_back(takesReal(function, at) ? writeReal(operand, facts)
+                       : isModulus             ? writeAtLeast(operand, 1, facts)
+                                               : write(operand, facts));
+  }
+  return {function, std::move(operands)};
+}
+
+Formula Writer::writeReal(Expr code, Cond facts) {
+  if (const std::optional<Integer> constant = code.integer()) {
+    const double real = realOf(*constant);
+    const bool hidesPi =
+        std::abs(real) == std::numbers::pi && (taken_.contains("pi") || variables_.contains("pi"));
+    if (*constant < 0 || !std::isfinite(real) || hidesPi) throw Unwritable();
+    return Formula::real(real);
+  }
+  const Atom* atom = code.atom();
+  if (atom != nullptr && atom->kind == Atom::Kind::Variable && !standIns_.contains(atom->symbol))
+    return Formula::name(nameOf(atom->symbol));
+  if (atom != nullptr && atom->kind == Atom::Kind::Call && givesReal(atom->builtin))
+    return writeCall(*atom, facts);
+  for (const Atom* test : factorsOf(code)) {
+    if (test->kind != Atom::Kind::Choice) continue;
+    const auto arm = [&](std::size_t at) {
+      return writeReal(replaceFactor(code, *test, test->operands[at]), facts);
+    };
+    return {Op::If, {write(test->condition, facts), arm(0), arm(1)}};
+  }
+  throw Unwritable();
+}
+
 Formula Writer::writeLogarithm(Expr operand, Cond facts) {
   const Expr half = scaled(operand + 1, ratio(1, 2));
   const Formula positive = writeAtLeast(operand, 1, facts);
@@ -139,7 +186,7 @@ Formula Writer::smallerOf(const Formula& a, const Formula& b) const {
 
 Formula Writer::writeBinder(Op op, Symbol index, Expr count, Expr body, Cond facts) {
   std::string name = "i";
-  for (int tried = 0; taken_.contains(name); ++tried) {
+  for (int tried = 0; taken_.contains(name) || variables_.contains(name); ++tried) {
     name = tried < 3 ? std::string(1, "jkl"[tried]) : "i" + std::to_string(tried - 2);
   }
   standIns_.emplace(index, Formula::name(name));

@@ -22,12 +22,15 @@ class Writer {
  public:
   /// Variables in `truths` are `Bool`s, with 1 for true. `taken` are the names that the program has given a
   /// meaning of its own, which neither an index nor a function such as `max` can then have.
-  Writer(std::set<Symbol> truths, std::set<std::string> taken)
-      : truths_(std::move(truths)), taken_(std::move(taken)) {}
+  /// A variable's name hides no function, so `variables` only keeps an index from having it.
+  Writer(std::set<Symbol> truths, std::set<std::string> taken, std::set<std::string> variables = {})
+      : truths_(std::move(truths)), taken_(std::move(taken)), variables_(std::move(variables)) {}
 
   /// The formula rounded down, or 0 if it is negative, wherever the facts hold.
   Formula write(Expr value, Cond facts);
   Formula write(Cond condition, Cond facts);
+  /// Term by term, for a formula with no negative one.
+  Formula writeTerms(Expr value, Cond facts) { return writeExpanded(value, facts); }
 
   /// A writer that takes the first form of everything, for a formula too large to compare forms of.
   Writer withoutRestating() const;
@@ -49,6 +52,8 @@ class Writer {
   Formula writeAtLeast(Expr value, int least, Cond facts);
   Formula writeAtom(const Atom& atom, Cond facts);
   Formula writeBinder(Formula::Operator op, Symbol index, Expr count, Expr body, Cond facts);
+  Formula writeCall(const Atom& call, Cond facts);
+  Formula writeReal(Expr code, Cond facts);
   Formula writeLogarithm(Expr operand, Cond facts);
   Formula largerOf(const Formula& a, const Formula& b) const;
   Formula smallerOf(const Formula& a, const Formula& b) const;
@@ -60,6 +65,8 @@ class Writer {
 
   // restatements.cpp
   static Expr withFewestResidues(Expr value, Cond facts);
+  Expr withCeilings(Expr value, Cond facts);
+  std::vector<Expr> restateAsCeiling(const Atom& division, Cond facts);
   std::vector<Expr> restatements(Expr value, const Atom& atom, Cond facts);
   std::vector<Expr> restateMax(Expr a, Expr b, Cond facts);
   std::vector<Expr> restateDivision(const Atom& division, Cond facts);
@@ -68,6 +75,7 @@ class Writer {
 
   std::set<Symbol> truths_;
   std::set<std::string> taken_;
+  std::set<std::string> variables_;
   bool restates_ = true;
   std::map<Symbol, Formula> standIns_;
   std::map<std::string, Symbol> standInsByText_;

@@ -207,6 +207,12 @@ double Tabulator::evaluate(const Atom& atom) {
     case Atom::Kind::Quotient: return std::floor(std::max(operand(0), 0.0) / std::max(operand(1), 1.0));
     case Atom::Kind::Power: return std::pow(operand(0), operand(1));
     case Atom::Kind::Log2: return std::ilogb(std::max(operand(0), 1.0));
+    case Atom::Kind::Call: {
+      std::vector<double> operands;
+      operands.reserve(atom.operands.size());
+      for (const Expr each : atom.operands) operands.push_back(evaluate(each));
+      return estimateOf(atom.builtin, operands);
+    }
     case Atom::Kind::Choice: return operand(holds(atom.condition) ? 0 : 1);
     case Atom::Kind::Max: {
       double largest = operand(0);

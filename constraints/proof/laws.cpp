@@ -76,12 +76,85 @@ std::optional<Rational> constantCeiling(Expr product) {
 
 bool isOdd(Expr value) { return scaled(value - 1, ratio(1, 2)).isPlainlyInteger(); }
 
+/// The powers of 2 that are factors of a formula.
+std::vector<const Atom*> binaryPlacesIn(Expr value) {
+  std::vector<const Atom*> places = factorsOf(value);
+  std::erase_if(places, [](const Atom* atom) { return !atom->isPowerOfTwo(); });
+  return places;
+}
+
+void addBuiltinLaws(const Atom& atom, std::vector<Law>& laws) {
+  const Expr self(atom);
+  const Expr x = atom.operands.front();
+  const Expr y = atom.operands.back();
+  const auto staysBelow = [&](Expr limit) {
+    laws.push_back({atLeast(limit, 0), atMost(self, limit)});
+    laws.push_back({atMost(limit, 0), atMost(self, 0)});
+  };
+  switch (atom.builtin) {
+    case Builtin::FloorSqrt:
+      staysBelow(x);
+      laws.push_back({atLeast(x, 0), atMost(self * self, x) && !atLeast(x, (self + 1) * (self + 1))});
+      return laws.push_back({atLeast(x, 1), atLeast(self, 1)});
+    case Builtin::Popcount:
+      staysBelow(x);
+      laws.push_back({{}, atMost(self, log2(x) + 1)});
+      for (const Atom* place : binaryPlacesIn(x))
+        laws.push_back(
+            {atLeast(place->operands[1], 0) && !atLeast(x, Expr(*place)), atMost(self, place->operands[1])});
+      return laws.push_back({atLeast(x, 1), atLeast(self, 1)});
+    case Builtin::BitAnd:
+      for (const auto& [larger, smaller] : {std::pair(x, y), std::pair(y, x)}) {
+        staysBelow(larger);
+        // `x | y` has no more digits than the larger.
+        if (x.isPlainlyInteger() && y.isPlainlyInteger())
+          laws.push_back({atLeast(larger, smaller) && atLeast(smaller, 0),
+                          less(x + y - self, power(2, log2(larger) + 1))});
+      }
+      return;
+    case Builtin::Gcd:
+      for (const Expr multiple : {x, y})
+        laws.push_back({atLeast(multiple, 1), atLeast(self, 1) && atMost(self, multiple)});
+      return;
+    case Builtin::PowerMod: return staysBelow(y - 1);
+    case Builtin::IsFinite: return staysBelow(1);
+    default: return;
+  }
+}
+
+/// `longer` may have one more digit than `shorter`, at either end.
+void addPopcountSteps(const Atom& longer, const Atom& shorter, std::vector<Law>& laws) {
+  const Expr x = longer.operands[0];
+  const Expr y = shorter.operands[0];
+  if (!x.isPlainlyInteger() || !y.isPlainlyInteger()) return;
+  const auto adds = [&](Expr digit, Cond fits) {
+    laws.push_back({fits && atLeast(y, 0) && atLeast(digit, 0) && atMost(digit, 1),
+                    equal(Expr(longer), Expr(shorter) + digit)});
+  };
+  adds(x - 2 * y, {});
+  for (const Atom* place : binaryPlacesIn(y)) {
+    const Division digit = divide(x - y, Expr(*place));
+    if (digit.remainder.isZero() && digit.quotient.isPlainlyInteger())
+      adds(digit.quotient, less(y, Expr(*place)));
+  }
+}
+
+/// x/(c*d) is (x/d)/c.
+void addNestedDivision(const Atom& coarse, const Atom& fine, std::vector<Law>& laws) {
+  if (coarse.operands[0] != fine.operands[0]) return;
+  const Division share = divide(coarse.operands[1], fine.operands[1]);
+  if (!share.remainder.isZero() || share.quotient.integer().value_or(0) < 2) return;
+  const Expr rest = Expr(fine) - share.quotient * Expr(coarse);
+  laws.push_back({atLeast(fine.operands[1], 1), atLeast(rest, 0) && less(rest, share.quotient)});
+}
+
 void addOwnLaws(const Atom& atom, std::vector<Law>& laws) {
   const Expr self(atom);
   switch (atom.kind) {
     case Variable: return;
     case Quotient: return addQuotientLaws(atom, laws);
     case Power: return addPowerLaws(atom, laws);
+    case Call: return addBuiltinLaws(atom, laws);
     case Unknown:
       if (!atom.bounded) return;
       laws.push_back({atLeast(atom.operands.back(), 0), atMost(self, atom.operands.back())});
@@ -143,12 +216,17 @@ void addPairLaws(const Atom& a, const Atom& b, std::vector<Law>& laws) {
   if (a.kind == Quotient && !(a.operands[1].isConstant() && b.operands[1].isConstant())) {
     laws.push_back({atMost(a.operands[0], b.operands[0]) && atLeast(a.operands[1], b.operands[1]),
                     atMost(Expr(a), Expr(b))});
+    addNestedDivision(a, b, laws);
   }
+  if (a.isCallOf(Builtin::Popcount) && b.isCallOf(Builtin::Popcount)) addPopcountSteps(a, b, laws);
+  if (a.isCallOf(Builtin::FloorSqrt) && b.isCallOf(Builtin::FloorSqrt))
+    laws.push_back({atMost(a.operands[0], b.operands[0]), atMost(Expr(a), Expr(b))});
   if (a.kind == Power && a.operands[1] == b.operands[1]) {
     laws.push_back(
         {atMost(a.operands[0], b.operands[0]) && atLeast(a.operands[1], 0), atMost(Expr(a), Expr(b))});
   }
-  if (a.kind == Unknown && a.symbol == b.symbol && a.id < b.id && a.operands.size() == b.operands.size()) {
+  if ((a.kind == Unknown || a.kind == Call) && a.symbol == b.symbol && a.builtin == b.builtin &&
+      a.id < b.id && a.operands.size() == b.operands.size()) {
     Cond same;
     for (std::size_t i = 0; i < a.operands.size(); ++i) same = same && equal(a.operands[i], b.operands[i]);
     laws.push_back({same, equal(Expr(a), Expr(b))});

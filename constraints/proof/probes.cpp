@@ -37,6 +37,7 @@ double valueAt(const Atom& atom, std::size_t probe, const std::vector<double>& o
     case Atom::Kind::Power:
       return std::pow(std::max(operands[0], 0.0),
                       atom.isPowerOfConstant() ? operands[1] : std::max(operands[1], 0.0));
+    case Atom::Kind::Call: return estimateOf(atom.builtin, operands);
     case Atom::Kind::Log2: return std::ilogb(std::max(operands[0], 1.0));
     default: return *std::max_element(operands.begin(), operands.end());
   }

@@ -120,6 +120,11 @@ Expr simplifyAtom(const Atom& atom, Cond facts) {
     case Max: return simplifyMax(atom, facts);
     case Quotient: return simplifyQuotient(atom, facts);
     case Log2: return simplifyLogarithm(atom, facts);
+    case Call: {
+      std::vector<Expr> operands = atom.operands;
+      for (Expr& operand : operands) operand = simplify(operand, facts);
+      return call(atom.builtin, std::move(operands));
+    }
     case Choice: {
       const Cond condition = simplify(atom.condition, facts);
       if (condition.isTrue() || condition.isFalse())
@@ -177,7 +182,37 @@ Expr withoutIdleIndicators(Expr value, Cond facts) {
   return value;
 }
 
+/// A comparison of two multiples of powers of 2, as one of their exponents.
+Cond onExponents(Cond comparison) {
+  Expr subject = comparison.subject();
+  const bool isEquation = comparison.kind() == Cond::Kind::Zero;
+  const bool isStrict = !isEquation && subject.terms().size() == 3 && subject.constantTerm() == -1 &&
+                        subject.isPlainlyInteger();
+  if (isStrict) subject += 1;
+  if (subject.terms().size() != 2) return comparison;
+  Term larger = subject.terms()[0];
+  Term smaller = subject.terms()[1];
+  if (larger.coefficient < 0) std::swap(larger, smaller);
+  const std::optional<Expr> high = exponentOf(Expr(Term{larger.monomial, 1}));
+  const std::optional<Expr> low = exponentOf(Expr(Term{smaller.monomial, 1}));
+  if (!high || !low || larger.coefficient < 0 || smaller.coefficient > 0) return comparison;
+  const Rational needed = -smaller.coefficient / larger.coefficient;
+  Integer gap = log2Of(needed.numerator()) - log2Of(needed.denominator()) - 1;
+  while (raised(2, gap) < needed || (isStrict && raised(2, gap) == needed)) ++gap;
+  if (!isEquation) return atLeast(*high - *low, Expr(gap));
+  return raised(2, gap) == needed ? equal(*high - *low, Expr(gap)) : truth(false);
+}
+
 }  // namespace
+
+std::optional<Expr> asBit(const Atom& test, Cond facts) {
+  const Expr subject = test.condition.subject();
+  if (!test.isIndicator() || subject.traits().depth < 2 || !subject.isPlainlyInteger()) return std::nullopt;
+  for (const Expr bit : {subject + 1, 1 - subject}) {
+    if (proves(facts, equal(bit, Expr(test)))) return bit;
+  }
+  return std::nullopt;
+}
 
 Expr simplify(Expr value, Cond facts) {
   if (value.traits().depth <= 1) return value;
@@ -212,10 +247,10 @@ Cond simplify(Cond condition, Cond facts) {
     case Cond::Kind::NonNegative:
     case Cond::Kind::Zero: {
       const Expr subject = simplify(condition.subject(), facts);
-      if (subject == condition.subject()) return condition;
+      if (subject == condition.subject()) return onExponents(condition);
       const Cond simpler = condition.kind() == Cond::Kind::Zero ? equal(subject, 0) : atLeast(subject, 0);
       const std::optional<bool> known = decide(facts, simpler);
-      return known ? truth(*known) : simpler;
+      return known ? truth(*known) : onExponents(simpler);
     }
     case Cond::Kind::Not: return !simplify(condition.parts()[0], facts);
     default: {

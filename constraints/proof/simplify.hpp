@@ -12,4 +12,7 @@ Cond simplify(Cond condition, Cond facts);
 /// Whether a formula is shown to be an integer wherever the facts hold, as 2^(n - k) is where k <= n.
 bool isInteger(Expr value, Cond facts);
 
+/// A test of something that is 0 or 1, such as `x % 2`, is that thing.
+std::optional<Expr> asBit(const Atom& test, Cond facts);
+
 }  // namespace pqm::algebra

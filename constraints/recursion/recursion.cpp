@@ -220,6 +220,9 @@ class Solver {
     std::vector<Expr> candidates{{}, simplify(withoutCalls, group.domain && !all(group.guards()))};
     for (const Symbol parameter : group.parameters) candidates.emplace_back(parameter);
     if (equation.value.traits().hasCases) candidates.push_back(withoutCalls);
+    for (const Atom* atom : factorsOf(equation.value)) {
+      if (atom->isPowerOfTwo() && atom->traits.isOver(group.parameters)) candidates.emplace_back(*atom);
+    }
     for (const Expr candidate : candidates) {
       if (isFixedPoint(group, candidate, proves)) return candidate;
     }

@@ -247,6 +247,7 @@ class Bounder {
   Bound aboveAtom(const Atom& atom, Cond facts) const {
     if (!isLoose(atom.traits)) return Expr(atom);
     if (atom.isBinder()) return aboveBinder(atom, facts);
+    if (atom.kind == Call) return aboveCall(atom, facts);
     if (atom.kind == Unknown) {
       const Bound ceiling = atom.bounded ? above(atom.operands.back(), facts) : std::nullopt;
       return ceiling ? Bound(simplify(max(*ceiling, Expr()), facts)) : std::nullopt;
@@ -265,6 +266,33 @@ class Bounder {
         return atom.isPowerOfConstant() ? power(operands[0], operands[1])
                                         : power(max(operands[0], 1), max(operands[1], Expr()));
       default: return max(std::move(operands));
+    }
+  }
+
+  Bound aboveCall(const Atom& atom, Cond facts) const {
+    if (!isOnNaturals(atom.builtin)) return atom.builtin == Builtin::IsFinite ? Bound(1) : std::nullopt;
+    const auto aboveNatural = [&](Expr value) {
+      const Bound bound = above(value, facts);
+      return bound ? Bound(simplify(max(*bound, Expr()), facts)) : std::nullopt;
+    };
+    if (atom.builtin == Builtin::PowerMod) return aboveNatural(atom.operands[2] - 1);
+    for (const Atom* place :
+         atom.builtin == Builtin::Popcount ? factorsOf(atom.operands[0]) : std::vector<const Atom*>()) {
+      if (place->isPowerOfTwo() && proves(facts, less(atom.operands[0], Expr(*place))))
+        return aboveNatural(place->operands[1]);
+    }
+    const Bound x = aboveNatural(atom.operands.front());
+    const Bound y = aboveNatural(atom.operands.back());
+    if (!x || !y) {
+      const bool eitherWillDo = atom.builtin == Builtin::BitAnd ||
+                                proves(facts, atLeast(x ? atom.operands.front() : atom.operands.back(), 1));
+      return eitherWillDo ? (x ? x : y) : std::nullopt;
+    }
+    switch (atom.builtin) {
+      case Builtin::FloorSqrt: return call(atom.builtin, {*x});
+      case Builtin::Popcount: return log2(*x + 1);
+      case Builtin::BitAnd: return min(*x, *y);
+      default: return max(*x, *y);
     }
   }
 

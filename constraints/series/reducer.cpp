@@ -105,6 +105,11 @@ std::optional<Expr> Reducer::cutAt(Cond comparison, const Range& range, Expr bod
   if (!comparison.traits().mentions(range.index) || comparison.kind() != Cond::Kind::NonNegative)
     return std::nullopt;
   if (decide(facts && range.contains(), comparison)) return std::nullopt;
+  // Windows of any width are all full but one, and the threshold would be a second quotient that hides this.
+  if (const std::optional<Linear> linear = linearIn(comparison.subject(), range.index);
+      linear && !linear->slope.isConstant()) {
+    if (auto result = withOneEndApart(comparison, range, body, facts)) return result;
+  }
   std::optional<Expr> threshold = thresholdOf(comparison, range.index, facts);
   if (!threshold) {
     comparison = !comparison;
@@ -131,6 +136,19 @@ std::optional<Expr> Reducer::cutAt(Cond comparison, const Range& range, Expr bod
   const std::optional<bool> starts = decide(facts, startsInside);
   if (starts) return *starts ? fromInside(facts) : partAfter(facts);
   return choose(startsInside, fromInside(facts && startsInside), partAfter(facts && !startsInside));
+}
+
+std::optional<Expr> Reducer::withOneEndApart(Cond comparison, const Range& range, Expr body, Cond facts) {
+  const Expr index(range.index);
+  const Range others{range.index, range.count - 1};
+  const Cond hasAny = simplify(atLeast(range.count, 1), facts);
+  for (const bool isLast : {true, false}) {
+    Rewriter toOthers = substituting({{range.index, isLast ? index : index + 1}});
+    if (!decide(facts && others.contains(), toOthers(comparison))) continue;
+    const Expr end = simplify(substitute(body, range.index, isLast ? others.count : Expr()), facts && hasAny);
+    return choose(hasAny, combined(fold_, reduce(others, toOthers(body), facts && hasAny), end), {});
+  }
+  return std::nullopt;
 }
 
 std::optional<Expr> Reducer::cutForQuotient(const Atom& quotient, const Range& range, Expr body, Cond facts) {

@@ -30,6 +30,8 @@ class Reducer {
  private:
   std::optional<Expr> solve(const Range& range, Expr body, Cond facts);
   std::optional<Expr> cutFor(const Atom& atom, const Range& range, Expr body, Cond facts);
+  /// For a comparison that changes only at the first index or at the last.
+  std::optional<Expr> withOneEndApart(Cond comparison, const Range& range, Expr body, Cond facts);
   std::optional<Expr> cutForQuotient(const Atom& quotient, const Range& range, Expr body, Cond facts);
   std::optional<Expr> cutWhereEven(const Atom& quotient, const Range& range, Expr body, Cond facts);
   Expr byResidue(const Integer& modulus, const Range& range, Expr body, Cond facts);

@@ -1,6 +1,7 @@
 // Takes    S = the sum of b(i) for i in 0..n.
 // Gives    Q(n) - Q(0), where Q(i + 1) - Q(i) = b(i), for terms that are polynomials times geometric factors.
-//          Other terms are cut into such parts by `Reducer`, or stay open.
+//          Logarithms and repeated halving have rules of their own. Other terms are cut into such parts by
+//          `Reducer`, or stay open.
 // Sound if n is a natural wherever the facts hold.
 
 #include <algorithm>
@@ -11,6 +12,8 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/rewrite.hpp"
+#include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
 #include "constraints/series/reducer.hpp"
 
 namespace pqm::algebra::guess {
@@ -99,9 +102,13 @@ class Summation final : public Reducer {
       const std::optional<Linear> parts = linearIn(body, *atom);
       if (!atom->traits.mentions(range.index) || !parts || !parts->intercept.isZero()) continue;
       if (atom->kind == Atom::Kind::Log2) return byThresholdsOfLogarithm(*atom, range, parts->slope, facts);
-      if (atom->kind == Atom::Kind::Power && !parts->slope.mentions(range.index)) {
-        if (const auto series = geometricSeries(*atom, range)) return parts->slope * *series;
-      }
+      if (parts->slope.mentions(range.index)) continue;
+      std::optional<Expr> series;
+      if (atom->kind == Atom::Kind::Power) series = geometricSeries(*atom, range);
+      if (atom->kind == Atom::Kind::Quotient) series = halvings(*atom, range, facts);
+      if (const std::optional<Expr> bit = asBit(*atom, facts && range.contains()))
+        series = reduce(range, *bit, facts);
+      if (series && series->traits().binderDepth <= atom->traits.binderDepth) return parts->slope * *series;
     }
     return std::nullopt;
   }
@@ -120,6 +127,31 @@ class Summation final : public Reducer {
     const Cond known = facts && levels.contains() && atLeast(largest, level);
     const Expr total = reduce(levels, reduce(range, reached * weight, known), facts);
     return total.traits().binderDepth <= weight.traits().binderDepth ? std::optional(total) : std::nullopt;
+  }
+
+  /// The sum of x/2^i over 0..n is 2*(x - x/2^n) - popcount(x % 2^n).
+  std::optional<Expr> halvings(const Atom& division, const Range& range, Cond facts) {
+    constexpr int kLargestShift = 8;
+    const Expr divisor = division.operands[1];
+    const Expr growing = termsWhere(
+        division.operands[0], [&](const Term& term) { return term.monomial->traits.mentions(range.index); });
+    const Expr x = division.operands[0] - growing;
+    const std::optional<Integer> shift = (exponentOf(divisor).value_or(Expr()) - Expr(range.index)).integer();
+    if (!shift || *shift < 0 || *shift > kLargestShift || !x.isPlainlyInteger()) return std::nullopt;
+    if (!proves(facts && range.contains(), atLeast(x, 0) && atLeast(division.operands[0], 0)))
+      return std::nullopt;
+    const auto halved = [&](Expr times) { return quotient(x, power(2, times)); };
+    if (!growing.isZero()) {
+      // (x + d/2)/d is x/(d/2) - x/d.
+      const Division whole = divide(growing - scaled(divisor, ratio(1, 2)), divisor);
+      if (*shift == 0 || !whole.remainder.isZero() || !whole.quotient.integer()) return std::nullopt;
+      const Expr exponent = Expr(range.index) + Expr(*shift);
+      return reduce(range, whole.quotient + halved(exponent - 1) - halved(exponent), facts);
+    }
+    const Expr left = halved(range.count);
+    Expr total = 2 * (x - left) - call(Builtin::Popcount, {x - left * power(2, range.count)});
+    for (int step = 0; step < *shift; ++step) total += halved(range.count + step) - halved(step);
+    return total;
   }
 
   /// The sum of b^i, for a base that is not constant.

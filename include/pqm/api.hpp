@@ -75,6 +75,8 @@ struct Bound {
   std::string reason;
   /// The checker proved every sum, recurrence and ceiling under it, or it needed none.
   bool certified = false;
+  /// The terms of `formula` that grow fastest. Empty if they are all of it, or are not known.
+  std::string leading{};
 };
 
 struct Cost {

@@ -83,6 +83,10 @@ std::vector<GateInfo> makeTable() {
   counted(I, "I", B::Qubit);
   counted(Rxx, "Rxx", B::TwoQubits, P::Angle);
   counted(Rzz, "Rzz", B::TwoQubits, P::Angle);
+  table.push_back(
+      {And, "And", P::None, B::ThreeQubits, B::ThreeQubits, GateName::temporaryAnd("And"), false});
+  table.push_back(
+      {Unand, "Unand", P::None, B::ThreeQubits, B::ThreeQubits, GateName::temporaryAnd("Unand"), false});
   boundary(CSet0, "CSet0", B::Bit, B::Bit, true);
   boundary(CSet1, "CSet1", B::Bit, B::Bit, true);
   return table;
@@ -106,6 +110,12 @@ GateName::GateName(std::string_view spelling) {
   base_ = spelling.substr(prefix);
 }
 
+GateName GateName::temporaryAnd(std::string_view spelling) {
+  GateName name(spelling);
+  name.isTemporaryAnd_ = true;
+  return name;
+}
+
 std::string GateName::spelling() const {
   for (const Alias& alias : kAliases) {
     if (alias.base == base_ && alias.controls == controls_) return std::string(alias.spelling);
@@ -114,6 +124,7 @@ std::string GateName::spelling() const {
 }
 
 GateName GateName::inverse() const {
+  if (isTemporaryAnd_) return temporaryAnd(base_ == "And" ? "Unand" : "And");
   GateName result = *this;
   if (isOneOf(base_, {"S", "T", "SX", "R"})) result.base_ += "dg";
   if (isOneOf(base_, {"Sdg", "Tdg", "SXdg", "Rdg"})) result.base_.resize(base_.size() - 2);
@@ -121,6 +132,7 @@ GateName GateName::inverse() const {
 }
 
 GateName GateName::controlled() const {
+  if (isTemporaryAnd_) return GateName("MCX");
   // A `C` before a user's `NOT` spells a predefined gate, and gates are counted by their spelling.
   if (base_ == "NOT") return GateName("CNOT");
   GateName result = *this;
@@ -143,12 +155,18 @@ bool GateName::isPredefined() const {
 }
 
 bool GateName::isT() const { return controls_ == 0 && isOneOf(base_, {"T", "Tdg"}); }
-bool GateName::isToffoli() const { return controls_ == 2 && isOneOf(base_, {"X", "Z"}); }
-bool GateName::isMeasurement() const { return controls_ == 0 && isOneOf(base_, {"Meas", "MeasInto"}); }
+bool GateName::isToffoli() const {
+  return isTemporaryAnd_ ? base_ == "And" : controls_ == 2 && isOneOf(base_, {"X", "Z"});
+}
+bool GateName::isMeasurement() const {
+  return isTemporaryAnd_ ? base_ == "Unand" : controls_ == 0 && isOneOf(base_, {"Meas", "MeasInto"});
+}
 bool GateName::isRotation() const {
   return isOneOf(base_, {"R", "Rdg", "Rx", "Ry", "Rz", "Phase", "U", "Rxx", "Rzz"});
 }
-bool GateName::isIrreversible() const { return isMeasurement() || (controls_ == 0 && base_ == "Reset"); }
+bool GateName::isIrreversible() const {
+  return controls_ == 0 && isOneOf(base_, {"Meas", "MeasInto", "Reset"});
+}
 
 std::span<const GateInfo> predefinedGates() {
   static const std::vector<GateInfo> table = makeTable();

@@ -13,11 +13,15 @@ namespace pqm {
 
 enum class WireKind : std::uint8_t { Qubit, Bit };
 
-/// The name under which a gate is counted. Two names are equal when they are spelt alike.
+/// The name under which a gate is counted. Two names are equal when they are spelt alike, except that a
+/// program's own `And` and `Unand` are not the predefined ones.
 class GateName {
  public:
   /// Any spelling is a name: `T`, `Toffoli`, `CCPhase`, or that of a `gate` item.
   explicit GateName(std::string_view spelling);
+
+  /// The predefined `And` or `Unand`.
+  static GateName temporaryAnd(std::string_view spelling);
 
   std::string spelling() const;
   GateName inverse() const;
@@ -40,6 +44,7 @@ class GateName {
   /// The name is `base_` under `controls_` controls. Each spelling has just one such form.
   std::string base_;
   std::uint32_t controls_ = 0;
+  bool isTemporaryAnd_ = false;
 };
 
 // clang-format off
@@ -48,7 +53,8 @@ enum class GateKind : std::uint8_t {
   H, X, Y, Z, S, Sdg, T, Tdg, SX, SXdg, Reset, R, Rdg, Rx, Ry, Rz, Phase, U,
   CNOT, CZ, Swap, CR, CRdg, CPhase, Toffoli, CCZ, CSwap, MCX, MCZ,
   Meas, MeasInto, IfX, IfZ,
-  I, Rxx, Rzz,
+    I, Rxx, Rzz,
+  And, Unand,
   // OpenQASM's assignments of 0 and 1 to a bit.
   CSet0, CSet1,
 };

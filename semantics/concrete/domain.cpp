@@ -48,7 +48,10 @@ Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& circuit, std::span<
 }
 
 Natural Domain::sizeAt(const Value& value, std::span<const core::PathStep> path) {
-  return path.empty() ? length(value) : sizeAt(partOf(value, path.front()), path.subspan(1));
+  if (path.empty()) return length(value);
+  if (path.front() != core::PathStep::EachElement)
+    return sizeAt(partOf(value, path.front()), path.subspan(1));
+  return length(value).isZero() ? Natural() : sizeAt(List::in(value).at({}), path.subspan(1));
 }
 
 void Domain::ensureSize(const Value& value, std::span<const core::PathStep> path, const Nat& expected,

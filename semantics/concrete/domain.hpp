@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -118,6 +119,7 @@ class Domain {
   static const Value& payload(core::Side /*side*/, const Value& sum) { return sum.payload(); }
   static Nat length(const Value& list) { return List::in(list).length(); }
   static const core::Function& functionOf(const Value& closure) { return closure.function(); }
+  static bool isFinite(const Value& real, const Span& /*span*/) { return std::isfinite(real.asReal()); }
   static Nat sizeAt(const Value& value, std::span<const core::PathStep> path);
   void ensureSize(const Value& value, std::span<const core::PathStep> path, const Nat& expected,
                   const Check& check) const;

@@ -6,6 +6,7 @@
 
 #include "semantics/concrete/circuits/circuit.hpp"
 #include "semantics/concrete/values/list_operations.hpp"
+#include "semantics/concrete/values/number_theory.hpp"
 
 namespace pqm::concrete {
 namespace {
@@ -48,9 +49,20 @@ Value computePure(core::Operation operation, std::span<Value> operands) {
     case Power: return Value::natural(nat(0).toThePower(nat(1)));
     case Min: return take(nat(0) < nat(1) ? 0 : 1);
     case Max: return take(nat(0) < nat(1) ? 1 : 0);
+    case CeilDivide: return Value::natural((nat(0) + nat(1) - Natural(1)) / nat(1));
+    case Gcd: return Value::natural(gcd(nat(0), nat(1)));
+    case PowerMod: return Value::natural(powerMod(nat(0), nat(1), nat(2)));
+    case BitAnd: return Value::natural(bitAnd(nat(0), nat(1)));
+    case BitOr: return Value::natural(nat(0) + nat(1) - bitAnd(nat(0), nat(1)));
+    case BitXor: return Value::natural(nat(0) + nat(1) - Natural(2) * bitAnd(nat(0), nat(1)));
+    case ShiftLeft: return Value::natural(shiftedLeft(nat(0), nat(1)));
+    case ShiftRight: return Value::natural(shiftedRight(nat(0), nat(1)));
+    case Popcount: return Value::natural(popcount(nat(0)));
+    case FloorSqrt: return Value::natural(floorSqrt(nat(0)));
     case Log2: return Value::natural(Natural(nat(0).bitLength() - 1));
     case CeilLog2: return Value::natural(Natural((nat(0) - Natural(1)).bitLength()));
 
+    case TestBit: return Value::boolean(shiftedRight(nat(0), nat(1)).isOdd());
     case Equal: return Value::boolean(nat(0) == nat(1));
     case NotEqual: return Value::boolean(nat(0) != nat(1));
     case Less: return Value::boolean(nat(0) < nat(1));
@@ -68,6 +80,8 @@ Value computePure(core::Operation operation, std::span<Value> operands) {
     case RealPowerNat: return Value::real(power(real(0), nat(1)));
     case RealNegate: return Value::real(-real(0));
     case ToReal: return Value::real(nat(0).toDouble());
+    case RealFloor: return Value::real(std::floor(real(0)));
+    case RealCeil: return Value::real(std::ceil(real(0)));
     case Sqrt: return Value::real(std::sqrt(real(0)));
     case Sin: return Value::real(std::sin(real(0)));
     case Cos: return Value::real(std::cos(real(0)));
@@ -75,7 +89,10 @@ Value computePure(core::Operation operation, std::span<Value> operands) {
     case Acos: return Value::real(std::acos(real(0)));
     case Atan: return Value::real(std::atan(real(0)));
     case Exp: return Value::real(std::exp(real(0)));
+    case Lg: return Value::real(std::log2(real(0)));
     case Ln: return Value::real(std::log(real(0)));
+    case Floor: return Value::natural(Natural(mpz_class(std::max(std::floor(real(0)), 0.0))));
+    case Ceil: return Value::natural(Natural(mpz_class(std::max(std::ceil(real(0)), 0.0))));
 
     case Left: return Value::injection(core::Side::Left, take(0));
     case Right: return Value::injection(core::Side::Right, take(0));
@@ -85,6 +102,8 @@ Value computePure(core::Operation operation, std::span<Value> operands) {
     case Snoc: return pushed(take(0), core::ListEnd::Back, take(1));
     case Concat: return concatenate(take(0), take(1));
     case Range: return List::range(nat(0), nat(1));
+    case SteppedRange: return steppedRange(nat(0), nat(1), nat(2));
+    case Flatten: return flatten(take(0));
     case Replicate: return List::repeat(nat(0), take(1));
     case Split: return split(nat(0), take(1));
     case Zip: return zip(take(0), take(1));

@@ -50,7 +50,7 @@ struct Definition {
   const Function* function = nullptr;
   /// It can reach itself through the definitions that it names.
   bool recursive = false;
-  /// It is OpenQASM's `while`, which runs as a recursion that the user never wrote.
+  /// It is a `while`, which runs as a recursion that the user never wrote.
   bool isLoop = false;
   /// Absent if its inputs cannot be made up; `whyNoEntry` then says which and why.
   std::optional<EntryPlan> entry;

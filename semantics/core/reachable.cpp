@@ -1,5 +1,6 @@
 #include "semantics/core/reachable.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace pqm::core {
@@ -75,5 +76,13 @@ std::vector<const Term*> directPartsOf(const Term& term) {
 std::vector<const Term*> termsReachableFrom(const Term& root) { return collect(root, Functions::Enter); }
 
 std::vector<const Term*> termsOfActivation(const Term& root) { return collect(root, Functions::PassOver); }
+
+bool roundsReals(const EntryPlan& entry) {
+  return std::ranges::any_of(termsReachableFrom(*entry.call), [](const Term* each) {
+    const auto* primitive = std::get_if<term::Primitive>(&each->node);
+    return primitive != nullptr &&
+           (primitive->operation == Operation::Floor || primitive->operation == Operation::Ceil);
+  });
+}
 
 }  // namespace pqm::core

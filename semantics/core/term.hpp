@@ -46,20 +46,26 @@ struct Function {
 
 // clang-format off
 enum class Operation : std::uint8_t {
-  // Two `Nat`s, then one.
-  Add, Subtract, Multiply, Divide, Remainder, Power, Min, Max, Log2, CeilLog2,
+  // Three `Nat`s, then two, then one.
+  PowerMod,
+  Add, Subtract, Multiply, Divide, CeilDivide, Remainder, Power, Min, Max, Gcd,
+  BitAnd, BitOr, BitXor, ShiftLeft, ShiftRight,
+  Popcount, FloorSqrt, Log2, CeilLog2,
   // Two `Nat`s to a `Bool`.
-  Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual,
+  TestBit, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual,
   // `Bool`s.
   Not, Equivalent,
   // To a `Real`. `RealPowerNat` takes a `Real` and a `Nat`; `ToReal` takes a `Nat`.
   RealAdd, RealSubtract, RealMultiply, RealDivide, RealPower, RealPowerNat, RealNegate, ToReal,
-  Sqrt, Sin, Cos, Asin, Acos, Atan, Exp, Ln,
+  RealFloor, RealCeil, Sqrt, Sin, Cos, Asin, Acos, Atan, Exp, Lg, Ln,
+  // A `Real` to a `Nat`.
+  Floor, Ceil,
   // Sums.
   Left, Right,
   // Lists. Operands are in source order: Cons(x, xs), Snoc(xs, x), Range(a, b), Replicate(count, x), Split(k, xs),
-  // Index(xs, i), Slice(xs, a, b). `MakeList` takes any number.
-  MakeList, Cons, Snoc, Concat, Range, Replicate, Split, Zip, Unzip, Reverse, Length, Index, Slice, Sum, Maximum,
+  // Index(xs, i), Slice(xs, a, b), SteppedRange(a, b, step). `MakeList` takes any number.
+  MakeList, Cons, Snoc, Concat, Flatten, Range, SteppedRange, Replicate, Split, Zip, Unzip, Reverse, Length, Index,
+  Slice, Sum, Maximum,
   // Circuits and bits.
   Inverse, Controlled, Conditional, Dynlift,
   // For OpenQASM. Barrier(prototype) is a circuit with no gate that brings its wires to one depth.
@@ -211,7 +217,8 @@ struct Borrow {
   const Term* body;
 };
 
-/// The length of the list at `path` in a variable. The path has no `EachElement`.
+/// The length of the list at `path` in a variable. `EachElement` leads to the first, or to 0 if there is
+/// none.
 struct SizeOf {
   Slot subject;
   std::vector<PathStep> path;

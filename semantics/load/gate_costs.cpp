@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 
+#include "semantics/core/reachable.hpp"
 #include "semantics/load/quantities.hpp"
 
 namespace pqm::load {
@@ -31,11 +32,24 @@ GateName declareListedGate(const Identifier& name, Workspace& workspace) {
   return *workspace.declaredGates.emplace(name.text).first;
 }
 
+/// Programs listed gates of these names before they were predefined, and their costs must not change.
+GateName declareOwnAnd(const Identifier& name, Workspace& workspace) {
+  workspace.diagnostics.push_back(
+      {.code = Code::Name,
+       .span = name.span,
+       .message = "in `costs`, " + ticked(name.text) +
+                  " is a gate of this program's own, and not the predefined one",
+       .help = "list `Toffoli` to add to `toffoli_count`, or `Meas` to add to `measurements`",
+       .severity = Severity::Warning});
+  return *workspace.declaredGates.emplace(name.text).first;
+}
+
 core::term::StatedCost statedCostNamed(const Identifier& name, Workspace& workspace) {
   if (name.text == "ancillas") return core::term::Ancillas{};
   const std::optional<Metric> metric = metricNamed(name.text);
   if (metric == Metric::Depth || metric == Metric::TDepth) return *metric;
-  if (const std::optional<GateName> gate = countedGateNamed(name, workspace)) return *gate;
+  if (const std::optional<GateName> gate = countedGateNamed(name, workspace))
+    return *gate == GateName::temporaryAnd(name.text) ? declareOwnAnd(name, workspace) : *gate;
   if (isCapitalised(name.text)) return declareListedGate(name, workspace);
 
   if (metric) {
@@ -58,6 +72,22 @@ void declareGate(const syntax::Def& gate, Workspace& workspace) {
   const bool isCounted =
       std::none_of(costs.begin(), costs.end(), isGate) || std::any_of(costs.begin(), costs.end(), isItself);
   (isCounted ? workspace.declaredGates : workspace.compositeGates).emplace(gate.name.text);
+}
+
+void refuseTwoKindsOfAnd(const Module& root, const Workspace& workspace) {
+  if (!workspace.declaredGates.contains(GateName("And")) &&
+      !workspace.declaredGates.contains(GateName("Unand")))
+    return;
+  for (const syntax::Def* def : root.ownDefinitions) {
+    for (const core::Term* term : core::termsReachableFrom(*def->lowered->function->body)) {
+      const auto* gate = std::get_if<core::term::Gate>(&term->node);
+      if (gate == nullptr || (gate->kind != GateKind::And && gate->kind != GateKind::Unand)) continue;
+      fail(Code::Name, term->span,
+           "the predefined " + ticked(term->span) +
+               " cannot be counted beside this program's own `And` or `Unand`",
+           "rename the program's own gate; in `costs`, list `Toffoli` or `Meas`");
+    }
+  }
 }
 
 void resolveCosts(syntax::Def& gate, Workspace& workspace) {

@@ -11,4 +11,7 @@ void declareGate(const syntax::Def& gate, Workspace& workspace);
 /// Throws `DiagnosticError`.
 void resolveCosts(syntax::Def& gate, Workspace& workspace);
 
+/// A report has one line for each name, so the two cannot be in one program.
+void refuseTwoKindsOfAnd(const Module& root, const Workspace& workspace);
+
 }  // namespace pqm::load

@@ -6,6 +6,7 @@
 
 #include "semantics/languages/pqm/syntax/parser.hpp"
 #include "semantics/load/budgets.hpp"
+#include "semantics/load/gate_costs.hpp"
 #include "semantics/load/global_phase.hpp"
 #include "semantics/load/loader.hpp"
 #include "semantics/load/quantities.hpp"
@@ -69,6 +70,8 @@ void Program::State::read(std::string_view bytes, Language language) {
     lines = load::compileBudgets(*module, workspace);
   if (module != nullptr && module->language != Language::Qasm && !workspace.hasErrors())
     workspace.attempt([&] { load::refuseControlOfGlobalPhase(workspace); });
+  if (module != nullptr && module->language == Language::Pqm && !workspace.hasErrors())
+    workspace.attempt([&] { load::refuseTwoKindsOfAnd(*module, workspace); });
   sortDiagnostics();
   if (module == nullptr || workspace.hasErrors()) return;
   root = module;

@@ -30,6 +30,7 @@ std::optional<GateName> countedGateNamed(const Identifier& name, const Workspace
   }
   for (const GateInfo& gate : predefinedGates()) {
     if (gate.spelling != name.text) continue;
+    if (gate.countedAs && gate.countedAs->spelling() == name.text) return gate.countedAs;
     if (gate.countedAs) {
       fail(Code::Name, name.span, ticked(name.text) + " is counted as " + ticked(gate.countedAs->spelling()));
     }

@@ -67,6 +67,7 @@ concept MachineDomain = requires(D domain, typename D::Value value, const typena
   { domain.length(seen) } -> std::convertible_to<typename D::Nat>;
   { domain.functionOf(seen) } -> std::same_as<const core::Function&>;
   { domain.sizeAt(seen, path) } -> std::convertible_to<typename D::Nat>;
+  { domain.isFinite(seen, check.span) } -> std::same_as<typename D::Truth>;
   domain.ensureSize(value, path, number, check);
 
   // Taking values apart. `take` and `takeSlice` leave a gap, which `put` and `putSlice` fill.

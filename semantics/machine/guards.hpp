@@ -42,6 +42,11 @@ void guardOperation(D& domain, core::Operation operation, std::span<const typena
     return domain.less(domain.count(0), domain.asNat(value));
   };
   switch (operation) {
+    case Floor:
+    case Ceil: return domain.ensure(domain.isFinite(operands[0], span), {Hazard::NotFinite, span});
+    case SteppedRange: return domain.ensure(isPositive(operands[2]), {Hazard::ZeroStep, span});
+    case PowerMod: return domain.ensure(isPositive(operands[2]), {Hazard::DivisionByZero, span});
+    case CeilDivide:
     case Divide:
     case Remainder: return domain.ensure(isPositive(operands[1]), {Hazard::DivisionByZero, span});
     case Log2:

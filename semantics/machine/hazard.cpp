@@ -37,6 +37,7 @@ Code codeOf(Hazard hazard) {
     case Hazard::Overflow:
     case Hazard::NegativeOperand:
     case Hazard::ZeroStep:
+    case Hazard::NotFinite:
     case Hazard::LogarithmOfZero: return Code::Arithmetic;
     case Hazard::Irreversible:
     case Hazard::LiftInBox: return Code::Circuit;
@@ -62,6 +63,7 @@ std::string describeFailure(const Check& check, const std::string& found, const 
     case Hazard::RequirementBroken: return "a call of `" + check.callee->name + "` breaks its `requires`";
     case Hazard::DivisionByZero: return "division by 0";
     case Hazard::LogarithmOfZero: return "logarithm of 0";
+    case Hazard::NotFinite: return "this `Real` is not finite, so it rounds to no `Nat`";
     case Hazard::Irreversible:
       return "the circuit measures, resets, discards or touches a bit, so it has no inverse and no "
              "controlled form";
@@ -92,6 +94,7 @@ std::string describeCondition(const Check& check) {
     case Hazard::RequirementBroken: return "every call of `" + check.callee->name + "` meets its `requires`";
     case Hazard::DivisionByZero: return "the divisor is not 0";
     case Hazard::LogarithmOfZero: return "the logarithm is not of 0";
+    case Hazard::NotFinite: return "the `Real` that is rounded is finite";
     case Hazard::Irreversible: return "the circuit is reversible";
     case Hazard::LiftInBox: return "`dynlift` is not reached inside `box`";
     case Hazard::ImpossibleCosts: return "some circuit has the given costs";

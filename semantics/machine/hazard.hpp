@@ -23,6 +23,8 @@ enum class Hazard : std::uint8_t {
   RequirementBroken,
   DivisionByZero,
   LogarithmOfZero,
+  NotFinite,
+  ZeroStep,
   Irreversible,
   LiftInBox,
   /// An unknown circuit's parameters describe no circuit, such as one with fewer qubits than inputs.
@@ -32,7 +34,6 @@ enum class Hazard : std::uint8_t {
   UnequalRegisters,
   Overflow,
   NegativeOperand,
-  ZeroStep,
   NoReturn,
 };
 

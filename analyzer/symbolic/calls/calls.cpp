@@ -26,6 +26,8 @@ constexpr std::size_t kDeepestCalls = 20'000;
 constexpr int kDeepestSelfNesting = 400;
 constexpr int kDeepestForkingSelfNesting = 24;
 constexpr Work kWorkForUnrollingCalls{1'000'000};
+constexpr Work kWorkForUnrollingCallsFar{50'000'000};
+constexpr Work kWorkForAnotherSummary{5'000'000};
 constexpr std::size_t kMostForksUnrolled = 8;
 
 /// A call turned out to be recursive, and starts again as such.
@@ -44,20 +46,22 @@ Value Calls::call(const Value& closure, const Value& argument, const core::Term&
   if (unrolling_) {
     // A recursion that keeps forking has no constant to end it.
     if (path_.nesting() > *unrolling_ + kMostForksUnrolled) throw algebra::TooLarge();
-    return follow(site, false);
+    return followOnce(site);
   }
   for (OpenRecursion* recursion : recursions_) {
     if (!recursion->includes(site.input, domain_.setting())) continue;
     refuseControls(site);
     return recursion->call(site.input);
   }
-  if (const Summary* summary = knownSummary(site)) return use(*summary, site);
+  // A summary would forget the rows.
+  const bool maySummarise = !site.input.hasRows();
+  if (const Summary* summary = maySummarise ? knownSummary(site) : nullptr) return use(*summary, site);
   if (const std::optional<std::size_t> earlier = runningAlready(site)) {
     if (running_[*earlier].canRestart) throw Restart(*earlier);
     return recurse(site);
   }
   if (domain_.mayRecurse(function)) return followWatchingForRecursion(site);
-  const Summary* summary = summarise(site);
+  const Summary* summary = maySummarise ? summarise(site) : nullptr;
   return summary != nullptr ? use(*summary, site) : follow(site, false);
 }
 
@@ -87,7 +91,9 @@ Value Calls::follow(const Site& site, bool canRestart) {
   const bool keepsForking = !unrolling_ && site.record.running >= kDeepestForkingSelfNesting &&
                             site.record.factsAtLastCall != path_.facts();
   site.record.factsAtLastCall = path_.facts();
-  if (running_.size() == kDeepestCalls || site.record.running == kDeepestSelfNesting || keepsForking) {
+  if (running_.size() == kDeepestCalls ||
+      (site.record.running == kDeepestSelfNesting && !(unrolling_ && domain_.options().unrollsFar)) ||
+      keepsForking) {
     if (unrolling_) throw algebra::TooLarge();
     throw Stuck({site.term.span, "calls nest without end here, each with a new function as an argument"});
   }
@@ -101,6 +107,26 @@ Value Calls::follow(const Site& site, bool canRestart) {
   Value result = domain_.enter(site.input, site.term);
   site.record.weight = domain_.weight() - before;
   return result;
+}
+
+/// A call on constants has the same outcome each time, so a tree of calls costs only its distinct nodes.
+Value Calls::followOnce(const Site& site) {
+  if (!domain_.options().unrollsFar || !site.input.traits().symbols.empty() ||
+      site.input.size() > kLargestSummarisedInput)
+    return follow(site, false);
+  auto& known = site.record.unrolled[static_cast<std::size_t>(domain_.setting())];
+  const std::size_t key = site.input.hash();
+  for (auto [each, end] = known.equal_range(key); each != end; ++each) {
+    if (identical(each->second.first, site.input)) return path_.continueWith(each->second.second);
+  }
+  const bool isUnconditional = path_.facts().isTrue();
+  ++*unrolling_;
+  const OnExit leave([&] { --*unrolling_; });
+  const Outcome outcome = path_.explore([&] { return follow(site, false); });
+  if (isUnconditional && outcome.value && outcome.facts.isTrue() && outcome.obligations.empty() &&
+      outcome.value->traits().symbols.empty() && outcome.effect.isConstant())
+    known.emplace(key, std::pair(site.input, outcome));
+  return path_.continueWith(outcome);
 }
 
 Value Calls::followWatchingForRecursion(const Site& site) {
@@ -182,15 +208,39 @@ std::optional<Outcome> Calls::followLevels(const Site& site) {
   return hasWires ? outcome : std::nullopt;
 }
 
+/// The plainest template comes first, since its summary serves the most calls.
+Summary Calls::bestSummaryOf(const Site& site) {
+  using Kind = Template::Structure::Kind;
+  std::vector<Kind> others;
+  const auto keeping = [&](Kind kept) {
+    RecursiveFunction recursion(domain_, RecursionId{recursionCount_++}, site.input, site.term, recursions_,
+                                kept);
+    std::optional<Summary> summary;
+    whileOpen(recursion, [&] { summary = recursion.summarise(); });
+    if (kept == Kind::None && summary->gaps.any()) others = recursion.structuresOfInput();
+    return summary;
+  };
+  Summary best = *keeping(Kind::None);
+  for (const Kind kept : others) {
+    try {
+      std::optional<Summary> other = attempt(kWorkForAnotherSummary, [&] { return keeping(kept); });
+      if (other && other->outcome.value && other->gaps.areFewerThan(best.gaps)) best = std::move(*other);
+    } catch (const Stuck&) {
+      continue;
+    }
+  }
+  return best;
+}
+
 Value Calls::recurse(const Site& site) {
   if (const std::optional<Outcome> outcome =
           domain_.isTiming() && !domain_.isTimingBlocks() ? followLevels(site) : std::nullopt)
     return path_.continueWith(*outcome);
-  RecursiveFunction recursion(domain_, RecursionId{recursionCount_++}, site.input, site.term, recursions_);
+
   const std::size_t met = recursiveCallsMet();
   std::optional<Summary> summary;
   try {
-    whileOpen(recursion, [&] { summary = recursion.summarise(); });
+    summary = bestSummaryOf(site);
   } catch (const Stuck&) {
     if (const std::optional<Outcome> unrolled = tryUnrolling(site)) return path_.continueWith(*unrolled);
     throw;
@@ -227,7 +277,8 @@ std::optional<Outcome> Calls::tryUnrolling(const Site& site) {
   const OnExit leave([&] { unrolling_.reset(); });
 
   try {
-    return attempt(kWorkForUnrollingCalls,
+    return attempt(domain_.options().unrollsFar && path_.scope().empty() ? kWorkForUnrollingCallsFar
+                                                                         : kWorkForUnrollingCalls,
                    [&] { return std::optional(path_.explore([&] { return follow(site, false); })); });
   } catch (const Stuck&) {
     return std::nullopt;

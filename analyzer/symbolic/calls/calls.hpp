@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "analyzer/symbolic/calls/open_recursion.hpp"
@@ -31,6 +32,8 @@ class Calls {
     bool resistsSummary = false;
     /// By `Setting`.
     std::array<std::deque<Summary>, 3> summaries;
+    /// Likewise, the calls on constants that were unrolled, by the hash of their input.
+    std::array<std::unordered_multimap<std::size_t, std::pair<Value, Outcome>>, 3> unrolled;
   };
   struct Running {
     const core::Function* function;
@@ -51,6 +54,8 @@ class Calls {
   std::size_t recursiveCallsMet() const;
   std::optional<std::size_t> runningAlready(const Site& site) const;
   Value follow(const Site& site, bool canRestart);
+  Value followOnce(const Site& site);
+  Summary bestSummaryOf(const Site& site);
   Value followWatchingForRecursion(const Site& site);
   const Summary* knownSummary(const Site& site);
   const Summary* summarise(const Site& site);

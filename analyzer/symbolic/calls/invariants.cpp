@@ -13,9 +13,36 @@ namespace {
 
 constexpr std::size_t kMostComparedParameters = 12;
 constexpr std::size_t kMostAddedParameters = 6;
+constexpr std::size_t kMostEquatedParameters = 64;
 
-std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const RecursiveCall& first,
-                                const std::vector<Obligation>& obligations) {
+/// Numbers that start equal, such as the lengths on both sides of a circuit, may stay so.
+void addEqualities(const std::vector<Symbol>& parameters, const RecursiveCall& first,
+                   std::vector<Cond>& candidates) {
+  for (std::size_t a = 0; a < std::min(parameters.size(), kMostEquatedParameters); ++a) {
+    for (std::size_t b = std::max(a + 1, kMostComparedParameters);
+         b < std::min(parameters.size(), kMostEquatedParameters); ++b) {
+      if (first.arguments[a] == first.arguments[b] && !first.arguments[a].isConstant())
+        candidates.push_back(equal(Expr(parameters[a]), Expr(parameters[b])));
+    }
+  }
+}
+
+/// A stretch of a register, and one whose last index is a stride short of its end.
+void addStretches(Expr end, const std::vector<Expr>& sizes, std::size_t a, std::size_t b,
+                  std::vector<Cond>& candidates) {
+  for (std::size_t c = 0; c < sizes.size(); ++c) {
+    if (c == a || c == b) continue;
+    candidates.insert(candidates.end(), {atMost(end, sizes[c]), atLeast(end, sizes[c])});
+    for (std::size_t d = 0; d < sizes.size(); ++d) {
+      if (d != a && d != b && d != c && exponentOf(sizes[d]))
+        candidates.push_back(less(end - sizes[d], sizes[c]));
+    }
+  }
+}
+
+/// `sizes` are the numbers that the parameters stand for.
+std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const std::vector<Expr>& sizes,
+                                const RecursiveCall& first, const std::vector<Obligation>& obligations) {
   std::vector<Cond> candidates;
   for (const Obligation& obligation : obligations) {
     if (!obligation.goal.traits().isOver(parameters)) continue;
@@ -29,26 +56,30 @@ std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const Rec
     if (first.arguments[a].isConstant())
       candidates.insert(candidates.end(), {atLeast(x, first.arguments[a]), atMost(x, first.arguments[a])});
     for (std::size_t b = 0; b < count; ++b) {
+      if (a == b) continue;
       const Expr y(parameters[b]);
-      if (a != b) candidates.insert(candidates.end(), {atMost(x, y), less(x, y)});
-      // A register that halves as a level falls.
-      if (a != b && !first.arguments[b].isConstant() && first.arguments[a].traits().depth > 1)
-        candidates.push_back(equal(x, power(2, y)));
-      for (std::size_t c = 0; a < b && count <= kMostAddedParameters && c < count; ++c) {
-        if (c != a && c != b)
-          candidates.insert(candidates.end(),
-                            {atMost(x + y, Expr(parameters[c])), atLeast(x + y, Expr(parameters[c]))});
-      }
+      candidates.insert(candidates.end(), {atMost(x, y), less(x, y)});
+      if ((sizes[a] == x) != (sizes[b] == y))
+        candidates.insert(candidates.end(), {atMost(sizes[a], sizes[b]), less(sizes[a], sizes[b])});
+      if (a < b && count <= kMostAddedParameters) addStretches(sizes[a] + sizes[b], sizes, a, b, candidates);
     }
   }
+  addEqualities(parameters, first, candidates);
   return candidates;
 }
 
 }  // namespace
 
-Cond findInvariant(const std::vector<Symbol>& parameters, const RecursiveCall& first,
+Cond findInvariant(const Template& inputs, const RecursiveCall& first,
                    const std::vector<RecursiveCall>& calls, const std::vector<Obligation>& obligations) {
-  std::vector<Cond> candidates = candidatesFor(parameters, first, obligations);
+  std::vector<Symbol> parameters;
+  std::vector<Expr> sizes;
+  for (const Template::Filling& filling : inputs.match(inputs.value(), {})) {
+    if (filling.hole.positional) continue;
+    const Expr parameter(parameters.emplace_back(filling.hole.symbol));
+    sizes.push_back(filling.hole.isExponent ? power(2, parameter) : parameter);
+  }
+  std::vector<Cond> candidates = candidatesFor(parameters, sizes, first, obligations);
   const auto dropBrokenBy = [&](const RecursiveCall& call, Cond assumed) {
     Rewriter atCall = substituting(parameters, call.arguments);
     return 0 < std::erase_if(candidates, [&](Cond candidate) {

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "analyzer/symbolic/path.hpp"
+#include "analyzer/symbolic/values/template.hpp"
 
 namespace pqm::symbolic {
 
@@ -10,7 +11,7 @@ namespace pqm::symbolic {
 ///
 /// It starts from simple comparisons and from the obligations themselves, and drops candidates until the rest
 /// are inductive.
-Cond findInvariant(const std::vector<Symbol>& parameters, const RecursiveCall& first,
+Cond findInvariant(const Template& inputs, const RecursiveCall& first,
                    const std::vector<RecursiveCall>& calls, const std::vector<Obligation>& obligations);
 
 }  // namespace pqm::symbolic

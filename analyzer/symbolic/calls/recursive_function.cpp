@@ -22,11 +22,17 @@ constexpr Work kWorkForAMeasure{1'000'000};
 /// A recursion's cost has no limit, so it always counts as worth summarising around.
 constexpr double kWeightOfARecursion = 1000;
 
-Template templateOf(const Value& value, Path& path, const Span& span) {
+using Structure = Template::Structure;
+
+Template templateOf(const Value& value, Path& path, const Span& span, Structure::Kind kept = {}) {
   const Reason reason{span, "it depends on the numbers in a list that a recursion takes or gives"};
-  return {value, Template::Holes::Everywhere, Template::Items::Forget, {}, [&path, reason] {
-            return path.newUnknown(reason);
-          }};
+  return {value,
+          Template::Holes::Everywhere,
+          Template::Items::Forget,
+          {},
+          [&path, reason] { return path.newUnknown(reason); },
+          Template::Functions::None,
+          {kept, kept == Structure::Kind::None ? Cond() : path.facts()}};
 }
 
 std::vector<Symbol> parametersPassedOn(const Recursion& recursion) {
@@ -64,7 +70,8 @@ bool endsOrFaults(Recursion recursion) {
 }  // namespace
 
 RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value& input,
-                                     const core::Term& call, const std::vector<OpenRecursion*>& enclosing)
+                                     const core::Term& call, const std::vector<OpenRecursion*>& enclosing,
+                                     Structure::Kind kept)
     : domain_(domain),
       path_(domain.path()),
       id_(id),
@@ -73,9 +80,25 @@ RecursiveFunction::RecursiveFunction(Domain& domain, RecursionId id, const Value
       setting_(domain.setting()),
       enclosing_(enclosing),
       firstSymbol_(freshSymbol("recursion")),
-      inputs_(templateOf(input, path_, call.span)) {
+      inputs_(templateOf(input, path_, call.span, kept)) {
   for (const Metric kind : kWireMetrics) rises_.emplace(kind, freshSymbol(std::string(nameOf(kind))));
   if (domain.isTiming()) deepest_ = freshSymbol("deepest");
+}
+
+std::vector<Structure::Kind> RecursiveFunction::structuresOfInput() const {
+  bool hasPower = false;
+  bool hasTable = false;
+  for (const Template::Filling& filling : inputs_.match(firstInput_, path_.facts())) {
+    const Expr formula = filling.formula.value_or(Expr());
+    // A 1 or a 2 is seldom meant as a power.
+    const std::optional<Expr> exponent = naturalExponentOf(formula, path_.facts());
+    hasPower = hasPower || (exponent && exponent->integer().value_or(2) >= 2);
+    hasTable = hasTable || (filling.hole.positional && !formula.traits().hasUnknown && !formula.isConstant());
+  }
+  std::vector<Structure::Kind> kinds;
+  if (hasPower) kinds.push_back(Structure::Kind::Powers);
+  if (hasTable && domain_.timer() == nullptr) kinds.push_back(Structure::Kind::Tables);
+  return kinds;
 }
 
 bool RecursiveFunction::includes(const Value& input, Setting setting) const {
@@ -97,6 +120,10 @@ Value RecursiveFunction::call(const Value& input) {
   if (!inputs_.describes(input, path_.facts())) {
     unfitInputs_.emplace_back(input, path_.facts());
     throw PathEnds();
+  }
+  for (const Template::Filling& filling : inputs_.match(input, path_.facts())) {
+    if (filling.hole.offset && filling.formula && !filling.isOwnTable())
+      throw Stuck({call_.span, "this recursion changes its table"});
   }
   const std::vector<Expr> arguments = argumentsOf(input);
   path_.record({id_, path_.facts(), arguments});
@@ -157,12 +184,21 @@ Reason RecursiveFunction::unsolved(const Solution& solution) const {
   return variation_.value_or(Reason{span, "no closed form was found for " + subject()});
 }
 
+std::set<Symbol> RecursiveFunction::tables() const {
+  std::set<Symbol> all;
+  for (const Template::Filling& filling : inputs_.match(inputs_.value(), {})) {
+    if (filling.hole.offset) all.insert(filling.hole.symbol);
+  }
+  return all;
+}
+
 std::set<Symbol> RecursiveFunction::functions() const {
   std::set<Symbol> all;
   for (const auto& entry : rises_) all.insert(entry.second);
   if (deepest_) all.insert(*deepest_);
   for (const auto& entry : counters_) all.insert(entry.second);
   for (const auto& entry : resultNumbers_) all.insert(entry.second.function);
+  all.merge(tables());
   return all;
 }
 
@@ -268,6 +304,7 @@ Recursion RecursiveFunction::equationsOf(const Outcome& body) const {
         {resultNumbers_.at(filling.hole.symbol).function, filling.formula.value_or(Expr())});
   }
   if (deepest_) recursion.equations.push_back({*deepest_, body.effect.deepest, true});
+  recursion.givenFunctions = tables();
   for (const OpenRecursion* outer : enclosing_) recursion.givenFunctions.merge(outer->functions());
   return recursion;
 }
@@ -275,8 +312,7 @@ Recursion RecursiveFunction::equationsOf(const Outcome& body) const {
 Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) {
   const std::vector<Expr> arguments(parameters_.begin(), parameters_.end());
   Outcome outcome{resultAt(arguments, {})};
-  const Reason endless{call_.span, core::isLoop(calleeOf(firstInput_)) ? "this loop may never end"
-                                                                       : "this recursion may never end"};
+  const Reason endless{call_.span, "it could not be shown that " + subject() + " ends"};
   const auto costOf = [&](Symbol function, Grounds& account) {
     account += costs.at(function).grounds;
     Solution solution = costs.at(function).value;
@@ -292,13 +328,16 @@ Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) 
   outcome.effect.net = wiresGained(inputs_.value(), *outcome.value, {});
   for (const auto& [kind, function] : rises_)
     outcome.effect.rise[kind] = costOf(function, path_.groundsOfWires(kind));
-  const auto isLoose = [](const auto& entry) {
-    const Solution& solution = entry.second.value;
-    return solution.kind != Solution::Kind::Exact || solution.value.traits().binderDepth > 0;
-  };
-  outcome.approximate = std::any_of(costs.begin(), costs.end(), isLoose) ||
-                        std::any_of(solvedResults_->begin(), solvedResults_->end(), isLoose) ||
-                        outcome.value->traits().hasUnknown;
+  gaps_ = {};
+  for (const Solutions* solutions : {&costs, &std::as_const(*solvedResults_)}) {
+    for (const auto& entry : *solutions) {
+      const Solution& solution = entry.second.value;
+      gaps_.unbounded += solution.kind == Solution::Kind::None ? 1 : 0;
+      gaps_.inexact += solution.kind != Solution::Kind::Exact ? 1 : 0;
+      gaps_.unclosed += solution.value.traits().binderDepth > 0 ? 1 : 0;
+    }
+  }
+  outcome.approximate = gaps_.any() || outcome.value->traits().hasUnknown;
   return outcome;
 }
 
@@ -327,7 +366,7 @@ Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
     describesAllRuns =
         (!lastBody_.hidesCalls && faultsOutsideDomain(recursion)) || (terminates = endsOrFaults(recursion));
   if (!terminates && lastBody_.hidesCalls)
-    throw Stuck({call_.span, subject() + " may go on for ever before it faults"});
+    throw Stuck({call_.span, "it could not be shown that " + subject() + " ends or faults"});
   if (!terminates) recursion.coverage = Recursion::Coverage::All;
   Solutions costs = describesAllRuns ? solveRecursion(recursion, wanted) : Solutions();
   for (const Symbol function : wanted) costs.try_emplace(function);
@@ -365,6 +404,8 @@ Summary RecursiveFunction::summariseUnder(Cond premise) {
   // The first call's own obligations are among those at any depth, but only they can be traced to a witness.
   summary.outcome.obligations = summary.innerObligations = body.obligations;
   summary.outcome.approximate = summary.outcome.approximate || !body.obligations.empty();
+  summary.gaps = gaps_;
+  summary.gaps.hasObligations = !body.obligations.empty();
   summary.innerCalls = body.calls;
   std::erase_if(summary.innerCalls, [&](const RecursiveCall& call) { return call.target == id_; });
   summary.fixedHoles = parametersPassedOn(recursion);
@@ -375,7 +416,7 @@ Summary RecursiveFunction::summarise() {
   Summary general = summariseUnder({});
   if (!general.outcome.approximate) return general;
   const RecursiveCall first{id_, path_.facts(), argumentsOf(firstInput_)};
-  const Cond invariant = findInvariant(parameters_, first, ownCalls(lastBody_), lastBody_.obligations);
+  const Cond invariant = findInvariant(inputs_, first, ownCalls(lastBody_), lastBody_.obligations);
   return proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()
              ? general
              : summariseUnder(invariant);

@@ -21,7 +21,10 @@ namespace pqm::symbolic {
 class RecursiveFunction final : public OpenRecursion {
  public:
   RecursiveFunction(Domain& domain, RecursionId id, const Value& input, const core::Term& call,
-                    const std::vector<OpenRecursion*>& enclosing);
+                    const std::vector<OpenRecursion*>& enclosing, Template::Structure::Kind kept);
+
+  /// What the first input has that a second attempt could keep, if the first leaves something open.
+  std::vector<Template::Structure::Kind> structuresOfInput() const;
 
   /// Its outcome has no value if no path returns.
   Summary summarise();
@@ -59,6 +62,8 @@ class RecursiveFunction final : public OpenRecursion {
   algebra::Recursion equationsOf(const Outcome& body) const;
   Outcome outcomeFrom(const Solutions& costs, bool terminates);
 
+  /// The lists of numbers that every call reads a stretch of.
+  std::set<Symbol> tables() const;
   std::vector<Expr> argumentsOf(const Value& input) const;
   std::vector<RecursiveCall> ownCalls(const Outcome& body) const;
   Value resultAt(const std::vector<Expr>& arguments, const std::vector<Expr>& scope);
@@ -93,6 +98,8 @@ class RecursiveFunction final : public OpenRecursion {
   /// Why the last body's costs are not functions of its parameters, if they are not.
   std::optional<Reason> variation_;
   std::size_t callsMet_ = 0;
+  /// Of the last costs that were solved.
+  Summary::Gaps gaps_;
 };
 
 }  // namespace pqm::symbolic

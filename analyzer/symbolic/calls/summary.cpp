@@ -15,6 +15,13 @@ void fillAll(Instance& instance, const std::vector<Template::Filling>& fillings)
 
 }  // namespace
 
+bool Summary::Gaps::areFewerThan(const Gaps& other) const {
+  if (unbounded > other.unbounded || inexact > other.inexact || (hasObligations && !other.hasObligations))
+    return false;
+  return unbounded < other.unbounded || inexact < other.inexact || unclosed < other.unclosed ||
+         hasObligations != other.hasObligations;
+}
+
 bool Summary::appliesTo(const Value& input, Path& path) const {
   if (!inputs.describes(input, path.facts())) return false;
   if (premise.isTrue()) return true;

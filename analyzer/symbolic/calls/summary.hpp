@@ -6,7 +6,19 @@ namespace pqm::symbolic {
 
 /// What a function does for every input of one shape. An input is a pair of the closure and its argument.
 struct Summary {
+  /// What the summary of a recursion leaves open.
+  struct Gaps {
+    std::size_t unbounded = 0;
+    std::size_t inexact = 0;
+    std::size_t unclosed = 0;
+    bool hasObligations = false;
+
+    bool any() const { return inexact > 0 || unclosed > 0 || hasObligations; }
+    bool areFewerThan(const Gaps& other) const;
+  };
+
   Template inputs;
+
   /// What it takes for granted about the holes of `inputs`.
   Cond premise;
   /// Over those holes.
@@ -22,6 +34,7 @@ struct Summary {
   /// The transitions that following the call in full would take.
   double weight = 0;
   bool isRecursive = false;
+  Gaps gaps{};
 
   bool appliesTo(const Value& input, Path& path) const;
   bool isFixed(const Template::Hole& hole) const;

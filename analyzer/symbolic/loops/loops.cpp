@@ -14,6 +14,7 @@
 #include "analyzer/symbolic/values/overlay.hpp"
 #include "analyzer/symbolic/values/template.hpp"
 #include "analyzer/symbolic/values/wires.hpp"
+#include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/evidence/log.hpp"
 #include "constraints/proof/prover.hpp"
@@ -31,15 +32,22 @@ constexpr int kMostWidenings = 12;
 constexpr std::size_t kMostIterationsUnrolled = 4096;
 constexpr int kFewTurns = 16;
 constexpr Work kWorkForUnrolling{2'000'000};
+constexpr std::size_t kMostIterationsUnrolledFar = 1'000'000;
+constexpr Work kWorkForUnrollingFar{50'000'000};
+
+/// What the elements of the list that a loop walks are.
+enum class Walk : std::uint8_t { Elements, Rows };
 
 class LoopRun {
  public:
-  LoopRun(Domain& domain, const core::term::Loop& loop, const List& list, const Span& span)
+  LoopRun(Domain& domain, const core::term::Loop& loop, const List& list, const Span& span, Walk walk)
       : domain_(domain),
         path_(domain.path()),
         loop_(loop),
         list_(list),
         span_(span),
+        walk_(walk),
+
         initial_(domain.save(loop.carried)),
         count_(simplify(list.length, path_.facts())) {}
 
@@ -91,25 +99,43 @@ class LoopRun {
 
   std::optional<Outcome> tryUnrolling() {
     const std::optional<Integer> count = count_.integer();
-    if (!count || *count > kMostIterationsUnrolled) return std::nullopt;
+    const bool goesFar = domain_.options().unrollsFar && path_.scope().empty();
+    if (!count || *count > (goesFar ? kMostIterationsUnrolledFar : kMostIterationsUnrolled))
+      return std::nullopt;
     const auto unroll = [&] {
       domain_.restore(loop_.carried, initial_);
       std::vector<Value> results;
       for (Integer index = 0; index < *count; ++index) {
-        results.push_back(
-            domain_.machine().runIteration(loop_, elementOf(list_, Expr(index), path_.facts())));
+        Value result = runAt(Expr(index));
+        if (loop_.collects) results.push_back(std::move(result));
       }
       return pairOf(loop_.collects ? listOf(std::move(results)) : Value(), domain_.save(loop_.carried));
     };
-    return attempt(kWorkForUnrolling, [&] { return std::optional(path_.explore(unroll)); });
+    return attempt(goesFar ? kWorkForUnrollingFar : kWorkForUnrolling,
+                   [&] { return std::optional(path_.explore(unroll)); });
+  }
+
+  Value runAt(Expr index) {
+    const Value element = elementOf(list_, index, path_.facts());
+    if (walk_ == Walk::Elements) return domain_.machine().runIteration(loop_, element);
+    const List& row = element.as<List>();
+    const Cond isKept = isPositive(row.length);
+    if (indicator(isKept) != row.length || row.rows) return runLoop(domain_, loop_, row, span_);
+    // A filter's row is one element or none, which is a branch.
+    const auto giving = [&](std::vector<Value> results) {
+      return loop_.collects ? listOf(std::move(results)) : Value();
+    };
+    return domain_.branch(
+        isKept, loop_.carried,
+        [&] { return giving({domain_.machine().runIteration(loop_, elementOf(row, {}, path_.facts()))}); },
+        [&] { return giving({}); });
   }
 
   /// The iteration at `range.index`, from a state. Its value is a pair of the body's and the next state.
   Outcome iterate(const Range& range, const Value& state, Cond known) {
     return path_.explore(path_.facts() && range.contains() && known, path_.scopeWith(range.index), [&] {
       domain_.restore(loop_.carried, state);
-      Value result =
-          domain_.machine().runIteration(loop_, elementOf(list_, Expr(range.index), path_.facts()));
+      Value result = runAt(Expr(range.index));
       return pairOf(std::move(result), withNames(domain_.save(loop_.carried)));
     });
   }
@@ -215,7 +241,9 @@ class LoopRun {
     Effect each = iteration.effect;
     const bool hasWholeDepths =
         stored.counts[Tally::SerialDepth].isZero() && stored.counts[Tally::SerialTDepth].isZero();
-    if (!domain_.options().improveIteration || !path_.scope().empty() || !hasWholeDepths) return each;
+    if (!domain_.options().improveIteration || !path_.scope().empty() || !hasWholeDepths ||
+        walk_ == Walk::Rows)
+      return each;
     domain_.restore(loop_.carried, current);
     const std::span<const Value> activation = domain_.machine().slots().subspan(domain_.machine().base());
     domain_.options().improveIteration({loop_,
@@ -255,6 +283,7 @@ class LoopRun {
   const core::term::Loop& loop_;
   const List& list_;
   Span span_;
+  Walk walk_;
   Value initial_;
   Expr count_;
   std::vector<Deferred> deferred_;
@@ -265,7 +294,9 @@ class LoopRun {
 
 Value runLoop(Domain& domain, const core::term::Loop& loop, const List& list, const Span& span) {
   const Purpose purpose([&] { return describe({span, "the summary of a loop"}); });
-  return LoopRun(domain, loop, list, span).run();
+  if (!list.rows) return LoopRun(domain, loop, list, span, Walk::Elements).run();
+  Value results = LoopRun(domain, loop, list.rows->as<List>(), span, Walk::Rows).run();
+  return loop.collects ? flattened(results, span, domain.path()) : results;
 }
 
 }  // namespace pqm::symbolic

@@ -58,6 +58,13 @@ void Effect::append(const Effect& next, Cond facts) {
   }
 }
 
+bool Effect::isConstant() const {
+  const auto areConstant = [&](Metric kind) { return net[kind].isConstant() && rise[kind].isConstant(); };
+  return std::all_of(counts.begin(), counts.end(),
+                     [](const auto& entry) { return entry.second.isConstant(); }) &&
+         std::ranges::all_of(kWireMetrics, areConstant) && deepest.isConstant();
+}
+
 std::uint32_t Effect::binderDepth() const {
   std::uint32_t depth = 0;
   for (const auto& entry : counts) depth = std::max(depth, entry.second.traits().binderDepth);

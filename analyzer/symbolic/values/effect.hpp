@@ -136,6 +136,7 @@ struct Effect {
   void append(const Effect& next, Cond facts);
 
   std::uint32_t binderDepth() const;
+  bool isConstant() const;
 };
 
 Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise, Cond facts);

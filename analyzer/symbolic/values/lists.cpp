@@ -132,7 +132,14 @@ Value mapped(const List& list, const std::function<Value(const Value&)>& change)
 
 Value reversed(const List& list) {
   if (!list.element) return listOf({list.items.rbegin(), list.items.rend()});
-  return tabulate(list.length, [&](Expr position) { return findElement(list, list.length - 1 - position); });
+  List backwards = tabulate(list.length, [&](Expr position) {
+                     return findElement(list, list.length - 1 - position);
+                   }).as<List>();
+  if (list.rows) {
+    backwards.rows = reversed(
+        mapped(list.rows->as<List>(), [](const Value& row) { return reversed(row.as<List>()); }).as<List>());
+  }
+  return Value::of(std::move(backwards));
 }
 
 Value zipped(const List& left, const List& right) {

@@ -47,6 +47,8 @@ class Template::Widening final : public Overlay {
     if (second) second = whereItMatters(*second, site, facts_);
     const bool varies = second && variesAlong(*second, site.positions);
     if (const Hole* hole = first ? owner_.holeIn(*first) : nullptr) {
+      if (hole->isExponent && second && !naturalExponentOf(*second, facts_ && site.presence))
+        return newHole(varies, site);
       return varies && !hole->positional ? newHole(true, site) : *first;
     }
     if (owner_.policy_ == Holes::WhereValuesDiffer && !(first && mentionsHole(*first))) {
@@ -55,6 +57,12 @@ class Template::Widening final : public Overlay {
         return *first;
       // No earlier value had this part, so any formula describes them all.
       if (!first && isSharedByAllValues(second->traits(), site)) return *second;
+    }
+    if (second && !site.isDepth && !site.isTruth) {
+      if (owner_.keeps_ == Structure::Kind::Powers && !varies && naturalExponentOf(*second, facts_))
+        return newExponent();
+      if (owner_.keeps_ == Structure::Kind::Tables && varies && site.positions.size() == 1)
+        return newTable(site.positions[0]);
     }
     return newHole(varies || (first && variesAlong(*first, site.positions)), site);
   }
@@ -69,6 +77,19 @@ class Template::Widening final : public Overlay {
     return std::all_of(traits.symbols.begin(), traits.symbols.end(), [&](Symbol symbol) {
       return symbol < owner_.firstNewer_ || contains(site.positions, symbol);
     });
+  }
+
+  Expr newExponent() {
+    const Symbol symbol = freshSymbol("exponent");
+    owner_.holes_.emplace(symbol, Hole{.symbol = symbol, .isExponent = true});
+    return power(2, Expr(symbol));
+  }
+
+  Expr newTable(Symbol position) {
+    const Symbol table = owner_.newFunction_();
+    const Symbol offset = freshSymbol("offset");
+    owner_.holes_.emplace(table, Hole{.symbol = table, .positional = true, .offset = offset});
+    return unknown(table, {Expr(position) + Expr(offset)});
   }
 
   Expr newHole(bool positional, const Site& site) {
@@ -102,12 +123,29 @@ class Template::Matching final : public Overlay {
   Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
     if (const Hole* hole = first ? owner_.holeIn(*first) : nullptr) {
       if (second) second = whereItMatters(*second, site, facts_);
+      if (second && hole->isExponent) second = exponentOf(*second);
+      if (hole->offset) fillOffset(*hole, second, site);
       // A variable stands for a natural, and the formula of a part that is absent may be anything.
       const bool mayBeAbsent = second && !hole->positional && !site.presence.isTrue();
       if (mayBeAbsent && !proves(facts_, atLeast(*second, 0))) second = max(*second, Expr());
       fillings_.push_back({*hole, second, site.positions, site.presence, site.isTruth});
     }
     return {};
+  }
+
+  /// A stretch of the template's own table is that table at an offset. Any other list is a new one, at 0.
+  void fillOffset(const Hole& table, std::optional<Expr>& element, const Site& site) {
+    const Expr position(site.positions[0]);
+    const Atom* read = element ? element->atom() : nullptr;
+    Expr offset;
+    if (read != nullptr && read->kind == Atom::Kind::Unknown && read->symbol == table.symbol) {
+      const Expr distance = read->operands[0] - position;
+      if (!distance.mentions(site.positions[0]) && proves(facts_, atLeast(distance, 0))) {
+        offset = distance;
+        element = unknown(table.symbol, {position});
+      }
+    }
+    fillings_.push_back({{*table.offset}, offset});
   }
 
   bool keepsItems() const override { return owner_.items_ == Items::Keep; }
@@ -118,16 +156,20 @@ class Template::Matching final : public Overlay {
 };
 
 Template::Template(const Value& first, Holes holes, Items items, std::vector<Expr> scope,
-                   std::function<Symbol()> newFunction, Functions functions)
+                   std::function<Symbol()> newFunction, Functions functions, Structure structure)
     : value_(first),
       policy_(holes),
       items_(items),
       functions_(functions),
       scope_(std::move(scope)),
       newFunction_(std::move(newFunction)),
+      keeps_(structure.kind),
       firstNewer_(scope_.empty() ? freshSymbol("template") : scope_.back().atom()->symbol) {
-  if (holes == Holes::Everywhere) widen(first, {});
+  if (holes == Holes::Everywhere) widen(first, structure.facts);
+  keeps_ = Structure::Kind::None;
 }
+
+bool Template::Filling::isOwnTable() const { return formula == unknown(hole.symbol, {Expr(positions[0])}); }
 
 std::optional<Expr> Template::Filling::at(const std::vector<Symbol>& others) const {
   Substitution renaming;
@@ -144,14 +186,16 @@ Profile Template::Filling::profile(Cond facts, std::vector<Case> cases) const {
   return result;
 }
 
-/// A hole is its variable or function itself, or a test of that for being positive.
+/// A hole is its variable or function itself, a test of that for being positive, or 2 to the power of it.
 const Template::Hole* Template::holeIn(Expr formula) const {
   const Atom* atom = formula.atom();
-  if (atom != nullptr && atom->isIndicator()) atom = (atom->condition.subject() + 1).atom();
+  const bool isPower = atom != nullptr && atom->isPowerOfTwo();
+  if (isPower) atom = atom->operands[1].atom();
+  if (!isPower && atom != nullptr && atom->isIndicator()) atom = (atom->condition.subject() + 1).atom();
   if (atom == nullptr || (atom->kind != Atom::Kind::Variable && atom->kind != Atom::Kind::Unknown))
     return nullptr;
   const auto found = holes_.find(atom->symbol);
-  return found != holes_.end() ? &found->second : nullptr;
+  return found != holes_.end() && found->second.isExponent == isPower ? &found->second : nullptr;
 }
 
 bool Template::widen(const Value& other, Cond facts) {
@@ -188,6 +232,11 @@ bool Template::describes(const Value& other, Cond facts) const {
   } catch (const ShapeClash&) {
     return false;
   }
+}
+
+std::optional<Expr> naturalExponentOf(Expr value, Cond facts) {
+  const std::optional<Expr> exponent = exponentOf(value);
+  return exponent && proves(facts, atLeast(*exponent, 0)) ? exponent : std::nullopt;
 }
 
 bool resembles(const Value& outer, const Value& inner) {

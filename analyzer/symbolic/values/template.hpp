@@ -20,6 +20,10 @@ class Template {
     bool positional = false;
     /// It is a function that a profile will define, not an unknown.
     bool isDepth = false;
+    /// The template has 2 to the power of it.
+    bool isExponent = false;
+    /// For a positional hole: the variable that is added to the position.
+    std::optional<Symbol> offset = std::nullopt;
   };
 
   /// What a value has in one hole.
@@ -32,6 +36,8 @@ class Template {
     Cond presence;
     bool isTruth = false;
 
+    /// Whether it is just what the template's own table has there.
+    bool isOwnTable() const;
     /// The formula, over other names for the positions.
     std::optional<Expr> at(const std::vector<Symbol>& others) const;
     /// For a functional hole, matched against the template's own value: its definition by these cases.
@@ -49,9 +55,24 @@ class Template {
   /// Which holes are functions of the scope even where they do not vary along a list.
   enum class Functions : std::uint8_t { None, Depths, All };
 
+  /// What a template with holes everywhere keeps of its first value, for as long as the others have it too.
+  struct Structure {
+    enum class Kind : std::uint8_t {
+      None,
+      /// That a number is a power of 2.
+      Powers,
+      /// That a list of numbers is a stretch of the first one.
+      Tables,
+    };
+    Kind kind;
+    /// What holds of the first value.
+    Cond facts;
+  };
+
   /// `newFunction` names a positional hole.
   Template(const Value& first, Holes holes, Items items, std::vector<Expr> scope,
-           std::function<Symbol()> newFunction, Functions functions = Functions::None);
+           std::function<Symbol()> newFunction, Functions functions = Functions::None,
+           Structure structure = {});
 
   const Value& value() const { return value_; }
   /// Makes the template describe one more value. Returns whether it had to change.
@@ -77,11 +98,16 @@ class Template {
   Functions functions_;
   std::vector<Expr> scope_;
   std::function<Symbol()> newFunction_;
+  /// Only while the first value is taken in.
+  Structure::Kind keeps_;
   /// Symbols from this one on belong to one value alone.
   Symbol firstNewer_;
   std::map<Symbol, Hole> holes_;
   int timesGainedCode_ = 0;
 };
+
+/// e, if the value is 2^e for a natural e.
+std::optional<Expr> naturalExponentOf(Expr value, Cond facts);
 
 /// Whether two values could be arguments of one recursion: `inner` has no function that `outer` lacks.
 bool resembles(const Value& outer, const Value& inner);

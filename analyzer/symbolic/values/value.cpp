@@ -35,6 +35,7 @@ Value::Value(ValueNode node) {
     node.traits.absorb(part.traits());
     node.size = std::min(node.size + part.size(), kLargestCountedSize);
     node.depth = std::max(node.depth, part.node_->depth + 1);
+    node.hasRows = node.hasRows || part.hasRows();
   };
   if (const auto* number = std::get_if<Number>(&node.kind)) node.traits = number->value.traits();
   if (const auto* wire = std::get_if<Wire>(&node.kind)) node.traits = wire->depth.value_or(Expr()).traits();
@@ -51,6 +52,8 @@ Value::Value(ValueNode node) {
     if (list->element) addPart(*list->element);
     if (list->element) std::erase(node.traits.symbols, list->position);
     std::for_each(list->items.begin(), list->items.end(), addPart);
+    if (list->rows) addPart(*list->rows);
+    node.hasRows = node.hasRows || list->rows;
     node.traits.absorb(list->length.traits());
     spend(list->items.size() / 8);
   } else if (const auto* circuit = std::get_if<Circuit>(&node.kind)) {
@@ -68,6 +71,22 @@ Value::Value(ValueNode node) {
 const Traits& Value::traits() const { return isUnit() ? Expr().traits() : node_->traits; }
 
 std::size_t Value::size() const { return isUnit() ? 0 : node_->size; }
+
+bool Value::hasRows() const { return !isUnit() && node_->hasRows; }
+
+std::size_t Value::hash() const {
+  const auto mixed = [](std::size_t one, std::size_t other) {
+    return (one ^ (one >> 29U)) * 0x9E3779B97F4A7C15ULL + other;
+  };
+  if (const auto* number = tryAs<Number>()) return std::hash<Expr>()(number->value);
+  if (const auto* list = tryAs<List>()) return std::hash<Expr>()(list->length);
+  if (const auto* pair = tryAs<Pair>()) return mixed(pair->first.hash(), pair->second.hash());
+  std::size_t all = size();
+  if (const auto* variant = tryAs<Variant>()) {
+    for (const Value& part : variant->forms.front().parts) all = mixed(all, part.hash());
+  }
+  return all;
+}
 
 const Variant::Form* Variant::find(const Tag& tag) const {
   const auto found =
@@ -97,6 +116,7 @@ Value transformed(const Value& value, const Traits& symbols, const std::function
   if (const auto* list = value.tryAs<List>()) {
     List result = *list;
     result.length = formula(result.length);
+    if (result.rows) result.rows = inner(*result.rows);
     std::transform(result.items.begin(), result.items.end(), result.items.begin(), inner);
     if (result.element && result.element->traits().sharesSymbolWith(symbols)) {
       // A new name, in case the change brings in the old one.

@@ -35,18 +35,23 @@ class Value {
   const algebra::Traits& traits() const;
   /// Its nodes, counted as a tree.
   std::size_t size() const;
+  /// Whether some list in it has `rows`.
+  bool hasRows() const;
+  /// The same for values that are `identical`.
+  std::size_t hash() const;
 
  private:
   explicit Value(ValueNode node);
   std::shared_ptr<const ValueNode> node_;
 };
 
-/// Wires have no identity, and angles never change a cost.
+/// Wires have no identity.
 struct Wire {
   WireKind kind;
   /// Only while depths are followed, and only outside boxes.
   std::optional<Expr> depth;
 };
+/// An angle, which changes no cost. In a program that rounds reals, each is a `Number` that holds its code.
 struct Real {};
 struct Number {
   Expr value;
@@ -80,6 +85,9 @@ struct List {
   Symbol position{};
   /// The elements one by one, for a list that was written out and whose elements differ.
   std::vector<Value> items;
+  /// The lists that a comprehension joined into this one. A loop walks them in its place, and so knows how
+  /// each element came about.
+  std::optional<Value> rows;
 };
 
 /// How depths pass through a circuit.
@@ -118,6 +126,7 @@ struct ValueNode {
   algebra::Traits traits;
   std::size_t size = 1;
   std::size_t depth = 1;
+  bool hasRows = false;
 };
 
 template <typename Kind>

@@ -23,6 +23,8 @@ GateKind bareKind(GateKind kind) {
   switch (kind) {
     case CNOT:
     case Toffoli:
+    case And:
+    case Unand:
     case MCX:
     case IfX: return X;
     case CZ:

@@ -24,6 +24,22 @@ Value concatenate(Value front, Value back) {
   return std::move(longer);
 }
 
+Value flatten(Value lists) {
+  Value all = listOf({});
+  List& rest = List::edit(lists);
+  for (std::size_t left = rest.payForWalk(); left > 0; --left)
+    all = concatenate(std::move(all), rest.pop(Front));
+  return all;
+}
+
+Value steppedRange(const Natural& from, const Natural& to, const Natural& step) {
+  if (step == Natural(1)) return List::range(from, to);
+  Value list = List::blank((to - from + step - Natural(1)) / step);
+  Natural next = from;
+  for (Value& cell : List::edit(list).cells()) cell = Value::natural(std::exchange(next, next + step));
+  return list;
+}
+
 Value split(const Natural& count, Value list) {
   const Natural length = List::in(list).length();
   const bool frontIsShorter = count < length - count;

@@ -12,6 +12,9 @@ namespace pqm::concrete {
 Value listOf(std::span<Value> elements);
 /// In time proportional to the shorter list.
 Value concatenate(Value front, Value back);
+Value flatten(Value lists);
+/// The step is not 0.
+Value steppedRange(const Natural& from, const Natural& to, const Natural& step);
 /// The pair of the first `count` elements and the rest, in time proportional to the shorter part.
 Value split(const Natural& count, Value list);
 Value zip(Value firsts, Value seconds);

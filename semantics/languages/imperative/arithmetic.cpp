@@ -239,6 +239,8 @@ Real Arithmetic::compute(Operation operation, const Real& a) {
   if (!a.isKnown()) return emit_.pureTemporary(emit_.primitive(operation, {emit_.of(a)}));
   switch (operation) {
     case RealNegate: return -a.constant;
+    case RealFloor: return std::floor(a.constant);
+    case RealCeil: return std::ceil(a.constant);
     case Sqrt: return std::sqrt(a.constant);
     case Sin: return std::sin(a.constant);
     case Cos: return std::cos(a.constant);

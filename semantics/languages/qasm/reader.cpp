@@ -1,11 +1,13 @@
 #include "semantics/languages/qasm/reader.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <map>
 #include <string>
 #include <utility>
 
+#include "semantics/core/reachable.hpp"
 #include "semantics/languages/qasm/lowering/lowerer.hpp"
 #include "semantics/languages/qasm/parsing/parser.hpp"
 #include "semantics/source/decode.hpp"
@@ -62,6 +64,22 @@ std::string typeTextOf(std::span<const Declarations::Wires> registers) {
 }
 
 /// One reading of a program, from the top.
+/// A `float` that the core cannot compute is NaN in a run, so rounding it would be taken for a fault.
+void refuseRoundingOfUnknownReals(const core::EntryPlan& plan) {
+  const core::Term* unknown = nullptr;
+  bool rounds = false;
+  for (const core::Term* each : core::termsReachableFrom(*plan.call)) {
+    const auto* real = std::get_if<core::term::Real>(&each->node);
+    const auto* primitive = std::get_if<core::term::Primitive>(&each->node);
+    if (real != nullptr && std::isnan(real->value)) unknown = each;
+    rounds = rounds || (primitive != nullptr && primitive->operation == core::Operation::Floor);
+  }
+  if (rounds && unknown != nullptr) {
+    fail(Code::Unsupported, unknown->span,
+         "this value is not known, and the program turns a `float` into an integer", "make it an `input`");
+  }
+}
+
 class Pass {
  public:
   Pass(const SourceFile& file, Version version, ReadAs readAs, Includes& includes, Knowledge& knowledge)
@@ -81,6 +99,8 @@ class Pass {
     std::vector<Declarations::Wires> registers = program_.declaredWires;
     for (const auto& entry : program_.physicalQubits) registers.push_back({entry.second, nullptr});
     defineMain(registers);
+    refuseRoundingOfUnknownReals(*made_.main->entry);
+
     for (const Declarations::Wires& each : registers)
       made_.wires.push_back({each.root->kind, !each.root->isScalar});
     made_.whyNoCircuit = whyNoCircuit(registers);

@@ -52,6 +52,10 @@ void Machine<D>::finishStatement(const core::Term& term, std::size_t index) {
     }
   }
   frames_.pop();
+  if constexpr (D::kSymbolic) {
+    if (statement.kind == Let && isName(*statement.pattern))
+      domain_.noteName(statement.pattern->span, result_);
+  }
   if (statement.kind != Run) bind(*statement.pattern, std::move(result_));
   startStatement(term, index + 1);
 }

@@ -107,7 +107,8 @@ TEST(QasmBranches, LeaveAWhileOnAMeasurementWithNoGateBound) {
   EXPECT_EQ(answer.exitCode, 0);
   EXPECT_EQ(boundIn(answer, "gates")["kind"], "none");
   EXPECT_EQ(boundIn(answer, "qubits")["bound"], "2");
-  EXPECT_THAT(boundIn(answer, "gates")["reason"].dump(), ::testing::HasSubstr("this loop may never end"));
+  EXPECT_THAT(boundIn(answer, "gates")["reason"].dump(),
+              ::testing::HasSubstr("it could not be shown that this loop ends"));
   EXPECT_THAT(analyzeVersion3("qubit q; while (true) { h q; }").out,
               ::testing::HasSubstr("this loop never ends"));
 }

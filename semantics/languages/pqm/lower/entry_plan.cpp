@@ -40,11 +40,13 @@ struct Input {
   bool inList = false;
   bool inCircuit = false;
   bool inForall = false;
+  /// The product of the lengths of the lists around it; null outside any.
+  const Term* copies = nullptr;
 
   Input part(Type* partType, const Stated& partStated, std::string_view suffix = {}) const {
     std::string partName =
         partStated.name().empty() ? name + std::string(suffix) : std::string(partStated.name());
-    return {types::resolved(partType), partStated, std::move(partName), inList, inCircuit, inForall};
+    return {types::resolved(partType), partStated, std::move(partName), inList, inCircuit, inForall, copies};
   }
 };
 
@@ -60,6 +62,11 @@ bool bindsForContract(const Pattern& pattern) {
   if (const auto* peel = pattern.as<pattern::Peel>()) return any({peel->element, peel->rest});
   const auto* annotated = pattern.as<pattern::Annotated>();
   return annotated != nullptr && bindsForContract(*annotated->inner);
+}
+
+bool bindsSizes(const TypeExpr& type) {
+  return type.bindsSize != nullptr || (type.first != nullptr && bindsSizes(*type.first)) ||
+         (type.second != nullptr && bindsSizes(*type.second));
 }
 
 void appendConjuncts(const Expr& condition, std::vector<std::string>& conjuncts) {
@@ -219,7 +226,15 @@ class Planner {
     const TypeExpr* written = list.stated.type();
     if (written != nullptr && written->bindsSize != nullptr) {
       const Binding& parameter = addParameter(std::string(written->bindsSize->name.text));
-      build_.rebind(*written->bindsSize, build_.slotOf(parameter));
+      Slot size = build_.slotOf(parameter);
+      if (list.copies != nullptr) {
+        // With no row, a call takes the size for 0.
+        const Term* any = build_.primitive(core::Operation::Min, {list.copies, build_.nat(1, span_)}, span_);
+        size = build_.temporary(build_.primitive(core::Operation::Multiply, {any, read(parameter)}, span_),
+                                prepare_);
+      }
+      build_.rebind(*written->bindsSize, size);
+      if (list.copies != nullptr) return read(parameter);
     }
     if (list.stated.size() != nullptr) return lowerer_.lower(*list.stated.size());
     // Every `.pq` list has a length, and a run at any other would fault.
@@ -237,6 +252,14 @@ class Planner {
 
     Input element = list.part(list.type->first, list.stated.first(Kind::List));
     element.inList = true;
+    if (element.stated.type() != nullptr && bindsSizes(*element.stated.type())) {
+      if (list.inList && list.stated.size() == nullptr)
+        refuse(list, "binds a size inside a list that has none");
+      element.copies = list.copies == nullptr
+                           ? length
+                           : build_.primitive(core::Operation::Multiply, {list.copies, length}, span_);
+    }
+
     const std::size_t arbitraryBefore = arbitraryCount_;
     const Term* each = makeValue(element);
     const bool elementsDiffer = arbitraryCount_ != arbitraryBefore ||

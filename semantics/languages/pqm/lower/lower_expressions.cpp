@@ -38,6 +38,10 @@ Operation operationOf(Operator op, types::Kind operands) {
     case Operator::Divide: return isOnReals ? Operation::RealDivide : Operation::Divide;
     case Operator::Power: return isOnReals ? Operation::RealPowerNat : Operation::Power;
     case Operator::Remainder: return Operation::Remainder;
+    case Operator::BitOr: return Operation::BitOr;
+    case Operator::BitAnd: return Operation::BitAnd;
+    case Operator::ShiftLeft: return Operation::ShiftLeft;
+    case Operator::ShiftRight: return Operation::ShiftRight;
     case Operator::Negate: return Operation::RealNegate;
     default: return Operation::Not;
   }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include "semantics/languages/pqm/lower/lowerer.hpp"
@@ -63,9 +64,10 @@ const core::Pattern* Lowerer::lowerAnnotated(const pattern::Annotated& annotated
     if (const Binding* length = size.list->bindsSize) {
       build_.store(build_.declare(*length), build_.term(term::SizeOf{subject, size.path}, size.list->span),
                    checks);
-    } else {
-      TermBuilder::run(checkSize(subject, size, lower(*size.list->size)), checks);
     }
+    // The first row gives an inner size its value, and the other rows must have it too.
+    if (size.list->bindsSize == nullptr || std::ranges::count(size.path, core::PathStep::EachElement) > 0)
+      TermBuilder::run(checkSize(subject, size, lower(*size.list->size)), checks);
   }
   return named != nullptr ? lowered : build_.pattern(core::pattern::Alias{subject, lowered}, span);
 }

@@ -42,53 +42,6 @@ std::vector<Slot> Lowerer::slotsOf(const std::vector<const Binding*>& variables)
   return slots;
 }
 
-// Places.
-
-/// A whole variable stands for itself, and an element or a slice gets a holder.
-template <typename Places>
-Lowerer::Loans Lowerer::borrow(const Places& places) {
-  Loans loans;
-  for (const Expr* place : places) {
-    Slot slot = build_.slotOf(*names::rootOf(*place));
-    if (const auto* index = place->as<expr::Index>()) {
-      loans.indexed.push_back(
-          {slot, lowerAll(index->indices), index->endsInSlice, build_.newSlot(), place->span});
-      slot = loans.indexed.back().holder;
-    }
-    loans.slots.emplace(place, slot);
-  }
-  return loans;
-}
-
-void Lowerer::whileBorrowed(Loans loans, Statements body, Span span, Statements& statements) {
-  if (loans.indexed.empty()) {
-    statements.insert(statements.end(), body.begin(), body.end());
-    return;
-  }
-  const Term* inner = build_.sequence(std::move(body), build_.unit(span), span);
-  TermBuilder::run(build_.term(term::Borrow{std::move(loans.indexed), inner}, span), statements);
-}
-
-const Term* Lowerer::takePlaces(const Expr& places, const Loans& loans) {
-  const std::vector<Expr*>* parts = names::partsOf(places);
-  if (parts == nullptr) return build_.move(loans.slots.at(&places), places.span);
-  std::vector<const Term*> taken;
-  for (const Expr* part : *parts) taken.push_back(takePlaces(*part, loans));
-  if (places.as<expr::Tuple>() != nullptr) return build_.tuple(taken, places.span);
-  return build_.primitive(Operation::MakeList, std::move(taken), places.span);
-}
-
-const core::Pattern* Lowerer::refillPlaces(const Expr& places, const Loans& loans) {
-  const std::vector<Expr*>* parts = names::partsOf(places);
-  if (parts == nullptr) return build_.bindTo(loans.slots.at(&places), places.span);
-  std::vector<const core::Pattern*> refilled;
-  for (const Expr* part : *parts) refilled.push_back(refillPlaces(*part, loans));
-  if (places.as<expr::Tuple>() != nullptr) return build_.tuple(refilled, places.span);
-  return build_.pattern(core::pattern::List{std::move(refilled)}, places.span);
-}
-
-// Statements.
-
 void Lowerer::lowerStatement(const statement::Let& node, Span, Statements& statements) {
   let(*node.pattern, lower(*node.value), statements);
 }
@@ -109,7 +62,8 @@ void Lowerer::lowerStatement(const statement::Assign& assign, Span span, Stateme
   if (assign.target->as<expr::Index>() != nullptr)
     value = build_.move(build_.temporary(value, statements), span);
   Loans loans = borrow(targets);
-  Statements body{{term::Statement::Kind::Let, refillPlaces(*assign.target, loans), value}};
+  Statements body;
+  refill(*assign.target, value, loans, body);
   whileBorrowed(std::move(loans), std::move(body), span, statements);
 }
 
@@ -125,8 +79,12 @@ void Lowerer::lowerStatement(const statement::Run& run, Span span, Statements& s
   const bool canWait = callee == nullptr || loans.indexed.empty() ||
                        (build_.isValue(*callee) && node.function->as<expr::Name>() != nullptr);
   if (!canWait) callee = build_.move(build_.temporary(callee, statements), node.function->span);
-  const Term* result = call(node, callee, takePlaces(*node.argument, loans), span);
-  Statements body{{term::Statement::Kind::Let, refillPlaces(*node.argument, loans), result}};
+  Statements body;
+  const Term* argument = takePlaces(*node.argument, loans, body);
+  // A join takes its places before the call begins, and the callee must not see them gone.
+  if (!body.empty() && callee != nullptr)
+    callee = build_.move(build_.temporary(callee, statements), node.function->span);
+  refill(*node.argument, call(node, callee, argument, span), loans, body);
   whileBorrowed(std::move(loans), std::move(body), span, statements);
 }
 
@@ -143,14 +101,26 @@ void Lowerer::lowerStatement(const statement::For& loop, Span span, Statements& 
     return;
   }
   Loans loans = borrow(loop.sources);
-  const Term* walked = lowerLoop(loop, takeWalked(*loop.list, loans, statements), span);
   Statements body;
+  const Term* walked =
+      lowerLoop(loop, takeWalked(*loop.list, loans, statements, loop.putsBack ? &body : nullptr), span);
   if (loop.putsBack) {
     refillWalked(*loop.list, walked, loans, body);
   } else {
     TermBuilder::run(walked, body);
   }
   whileBorrowed(std::move(loans), std::move(body), span, statements);
+}
+
+void Lowerer::lowerStatement(const statement::While& loop, Span span, Statements& statements) {
+  build_.enterLoop();
+  build_.openFunction();
+  for (const Binding* variable : loop.transient) build_.declare(*variable);
+  const Term* goesOn = lower(*loop.condition);
+  Statements body;
+  TermBuilder::run(lower(*loop.body), body);
+  build_.closeLoop(goesOn, std::move(body), slotsOf(loop.carried), span, statements);
+  build_.leaveLoop();
 }
 
 /// A loop that puts its wires back gives the list of its elements, as the body left them.
@@ -172,34 +142,6 @@ const Term* Lowerer::lowerLoop(const statement::For& loop, const Term* list, Spa
                                 .collects = loop.putsBack,
                                 .putsBack = loop.putsBack},
                      span);
-}
-
-/// The list of a loop over places. Lists of parameters in it are worked out `before` any place is taken.
-const Term* Lowerer::takeWalked(const Expr& list, const Loans& loans, Statements& before) {
-  if (const auto place = loans.slots.find(&list); place != loans.slots.end())
-    return build_.move(place->second, list.span);
-  std::vector<const Term*> operands;
-  for (const Expr* operand : names::rearrangedLists(list))
-    operands.push_back(takeWalked(*operand, loans, before));
-  if (operands.empty()) return build_.move(build_.temporary(lower(list), before), list.span);
-  const Operation operation = operands.size() == 1 ? Operation::Reverse : Operation::Zip;
-  return build_.primitive(operation, std::move(operands), list.span);
-}
-
-/// Undoes each `zip` and `reverse`, and writes the parts to their places.
-void Lowerer::refillWalked(const Expr& list, const Term* value, const Loans& loans, Statements& statements) {
-  const Span span = list.span;
-  const std::vector<Expr*> operands = names::rearrangedLists(list);
-  if (const auto place = loans.slots.find(&list); place != loans.slots.end()) {
-    build_.store(place->second, value, statements);
-  } else if (operands.size() == 1) {
-    refillWalked(*operands.front(), build_.primitive(Operation::Reverse, {value}, span), loans, statements);
-  } else if (operands.size() == 2) {
-    const std::vector<Slot> halves =
-        build_.unpack(build_.primitive(Operation::Unzip, {value}, span), 2, span, statements);
-    refillWalked(*operands.front(), build_.move(halves.front(), span), loans, statements);
-    refillWalked(*operands.back(), build_.move(halves.back(), span), loans, statements);
-  }
 }
 
 }  // namespace pqm::lower

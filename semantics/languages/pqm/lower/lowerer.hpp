@@ -34,6 +34,8 @@ class Lowerer {
   struct Loans {
     std::vector<core::term::Place> indexed;
     std::unordered_map<const syntax::Expr*, core::Slot> slots;
+    /// For each `xs ++ ys`, the slots with the two lengths.
+    std::unordered_map<const syntax::Expr*, std::pair<core::Slot, core::Slot>> seams;
   };
 
   // lower_expressions.cpp
@@ -83,17 +85,25 @@ class Lowerer {
   void lowerStatement(const syntax::statement::Assign& assign, Span span, Statements& statements);
   void lowerStatement(const syntax::statement::Run& run, Span span, Statements& statements);
   void lowerStatement(const syntax::statement::For& loop, Span span, Statements& statements);
+  void lowerStatement(const syntax::statement::While& loop, Span span, Statements& statements);
   void lowerStatement(const syntax::statement::If& node, Span span, Statements& statements);
-  template <typename Places>
-  Loans borrow(const Places& places);
-  void whileBorrowed(Loans loans, Statements body, Span span, Statements& statements);
-  const core::Term* takePlaces(const syntax::Expr& places, const Loans& loans);
-  const core::Pattern* refillPlaces(const syntax::Expr& places, const Loans& loans);
-  const core::Term* takeWalked(const syntax::Expr& list, const Loans& loans, Statements& before);
-  void refillWalked(const syntax::Expr& list, const core::Term* value, const Loans& loans,
-                    Statements& statements);
   const core::Term* lowerLoop(const syntax::statement::For& loop, const core::Term* list, Span span);
   std::vector<core::Slot> slotsOf(const std::vector<const syntax::Binding*>& variables);
+
+  // lower_places.cpp
+  Loans borrow(const std::vector<syntax::Expr*>& places);
+  void whileBorrowed(Loans loans, Statements body, Span span, Statements& statements);
+  const core::Term* takePlaces(const syntax::Expr& places, Loans& loans, Statements& first);
+  void refill(const syntax::Expr& places, const core::Term* value, const Loans& loans,
+              Statements& statements);
+  const core::Pattern* refillPlaces(const syntax::Expr& places, const Loans& loans, Statements& after);
+  const core::Term* takeJoined(const syntax::Expr& join, const core::Term* front, const core::Term* back,
+                               Loans& loans, Statements& first);
+  const core::Term* splitJoined(const syntax::Expr& join, core::Slot whole, const Loans& loans,
+                                Statements& before);
+  const core::Term* takeWalked(const syntax::Expr& list, Loans& loans, Statements& before, Statements* first);
+  void refillWalked(const syntax::Expr& list, const core::Term* value, const Loans& loans,
+                    Statements& statements);
 
   // lower_predefined.cpp
   const core::Term* predefinedValue(const names::Predefined& predefined, Span span);

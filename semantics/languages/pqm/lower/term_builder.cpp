@@ -1,5 +1,7 @@
 #include "semantics/languages/pqm/lower/term_builder.hpp"
 
+#include <algorithm>
+
 namespace pqm::lower {
 
 using core::Slot;
@@ -64,6 +66,50 @@ const Term* TermBuilder::closeFunction(core::Function function) {
   const core::Function* finished = finish(std::move(function));
   activations_.pop_back();
   return term(term::Closure{finished, std::move(captures)}, span);
+}
+
+void TermBuilder::closeLoop(const Term* goesOn, Statements body, const std::vector<Slot>& changed, Span span,
+                            Statements& statements) {
+  // The slots of one side of a call: the function's own, or those of the code around it.
+  struct Side {
+    std::vector<term::Variable> captures;
+    std::vector<const Term*> state;
+    std::vector<const core::Pattern*> patterns;
+  };
+  Side inner;
+  Side outer;
+  Activation& own = activations_.back();
+  const std::vector<Slot> used = std::exchange(own.captured, {});
+  for (std::size_t at = 0; at < used.size(); ++at) {
+    const bool isPassed = own.captures[at].lastUse || std::ranges::count(changed, used[at]) > 0;
+    if (!isPassed) own.captured.push_back(used[at]);
+    for (const auto& [side, slot] : {std::pair(&inner, used[at]), std::pair(&outer, own.captures[at].slot)}) {
+      if (isPassed) {
+        side->state.push_back(move(slot, span));
+        side->patterns.push_back(bindTo(slot, span));
+      } else {
+        side->captures.push_back({slot});
+      }
+    }
+  }
+  core::Function* function = output_.arena.function();
+  const auto callFrom = [&](const Side& side) {
+    return term(term::Call{term(term::Closure{function, side.captures}, span), tuple(side.state, span)},
+                span);
+  };
+  core::Definition* definition = output_.arena.definition();
+  *definition = {.name = "while", .span = span, .function = function, .recursive = true, .isLoop = true};
+  *function = {
+      .parameter = tuple(inner.patterns, span),
+      .body = term(
+          term::If{goesOn, sequence(std::move(body), callFrom(inner), span), tuple(inner.state, span)}, span),
+      .slotCount = own.slotCount,
+      .captured = std::move(own.captured),
+      .completes = definition,
+      .span = span,
+      .names = std::move(own.names)};
+  activations_.pop_back();
+  statements.push_back({term::Statement::Kind::Let, tuple(outer.patterns, span), callFrom(outer)});
 }
 
 const core::Function* TermBuilder::finish(core::Function function) {

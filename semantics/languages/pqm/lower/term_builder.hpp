@@ -51,6 +51,11 @@ class TermBuilder {
   core::Slot capture(core::Slot outer);
   /// Ends the innermost function, of which `function` gives all but the slots.
   const core::Term* closeFunction(core::Function function);
+  /// Ends it as a `while`, and appends its first call. It calls itself after each iteration. It takes and
+  /// returns
+  /// the slots that it changes, and the linear ones that it looks at; it captures the others.
+  void closeLoop(const core::Term* goesOn, Statements body, const std::vector<core::Slot>& changed, Span span,
+                 Statements& statements);
   /// Ends the outermost one.
   const core::Function* finish(core::Function function);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "semantics/languages/pqm/syntax/tree.hpp"
+
 namespace pqm::names {
 namespace {
 
@@ -16,6 +18,9 @@ std::vector<Predefined> makeTable() {
   // clang-format off
   std::vector<Predefined> table{
       {"min", O::Min, 2}, {"max", O::Max, 2}, {"log2", O::Log2, 1}, {"clog2", O::CeilLog2, 1},
+      {"cdiv", O::CeilDivide, 2}, {"isqrt", O::FloorSqrt, 1}, {"gcd", O::Gcd, 2}, {"pow_mod", O::PowerMod, 3},
+      {"xor", O::BitXor, 2}, {"popcount", O::Popcount, 1}, {"bit", O::TestBit, 2}, {"range", O::SteppedRange, 3},
+      {"lg", O::Lg, 1}, {"floor", O::Floor, 1}, {"ceil", O::Ceil, 1}, {syntax::kFlattenName, O::Flatten, 1},
       {"sum", O::Sum, 1}, {"maximum", O::Maximum, 1},
       {"real", O::ToReal, 1}, {"pi", Special::Pi, 0}, {"sqrt", O::Sqrt, 1}, {"sin", O::Sin, 1}, {"cos", O::Cos, 1},
       {"asin", O::Asin, 1}, {"acos", O::Acos, 1}, {"atan", O::Atan, 1}, {"exp", O::Exp, 1}, {"ln", O::Ln, 1},

@@ -16,6 +16,9 @@ Pointer meaningOf(const Expr& expr) {
 void appendLeaves(Expr& expr, std::vector<Expr*>& leaves) {
   if (const std::vector<Expr*>* parts = partsOf(expr)) {
     for (Expr* part : *parts) appendLeaves(*part, leaves);
+  } else if (const expr::Binary* join = joinOf(expr)) {
+    appendLeaves(*join->left, leaves);
+    appendLeaves(*join->right, leaves);
   } else {
     leaves.push_back(&expr);
   }
@@ -43,6 +46,11 @@ const std::vector<Expr*>* partsOf(const Expr& expr) {
   return list != nullptr ? &list->elements : nullptr;
 }
 
+const expr::Binary* joinOf(const Expr& expr) {
+  const auto* binary = expr.as<expr::Binary>();
+  return binary != nullptr && binary->op == Operator::Concat ? binary : nullptr;
+}
+
 std::vector<Expr*> leavesOf(Expr& expr) {
   std::vector<Expr*> leaves;
   appendLeaves(expr, leaves);
@@ -50,6 +58,7 @@ std::vector<Expr*> leavesOf(Expr& expr) {
 }
 
 std::vector<Expr*> rearrangedLists(const Expr& expr) {
+  if (const expr::Binary* join = joinOf(expr)) return {join->left, join->right};
   const auto* call = expr.as<expr::Call>();
   const Predefined* function = call != nullptr ? predefinedOf(*call->function) : nullptr;
   if (function == nullptr) return {};

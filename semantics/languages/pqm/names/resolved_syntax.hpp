@@ -23,10 +23,13 @@ syntax::Binding* rootOf(const syntax::Expr& place);
 /// The parts of a tuple or of a list; null for any other expression.
 const std::vector<syntax::Expr*>* partsOf(const syntax::Expr& expr);
 
-/// The leaves of an expression that is built from tuples and lists, from left to right.
+/// Null unless it is `xs ++ ys`.
+const syntax::expr::Binary* joinOf(const syntax::Expr& expr);
+
+/// The leaves of an expression that is built from tuples, lists and `++`, from left to right.
 std::vector<syntax::Expr*> leavesOf(syntax::Expr& expr);
 
-/// The list in `reverse(xs)`, or the two in `zip(xs, ys)`; none for any other expression.
+/// The list in `reverse(xs)`, or the two in `zip(xs, ys)` and `xs ++ ys`; none for any other expression.
 std::vector<syntax::Expr*> rearrangedLists(const syntax::Expr& expr);
 
 }  // namespace pqm::names

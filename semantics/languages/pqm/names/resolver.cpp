@@ -18,7 +18,7 @@ namespace {
 using namespace syntax;
 
 /// What a size that is a new name does.
-enum class NewSize : std::uint8_t { Binds, IsUnknown, IsUnknownInsideList };
+enum class NewSize : std::uint8_t { Binds, IsUnknown };
 
 class Resolver {
  public:
@@ -33,6 +33,7 @@ class Resolver {
       if (parameter != parameters.front()) adviceOnParameters_ += ", ";
       adviceOnParameters_ += ticked(parameter->name.text);
       declare(*parameter);
+      parameters_.insert(parameter);
     }
   }
 
@@ -84,6 +85,11 @@ class Resolver {
     if (name.space == Namespace::Indices) return {};
     Def* def = surroundings_.definitions.use({name.text, span});
     return def != nullptr ? Meaning(def) : Meaning();
+  }
+
+  bool isParameter(std::string_view name) const {
+    const auto local = terms_.find(name);
+    return local != terms_.end() && parameters_.contains(local->second);
   }
 
   bool seesPredefined(const expr::Name& name) const {
@@ -141,10 +147,7 @@ class Resolver {
         std::holds_alternative<std::monostate>(lookUp(*name, span))) {
       if (newSize != NewSize::Binds) {
         fail(Code::Name, span, "unknown size " + ticked(name->text),
-             newSize == NewSize::IsUnknownInsideList
-                 ? "only the outer size of a list can bind; take " +
-                       ticked(std::string(name->text) + ": Nat") + " as an earlier parameter"
-                 : "a size binds a new name only in a pattern's type, such as a parameter's");
+             "a size binds a new name only in a pattern's type, such as a parameter's");
       }
       list.bindsSize = tree_.binding({name->text, span});
       bindOnce(*list.bindsSize, bound);
@@ -157,7 +160,6 @@ class Resolver {
   void resolve(TypeExpr& type, NewSize newSize, Bound& bound) {
     const NestingGuard guard(depth_, type.span);
     if (type.size != nullptr) resolveSize(type, newSize, bound);
-    if (type.kind == TypeKind::List && newSize == NewSize::Binds) newSize = NewSize::IsUnknownInsideList;
     if (type.index != nullptr) {
       if (type.kind == TypeKind::List) positions_.insert(type.index);
       scoped([&] {
@@ -266,7 +268,13 @@ class Resolver {
     resolve(*box.operand);
   }
   void resolveNode(expr::Inject& inject, Span) { resolve(*inject.payload); }
-  void resolveNode(expr::Call& call, Span) { resolveAll({call.function, call.argument}); }
+  void resolveNode(expr::Call& call, Span) {
+    // A parameter is a number and cannot be called, so one named `sum` hides no function from a query.
+    if (auto* name = call.function->as<expr::Name>();
+        name != nullptr && isParameter(name->text) && predefinedNamed(name->text) != nullptr)
+      name->space = Namespace::Constants;
+    resolveAll({call.function, call.argument});
+  }
   void resolveNode(expr::Unary& unary, Span) { resolve(*unary.operand); }
   void resolveNode(expr::Binary& binary, Span) { resolveAll({binary.left, binary.right}); }
   void resolveNode(expr::Conditional& node, Span) { resolveAll({node.condition, node.then, node.otherwise}); }
@@ -312,6 +320,7 @@ class Resolver {
     resolve(*loop.list);
     resolveUnder(*loop.pattern, *loop.body);
   }
+  void resolveStatement(statement::While& loop) { resolveAll({loop.condition, loop.body}); }
   void resolveStatement(statement::If& branch) {
     resolveAll({branch.condition, branch.then, branch.otherwise});
   }
@@ -324,7 +333,9 @@ class Resolver {
   /// The variables in scope, shadowed or not, oldest first.
   std::vector<Binding*> declared_;
   std::vector<Def*> uses_;
-  /// Empty unless this is a query.
+  // Both are empty unless this is a query.
+  std::unordered_set<const Binding*> parameters_;
+
   std::string adviceOnParameters_;
   std::size_t depth_ = 0;
   /// A stated size or a `requires` is being resolved.

@@ -170,13 +170,23 @@ struct For {
   Expr* body;
 
   // Set by the linearity checker.
-  /// The places, under any `zip` and `reverse`, that the list's wires come from; empty if it is made
+  /// The places, under any `zip`, `reverse` and `++`, that the list's wires come from; empty if it is made
   /// otherwise.
-  std::vector<const Expr*> sources;
+  std::vector<Expr*> sources;
   /// The body leaves the wires of the pattern available, so they return to the sources.
   bool putsBack = false;
   /// The outer variables that the body hands on with new values.
   std::vector<const Binding*> carried;
+};
+struct While {
+  Expr* condition;
+  Expr* body;
+
+  // Set by the linearity checker.
+  /// The outer variables that the body hands on with new values.
+  std::vector<const Binding*> carried;
+  /// Those that have a value only inside an iteration.
+  std::vector<const Binding*> transient;
 };
 struct If {
   Expr* condition;
@@ -190,14 +200,16 @@ struct If {
 }  // namespace statement
 
 struct Statement {
-  std::variant<statement::Let, statement::Assign, statement::Run, statement::For, statement::If> node;
+  std::variant<statement::Let, statement::Assign, statement::Run, statement::For, statement::While,
+               statement::If>
+      node;
   Span span;
 };
 
 // clang-format off
 enum class Operator : std::uint8_t {
   Or, And, Not, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Cons, Snoc, Concat, Range,
-  Add, Subtract, Multiply, Divide, Remainder, Negate, Power,
+  Add, Subtract, Multiply, Divide, Remainder, Negate, Power, BitOr, BitAnd, ShiftLeft, ShiftRight,
 };
 // clang-format on
 
@@ -300,7 +312,7 @@ struct Block {
   std::vector<Statement> statements;
   /// May be null.
   Expr* result = nullptr;
-  /// It belongs to a `for` or an `if` statement, so its rebindings outlast it.
+  /// It belongs to a `for`, `while` or `if` statement, so its rebindings outlast it.
   bool handsOn = false;
   /// Set by the linearity checker: the outer variables that it rebinds and does not hand on.
   std::vector<Rebinding> rebindings;

@@ -11,8 +11,6 @@ namespace {
 std::string adviceOnCharacter(char32_t code) {
   switch (code) {
     case U'#': return "a comment starts with `--`";
-    case U'&': return "write `&&` for \"and\"";
-    case U'|': return "write `||` for \"or\", and `,` between the arms of a `case`";
     case U'@':
     case U'$': return "this belongs to QuRA's language, which is read from files that end in `.pq`";
     case U'–':

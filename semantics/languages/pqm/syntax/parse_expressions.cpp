@@ -30,6 +30,10 @@ std::optional<Infix> infixOf(TokenKind kind) {
     case TokenKind::Colons: return Infix{Operator::Cons, Precedence::List};
     case TokenKind::Concat: return Infix{Operator::Concat, Precedence::List};
     case TokenKind::Range: return Infix{Operator::Range, Precedence::Range};
+    case TokenKind::Bar: return Infix{Operator::BitOr, Precedence::BitOr};
+    case TokenKind::Ampersand: return Infix{Operator::BitAnd, Precedence::BitAnd};
+    case TokenKind::ShiftLeft: return Infix{Operator::ShiftLeft, Precedence::Shift};
+    case TokenKind::ShiftRight: return Infix{Operator::ShiftRight, Precedence::Shift};
     case TokenKind::Plus: return Infix{Operator::Add, Precedence::Sum};
     case TokenKind::Minus: return Infix{Operator::Subtract, Precedence::Sum};
     case TokenKind::Star: return Infix{Operator::Multiply, Precedence::Product};
@@ -248,20 +252,34 @@ Expr* Parser::parenthesised() {
   return tree_.bracketed(std::move(parts), tokens_.since(open.span));
 }
 
-// '[' [expr, ...] ']' | '[' expr 'for' pattern 'in' expr ']'
+// ('for' pattern 'in' expr | 'if' expr)+. Each clause gives a list, and a `for` joins those of the next one.
+Expr* Parser::clauses(Expr* element, Span start) {
+  const NestingGuard guard = tokens_.nest();
+  const bool isFilter = tokens_.take().kind == TokenKind::If;
+  Pattern* bound = isFilter ? nullptr : pattern();
+  if (!isFilter) tokens_.expect(TokenKind::In);
+  Expr* subject = expression();
+  const bool isLast = !tokens_.at(TokenKind::For) && !tokens_.at(TokenKind::If);
+  Expr* inner = isLast ? element : clauses(element, start);
+  const Span span = tokens_.since(start);
+  if (isFilter) {
+    Expr* kept = isLast ? tree_.expr(expr::List{{element}}, span) : inner;
+    return tree_.expr(expr::Conditional{subject, kept, tree_.expr(expr::List{}, span)}, span);
+  }
+  Expr* each = tree_.expr(expr::Comprehension{inner, bound, subject}, span);
+  return isLast ? each : tree_.predefinedCall(kFlattenName, each, span);
+}
+
+// '[' [expr, ...] ']' | '[' expr 'for' ... ']'
 Expr* Parser::list() {
   const Token open = tokens_.take();
   std::vector<Expr*> elements;
   if (!tokens_.at(TokenKind::CloseBracket)) elements.push_back(expression());
-  if (tokens_.accept(TokenKind::For)) {
-    Pattern* element = pattern();
-    tokens_.expect(TokenKind::In);
-    Expr* walked = expression();
-    if (tokens_.at(TokenKind::If) || tokens_.at(TokenKind::For)) {
-      tokens_.unexpected("`]`", "a comprehension has one `for` and no filter; use a `for` statement");
-    }
+  if (tokens_.at(TokenKind::For)) {
+    Expr* all = clauses(elements.front(), open.span);
     tokens_.close(open);
-    return tree_.expr(expr::Comprehension{elements.front(), element, walked}, tokens_.since(open.span));
+    all->span = tokens_.since(open.span);
+    return all;
   }
   if (tokens_.accept(TokenKind::Comma)) {
     tokens_.commaSeparated(open, [&] { elements.push_back(expression()); });

@@ -14,6 +14,12 @@ bool isNameOrTupleOfNames(const Expr& target) {
                      [](const Expr* part) { return isNameOrTupleOfNames(*part); });
 }
 
+bool endsOperand(TokenKind kind) {
+  using enum TokenKind;
+  return kind == Name || kind == Natural || kind == Real || kind == True || kind == False ||
+         kind == CloseParen || kind == CloseBracket || kind == CloseBrace;
+}
+
 bool endsEveryBlock(const Token& token) { return token.kind == TokenKind::End || token.startsItem(); }
 
 }  // namespace
@@ -32,7 +38,7 @@ Expr* Parser::block() {
   return tree_.expr(std::move(node), tokens_.since(open.span));
 }
 
-/// The block of a `for` or an `if` statement.
+/// The block of a `for`, `while` or `if` statement.
 Expr* Parser::statementBlock() {
   Expr* body = block();
   body->as<expr::Block>()->handsOn = true;
@@ -44,8 +50,8 @@ Expr* Parser::blockItem(std::vector<Statement>& statements) {
   const Span start = tokens_.peek().span;
   // A stray `;`, as after the `}` of a loop, can mean only one thing.
   if (tokens_.accept(TokenKind::Semicolon)) return nullptr;
-  if (tokens_.at(TokenKind::For)) {
-    statements.push_back(forStatement());
+  if (tokens_.at(TokenKind::For) || atWhileStatement()) {
+    statements.push_back(tokens_.at(TokenKind::For) ? forStatement() : whileStatement());
     return nullptr;
   }
 
@@ -70,10 +76,6 @@ Expr* Parser::blockItem(std::vector<Statement>& statements) {
   }
 
   if (tokens_.at(TokenKind::CloseBrace) || endsEveryBlock(tokens_.peek())) return value;
-  if (tokens_.at(TokenKind::OpenBrace) && start.text() == "while") {
-    fail(Code::Syntax, start, "there is no `while` loop",
-         "use `for i in 0..n { ... }`, or a recursive `def`");
-  }
   statements.push_back(tokens_.at(TokenKind::Assign)
                            ? assignment(start, value)
                            : Statement{statement::Run{value}, tokens_.since(start)});
@@ -125,6 +127,35 @@ Statement Parser::forStatement() {
   Expr* walked = expression();
   Expr* body = statementBlock();
   return {statement::For{element, walked, body}, tokens_.since(start)};
+}
+
+/// `while` is also a name. It starts a loop if a block follows an operand, which no expression has.
+bool Parser::atWhileStatement() const {
+  using enum TokenKind;
+  if (!tokens_.atWord("while")) return false;
+  TokenStream ahead = tokens_;
+  ahead.take();
+  int depth = 0;
+  int openCases = 0;
+  for (bool followsOperand = false;
+       !ahead.peek(0).isMalformed() && !endsEveryBlock(ahead.peek()) && depth >= 0;) {
+    const TokenKind kind = ahead.take().kind;
+    if (depth == 0 && kind == Semicolon) break;
+    if (depth == 0 && kind == Case) ++openCases;
+    if (depth == 0 && kind == OpenBrace && followsOperand && openCases-- == 0) return true;
+    if (kind == OpenParen || kind == OpenBracket || kind == OpenBrace) ++depth;
+    if (kind == CloseParen || kind == CloseBracket || kind == CloseBrace) --depth;
+    followsOperand = endsOperand(kind);
+  }
+  return false;
+}
+
+// 'while' expr block
+Statement Parser::whileStatement() {
+  const Span start = tokens_.take().span;
+  Expr* condition = expression();
+  Expr* body = statementBlock();
+  return {statement::While{condition, body}, tokens_.since(start)};
 }
 
 // ... block ['else' (block | if-stmt)]

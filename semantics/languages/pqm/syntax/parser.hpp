@@ -61,6 +61,7 @@ class Parser {
   Expr* place();
   Expr* parenthesised();
   Expr* list();
+  Expr* clauses(Expr* element, Span start);
   Expr* apply();
   bool atAtom() const;
   bool atOpenEnded() const;
@@ -72,6 +73,8 @@ class Parser {
   Statement letBinding();
   Expr* letChain(Statement first);
   Statement forStatement();
+  bool atWhileStatement() const;
+  Statement whileStatement();
   Statement ifStatement(Span start, Expr* condition);
   Statement assignment(Span start, Expr* target);
   void endStatement();

@@ -18,7 +18,7 @@ enum class TokenKind : std::uint8_t {
   FatArrow, Backslash, Bang, Lollipop, At, Dollar, BangColons,
   // Operators.
   Or, And, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Colons, Concat, Range, Plus, Minus, Star,
-  Slash, Percent, Caret,
+  Slash, Percent, Caret, Bar, Ampersand, ShiftLeft, ShiftRight,
   /// `->`, which means nothing but is a common slip.
   Arrow,
   /// Stands before each `.pq` token in column 1, where a definition starts.

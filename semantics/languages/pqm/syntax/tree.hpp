@@ -9,6 +9,9 @@
 
 namespace pqm::syntax {
 
+/// The function that joins the lists of a comprehension's clauses. No `.pqm` name is spelt like this.
+inline constexpr std::string_view kFlattenName = "joined lists";
+
 /// Owns syntax. Nodes never move, and freeing them takes no recursion.
 class Tree {
  public:

@@ -243,6 +243,10 @@ Type* Checker::inferNode(expr::Binary& binary, Span, Type* hint) {
   switch (binary.op) {
     case Operator::Or:
     case Operator::And: return both(Kind::Bool);
+    case Operator::BitOr:
+    case Operator::BitAnd:
+    case Operator::ShiftLeft:
+    case Operator::ShiftRight:
     case Operator::Remainder: return both(Kind::Nat);
     case Operator::Range: return store_.make(Kind::List, both(Kind::Nat));
     case Operator::Equal:

@@ -115,6 +115,11 @@ void Checker::checkStatement(statement::For& loop) {
   checkStatementBlock(*loop.body, /*couldBeConditional=*/false);
 }
 
+void Checker::checkStatement(statement::While& loop) {
+  check(*loop.condition, store_.make(Kind::Bool));
+  checkStatementBlock(*loop.body, /*couldBeConditional=*/false);
+}
+
 void Checker::checkStatement(statement::If& branch) {
   check(*branch.condition, store_.make(Kind::Bool));
   checkStatementBlock(*branch.then, branch.otherwise != nullptr);
@@ -132,7 +137,8 @@ void Checker::checkStatementBlock(Expr& block, bool couldBeConditional) {
     help += " choose between values, write `if c then a else b`";
   }
   fail(Code::Type, result.span,
-       "the block of a `for` or `if` statement has no value, but this has type " + show(result.type), help);
+       "the block of a `for`, `while` or `if` statement has no value, but this has type " + show(result.type),
+       help);
 }
 
 }  // namespace pqm::types

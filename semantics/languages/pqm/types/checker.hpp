@@ -76,6 +76,7 @@ class Checker {
   void checkStatement(syntax::statement::Assign& assign);
   void checkStatement(syntax::statement::Run& run);
   void checkStatement(syntax::statement::For& loop);
+  void checkStatement(syntax::statement::While& loop);
   void checkStatement(syntax::statement::If& branch);
   void checkStatementBlock(syntax::Expr& block, bool couldBeConditional);
   void classify(syntax::statement::Run& run);

@@ -91,12 +91,13 @@ class LinearityChecker {
   void visitStatement(syntax::statement::Assign& assign, Span span);
   void visitStatement(syntax::statement::Run& run, Span span);
   void visitStatement(syntax::statement::For& loop, Span span);
+  void visitStatement(syntax::statement::While& loop, Span span);
   void visitStatement(syntax::statement::If& node, Span span);
   std::vector<const syntax::Expr*> takeOut(const std::vector<syntax::Expr*>& places, Status becomes);
   void putBack(const std::vector<const syntax::Expr*>& taken);
   bool findSources(syntax::Expr& list, std::vector<syntax::Expr*>& places, std::vector<syntax::Expr*>& data);
   bool leavesWiresAvailable(const syntax::statement::For& loop, std::size_t outerScope);
-  void requireLoopInvariant(const syntax::statement::For& loop, const Ownership::Moment& start) const;
+  void requireLoopInvariant(bool putsBack, const Ownership::Moment& start) const;
   std::vector<const syntax::Binding*> liveWritesSince(const Ownership::Moment& start) const;
 
   TypeStore& store_;

@@ -143,8 +143,18 @@ void LinearityChecker::visitStatement(statement::If& node, Span) {
   node.assigned = liveWritesSince(start);
 }
 
-/// Sorts what `zip` and `reverse` are given into linear places and lists of parameters. Returns false if
-/// there is anything else.
+void LinearityChecker::visitStatement(statement::While& loop, Span) {
+  visitFenced(nullptr, *loop.condition, "the condition of a `while`",
+              "keep the answer in a `Bool` variable, and give it a new value in the body");
+  const Ownership::Moment start = ownership_.now();
+  visit(*loop.body);
+  requireLoopInvariant(/*putsBack=*/false, start);
+  for (const Binding* variable : ownership_.writesSince(start))
+    (ownership_.stateOf(*variable).isAvailable() ? loop.carried : loop.transient).push_back(variable);
+}
+
+/// Sorts what `zip`, `reverse` and `++` are given into linear places and lists of parameters. Returns false
+/// if there is anything else.
 bool LinearityChecker::findSources(Expr& list, std::vector<Expr*>& places, std::vector<Expr*>& data) {
   if (!store_.isLinear(list.type, list.span)) {
     data.push_back(&list);
@@ -166,7 +176,7 @@ void LinearityChecker::visitStatement(statement::For& loop, Span) {
   if (findSources(*loop.list, places, data)) {
     visitAll(data);
     taken = takeOut(places, Status::Walked);
-    loop.sources.assign(places.begin(), places.end());
+    loop.sources = places;
   } else {
     visit(*loop.list);
   }
@@ -177,7 +187,7 @@ void LinearityChecker::visitStatement(statement::For& loop, Span) {
   visit(*loop.body);
   loop.putsBack = leavesWiresAvailable(loop, outer);
   scope_.resize(outer);
-  requireLoopInvariant(loop, start);
+  requireLoopInvariant(loop.putsBack, start);
   loop.carried = liveWritesSince(start);
 
   if (loop.putsBack) {
@@ -209,18 +219,17 @@ bool LinearityChecker::leavesWiresAvailable(const statement::For& loop, std::siz
         {{ownership_.stateOf(*used).site, ticked(used->name.text) + " is used here"}});
   }
   if (loop.sources.empty()) {
-    failLinearity(
-        kept->name.span, describe(*kept) + " is left over, and has no place to go back to",
-        "a loop puts wires back only into a place, or `zip` or `reverse` of places; name the list with `let`",
-        {{loop.list->span, "this is not a place"}});
+    failLinearity(kept->name.span, describe(*kept) + " is left over, and has no place to go back to",
+                  "a loop puts wires back only into a place, or `zip`, `reverse` or `++` of places; name the "
+                  "list with `let`",
+                  {{loop.list->span, "this is not a place"}});
   }
   return true;
 }
 
-void LinearityChecker::requireLoopInvariant(const statement::For& loop,
-                                            const Ownership::Moment& start) const {
+void LinearityChecker::requireLoopInvariant(bool putsBack, const Ownership::Moment& start) const {
   for (const auto& [variable, before, after] : ownership_.changesSince(start)) {
-    if (before.status == Status::Walked && (loop.putsBack || after.isAvailable())) {
+    if (before.status == Status::Walked && (putsBack || after.isAvailable())) {
       failLinearity(after.site,
                     ticked(variable->name.text) + " cannot be rebound inside the loop that walks it",
                     "collect the new values in another variable", {{before.site, "the loop takes it here"}});

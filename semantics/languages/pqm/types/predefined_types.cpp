@@ -16,8 +16,19 @@ class Signatures {
     Type* a = store_.unknown(isOnCircuits ? Need::Wires : Need::Anything);
     Type* b = store_.unknown(a->need);
     switch (operation) {
+      case O::PowerMod: return function(tuple({nat(), nat(), nat()}), nat());
+      case O::SteppedRange: return function(tuple({nat(), nat(), nat()}), list(nat()));
+      case O::TestBit: return function(tuple({nat(), nat()}), store_.make(Kind::Bool));
+      case O::Floor:
+      case O::Ceil: return function(real(), nat());
+      case O::Flatten: return function(list(list(a)), list(a));
+      case O::CeilDivide:
+      case O::Gcd:
+      case O::BitXor:
       case O::Min:
       case O::Max: return function(tuple({nat(), nat()}), nat());
+      case O::Popcount:
+      case O::FloorSqrt:
       case O::Log2:
       case O::CeilLog2: return function(nat(), nat());
       case O::Sum:

@@ -222,9 +222,9 @@ Value Operators::popcount(const Value& bits) {
 }
 
 /// An integer stays one, so that `int(floor(n / 2))` can still be followed.
-Value Operators::rounded(const Value& number, double (*round)(double)) {
+Value Operators::rounded(const Value& number, Operation direction) {
   if (!number.type.isReal()) return Value::of(values_.integer(number));
-  return {number.type, number.isKnown() ? round(values_.real(number).constant) : math_.unknownReal()};
+  return {number.type, math_.compute(direction, values_.real(number))};
 }
 
 bool Operators::hasFunction(std::string_view name) { return arityOf(name) > 0; }
@@ -251,8 +251,8 @@ Value Operators::call(std::string_view name, std::span<const Value> arguments) {
     return Value::of(math_.compute(Operation::RealDivide, sine, math_.compute(Operation::Cos, angle)));
   }
   if (name == "real" || name == "imag") return Value::of(math_.unknownReal());
-  if (name == "floor") return rounded(first, [](double number) { return std::floor(number); });
-  if (name == "ceiling") return rounded(first, [](double number) { return std::ceil(number); });
+  if (name == "floor") return rounded(first, Operation::RealFloor);
+  if (name == "ceiling") return rounded(first, Operation::RealCeil);
   if (name == "popcount") return popcount(first);
   if (name == "mod" || name == "pow")
     return binary(name == "mod" ? K::Remainder : K::Power, first, arguments[1]);

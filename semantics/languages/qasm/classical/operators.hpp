@@ -30,7 +30,7 @@ class Operators {
   Value concatenate(const Value& left, const Value& right);
   Value rotateLeft(const Value& bits, const Int& distance);
   Value popcount(const Value& bits);
-  Value rounded(const Value& number, double (*round)(double));
+  Value rounded(const Value& number, core::Operation direction);
 
   Emitter& emit_;
   Arithmetic math_;

@@ -100,13 +100,24 @@ Int Values::truncated(const Value& value) {
   if (!value.type.isReal()) return integer(value);
   if (value.type.kind == TypeKind::Angle || !value.isKnown()) {
     fail(Code::Unsupported, emit_.span(),
-         "an integer or a condition that depends on an `angle`, or on a `float` that is not constant, is not "
-         "supported",
-         "compute it with integers, or make it an `input`");
+         "a condition on an `angle`, or on a `float` that is not constant, is not supported; nor are their "
+         "bits",
+         "compute it with integers, or convert a `float` first, as in `int(floor(x))`");
   }
   const double number = real(value).constant;
   if (!std::isfinite(number)) fail(Code::Type, emit_.span(), "this is not a finite number");
   return Int::of(mpz_class(number));
+}
+
+/// As `truncated`, for a cast or an assignment.
+Int Values::converted(const Value& value) {
+  using enum Operation;
+  if (value.type.kind != TypeKind::Float || !value.type.isReal() || value.isKnown()) return truncated(value);
+  const auto floorOf = [&](const Real& size) -> Nat {
+    return emit_.temporary(emit_.primitive(Floor, {emit_.of(size)}));
+  };
+  const Nat above = floorOf(real(value));
+  return {above, floorOf(math_.compute(RealNegate, real(value)))};
 }
 
 Real Values::real(const Value& value) {
@@ -116,7 +127,7 @@ Real Values::real(const Value& value) {
 }
 
 Int Values::fitted(const Value& value, const Type& type) {
-  Int number = truncated(value);
+  Int number = converted(value);
   if (!type.width) return type.kind == TypeKind::Int ? number : math_.natural(number, Rule::FitsType);
   if (isWithin(value.type, type)) return number;
   if (type.kind == TypeKind::Uint) return math_.wrap(number, *type.width);
@@ -145,7 +156,7 @@ Value Values::convert(const Value& value, const Type& type) {
 
 Value Values::cast(const Value& value, const Type& type) {
   if (type.kind != TypeKind::Int || !type.width || isWithin(value.type, type)) return convert(value, type);
-  return {type, math_.wrapSigned(truncated(value), *type.width)};
+  return {type, math_.wrapSigned(converted(value), *type.width)};
 }
 
 Value Values::convertToBits(const Value& value, const Type& type) {

@@ -88,6 +88,7 @@ class Values {
 
  private:
   Int truncated(const Value& value);
+  Int converted(const Value& value);
   Int fitted(const Value& value, const Type& type);
   Value convertArray(const Value& value, const Type& type);
   Value convertToBits(const Value& value, const Type& type);
