@@ -48,7 +48,10 @@ class FaultSearch {
     for (const Obligation& obligation : open) {
       if (isShown(obligation.check) || std::count(pursued.begin(), pursued.end(), obligation.check) > 1)
         continue;
-      const Search suspect = pursued.size() < kMostChecksPursued ? pointBreaking(obligation) : Search{};
+      // Some real or some size overflows any double, and no `requires` can rule out a real.
+      const bool isPursued =
+          pursued.size() < kMostChecksPursued && obligation.check.hazard != Hazard::NotFinite;
+      const Search suspect = isPursued ? pointBreaking(obligation) : Search{};
       if (suspect.hasPoint()) replay(large, suspect.point);
       if (std::count(pursued.begin(), pursued.end(), obligation.check) == 0)
         doubts.push_back(doubtAbout(obligation, suspect));
@@ -115,6 +118,8 @@ class FaultSearch {
                        : "it may fail at " + describeParameters(model_.valuesAt(suspect.point)) +
                              ", where a run was not made to its end";
     }
+    if (obligation.check.hazard == Hazard::NotFinite)
+      doubt.help = "this is decided once `--param` fixes all that the `Real` depends on";
     return {std::move(doubt)};
   }
 
