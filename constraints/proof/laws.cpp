@@ -163,10 +163,12 @@ void addOwnLaws(const Atom& atom, std::vector<Law>& laws) {
     case Log2:
       laws.push_back({{}, !atLeast(atom.operands[0], power(2, self + 1))});
       laws.push_back({atLeast(atom.operands[0], 1), atMost(power(2, self), atom.operands[0])});
+      laws.push_back({atLeast(atom.operands[0], 2), atLeast(self, 1)});
       // An even power is not an odd number.
       laws.push_back(
           {atLeast(self, 1), atMost(power(2, self), atom.operands[0] - (isOdd(atom.operands[0]) ? 1 : 0))});
       laws.push_back({atMost(atom.operands[0], 1), atMost(self, 0)});
+
       return;
     case Max:
       for (const Expr operand : atom.operands) laws.push_back({{}, atLeast(self, operand)});

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "constraints/algebra/contains.hpp"
+#include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/proof/laws.hpp"
 
@@ -29,6 +30,7 @@ std::optional<Expr> cofactor(const Monomial& whole, const Monomial& part) {
 
 Relaxation::Relaxation(const std::vector<Cond>& conditions) {
   for (const Cond condition : conditions) add(condition);
+  given_ = nonNegative_.size();
   Theory theory = theoryOf(conditions);
   atoms_ = std::move(theory.atoms);
   for (const Law& law : theory.laws) {
@@ -81,9 +83,28 @@ void Relaxation::addBlockBounds(const Atom& division) {
   }
 }
 
+/// A positive multiple of a stride, such as 2^k - j*2^i for i <= k, is at least that stride.
+void Relaxation::addStrideBounds(Expr known) {
+  if (known.constantTerm() >= 0) return;
+  const Expr positive = withoutConstant(known);
+  for (const Term& term : positive.terms()) {
+    for (const Factor& factor : term.monomial->factors) {
+      if (term.monomial->degree() < 2 || !factor.atom->isPowerOfConstant()) continue;
+      const Expr inverse = power(factor.atom->operands[0], -factor.atom->operands[1]);
+      Cond isMultiple;
+      for (const Term& share : scaled(positive * inverse, 1 / term.coefficient).terms())
+        isMultiple = isMultiple && wholeness(share);
+      if (system_.entails(isMultiple))
+        add(atLeast(positive, scaled(Expr(*factor.atom), abs(term.coefficient))));
+    }
+  }
+}
+
 bool Relaxation::addConditionalLaws() {
   const std::size_t before = nonNegative_.size();
+  for (std::size_t at = 0; at < given_; ++at) addStrideBounds(nonNegative_[at]);
   std::vector<const Atom*> powers;
+
   for (const Atom* atom : atoms_) {
     const bool hasBlocks = atom->kind == Atom::Kind::Quotient && !atom->operands[0].isConstant() &&
                            !atom->operands[1].isConstant();

@@ -29,11 +29,14 @@ class Relaxation {
  private:
   void add(Cond condition);
   void addBlockBounds(const Atom& division);
+  void addStrideBounds(Expr known);
   void addPowerGaps(Expr base, Expr first, Expr second);
 
   LinearSystem system_;
   /// Formulas known to be at least 0, in the order in which they were added.
   std::vector<Expr> nonNegative_;
+  /// How many of those, from the first, are the conditions' own.
+  std::size_t given_ = 0;
   std::size_t multiplied_ = 0;
   std::vector<const Atom*> atoms_;
   std::vector<Law> pending_;

@@ -51,6 +51,8 @@ std::optional<std::vector<Expr>> solveAlongChain(const Group& group);
 /// Tries the two methods below, on the parts of the equation if it is linear. Nothing worse than `weakest` is
 /// sought.
 Solution solveSingle(const Group& group, Solution::Kind weakest);
+/// For a recursion that splits a range of indices in two, and whose leaves cost what their index says.
+std::optional<Expr> sumOverLeaves(const Group& group);
 /// Fits a closed form to the equation's first values, and proves it.
 std::optional<Expr> solveByFitting(const Group& group);
 bool isFixedPoint(const Group& group, Expr candidate, Prover prover);

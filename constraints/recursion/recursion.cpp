@@ -197,6 +197,12 @@ class Solver {
             isSingle ? withinAllowance([&] { return plainSolution(group); }) : std::nullopt)
       return {{Kind::Exact, *plain}};
 
+    if (auto same = isSingle ? std::nullopt : withinAllowance([&] { return valuesOfTheBase(group); }))
+      return *same;
+
+    if (const std::optional<Expr> sum =
+            isSingle ? withinAllowance([&] { return sumOverLeaves(group); }) : std::nullopt)
+      return {{Kind::Exact, *sum}};
     std::vector<Solution> solutions(group.equations.size());
     if (workDone() > firstWork_ + static_cast<std::uint64_t>(kWorkForAllEquations)) return solutions;
     if (const auto values = withinAllowance([&] { return solveAlongChain(group); })) {
@@ -212,6 +218,28 @@ class Solver {
     return solutions;
   }
 
+  /// Results that depend on each other, such as both sizes of a grid, may be at every depth what they are at
+  /// the base.
+  static std::optional<std::vector<Solution>> valuesOfTheBase(const Group& group) {
+    std::vector<Solution> solutions(group.equations.size(), {Kind::Exact});
+    const auto unfolded = [&](Expr value) {
+      for (std::size_t at = 0; at < solutions.size(); ++at)
+        value = group.unfold({group.equations[at].function, value}, solutions[at].value);
+      return value;
+    };
+    std::vector<Solution> bases;
+    for (const Equation& equation : group.equations)
+      bases.push_back(
+          {Kind::Exact, simplify(unfolded(equation.value), group.domain && !all(group.guards()))});
+    solutions = std::move(bases);
+    for (std::size_t at = 0; at < solutions.size(); ++at) {
+      const Expr value = solutions[at].value;
+      if (!proves(group.facts, equal(unfolded(group.equations[at].value), value) && atLeast(value, 0)))
+        return std::nullopt;
+    }
+    return solutions;
+  }
+
   /// What is passed through unchanged, or is the same at every depth.
   static std::optional<Expr> plainSolution(const Group& group) {
     const Equation& equation = group.equations[0];
@@ -220,9 +248,7 @@ class Solver {
     std::vector<Expr> candidates{{}, simplify(withoutCalls, group.domain && !all(group.guards()))};
     for (const Symbol parameter : group.parameters) candidates.emplace_back(parameter);
     if (equation.value.traits().hasCases) candidates.push_back(withoutCalls);
-    for (const Atom* atom : factorsOf(equation.value)) {
-      if (atom->isPowerOfTwo() && atom->traits.isOver(group.parameters)) candidates.emplace_back(*atom);
-    }
+
     for (const Expr candidate : candidates) {
       if (isFixedPoint(group, candidate, proves)) return candidate;
     }

@@ -217,6 +217,15 @@ class Bounder {
   Bound aboveIrregularSum(const Range& range, Expr summand, Cond facts) const {
     const Cond inside = facts && range.contains();
     const Bounder forgetting(Without::Unknowns, kDeepestCases);
+    for (const Atom* atom : factorsOf(summand)) {
+      const Bound ceiling =
+          atom->kind == Call && atom->traits.mentions(range.index) ? aboveCall(*atom, inside) : std::nullopt;
+      if (!ceiling || ceiling->mentions(range.index)) continue;
+      const Expr any = unknown(freshSymbol("irregular"), {Expr(range.index)}, ceiling);
+      if (const Bound total = aboveSum(range.index, range.count, replaceFactor(summand, *atom, any), facts))
+        return total;
+    }
+
     if (const Bound smooth = forgetting.above(withConditionsUnknown(summand, range.index), inside)) {
       const Expr total = sumOver(range, withoutRounding(*smooth, range.index, inside), facts);
       if (!isLoose(total.traits())) return total;

@@ -146,7 +146,12 @@ std::optional<Expr> Reducer::withOneEndApart(Cond comparison, const Range& range
     Rewriter toOthers = substituting({{range.index, isLast ? index : index + 1}});
     if (!decide(facts && others.contains(), toOthers(comparison))) continue;
     const Expr end = simplify(substitute(body, range.index, isLast ? others.count : Expr()), facts && hasAny);
-    return choose(hasAny, combined(fold_, reduce(others, toOthers(body), facts && hasAny), end), {});
+    Expr total = combined(fold_, reduce(others, toOthers(body), facts && hasAny), end);
+    // A count that is positive has another form, which would not cancel against the other terms of the sum.
+    const Expr positive = simplify(range.count, facts && hasAny);
+    if (const Atom* atom = withoutConstant(positive).atom())
+      total = replaceFactor(total, *atom, range.count - Expr(positive.constantTerm()));
+    return choose(hasAny, total, {});
   }
   return std::nullopt;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
 #include "constraints/proof/prover.hpp"
 
 namespace pqm::symbolic {
@@ -40,13 +41,31 @@ void addStretches(Expr end, const std::vector<Expr>& sizes, std::size_t a, std::
   }
 }
 
+/// What a leaf needs of its index, a call needs of the last one in its range: `lo + count - 1`, or `hi - 1`.
+void addAtLastIndex(Cond goal, const std::vector<Symbol>& parameters, const std::vector<Expr>& sizes,
+                    std::vector<Cond>& candidates) {
+  for (const Symbol index : goal.traits().symbols) {
+    const std::optional<Linear> linear = linearIn(goal.subject(), index);
+    if (goal.kind() != Cond::Kind::NonNegative || !linear || !(-linear->slope).isPlainlyNonNegative())
+      continue;
+    for (std::size_t other = 0; other < parameters.size(); ++other) {
+      if (goal.traits().mentions(parameters[other])) continue;
+      for (const Expr end : {Expr(index) + sizes[other], sizes[other]})
+        candidates.push_back(atLeast(linear->slope * (end - 1) + linear->intercept, 0));
+    }
+  }
+}
+
 /// `sizes` are the numbers that the parameters stand for.
 std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const std::vector<Expr>& sizes,
                                 const RecursiveCall& first, const std::vector<Obligation>& obligations) {
   std::vector<Cond> candidates;
   for (const Obligation& obligation : obligations) {
     if (!obligation.goal.traits().isOver(parameters)) continue;
-    for (const Cond goal : conjunctsOf(obligation.goal)) candidates.push_back(goal);
+    for (const Cond goal : conjunctsOf(obligation.goal)) {
+      candidates.push_back(goal);
+      if (parameters.size() <= kMostComparedParameters) addAtLastIndex(goal, parameters, sizes, candidates);
+    }
     candidates.push_back(implies(conjunctsOver(obligation.facts, parameters), obligation.goal));
   }
   const std::size_t count = std::min(parameters.size(), kMostComparedParameters);

@@ -81,6 +81,7 @@ class RecursiveFunction final : public OpenRecursion {
   std::vector<OpenRecursion*> enclosing_;
   Symbol firstSymbol_;
 
+  bool keepsPowers_;
   Template inputs_;
   std::vector<Symbol> parameters_;
   std::optional<Template> result_;
