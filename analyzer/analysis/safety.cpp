@@ -34,9 +34,6 @@ class FaultSearch {
 
   Safety run() {
     const std::vector<Obligation> open = openObligations();
-    if (getenv("OB"))
-      for (auto& o : open)
-        printf("OB %s\n  F %s\n  G %s\n", symbolic::purposeOf(o.check).c_str(), show(o.facts).c_str(),
     const bool isProved = model_.outcome() && open.empty();
     if (isProved) return {region_.isInhabited ? Verdict::Proved : Verdict::Unknown};
 
@@ -44,29 +41,29 @@ class FaultSearch {
     for (const Point& point : region_.smallPoints(model_, kSmallPointsReplayed)) replay(small, point);
     Runs large(model_, kFuelForOneSuspect, kFuelForAllSuspects);
     if (const std::optional<Point> only = faults_.empty() ? region_.onlyPoint(model_) : std::nullopt) {
-          if (Runs(model_, kFuelForProofByRun, kFuelForProofByRun).onlyRunAt(*only)) return {Verdict::Proved};
+      if (Runs(model_, kFuelForProofByRun, kFuelForProofByRun).onlyRunAt(*only)) return {Verdict::Proved};
     }
     std::vector<Finding> doubts;
     std::vector<Check> pursued;
     for (const Obligation& obligation : open) {
-          if (isShown(obligation.check) || std::count(pursued.begin(), pursued.end(), obligation.check) > 1)
-            continue;
-          // Some real or some size overflows any double, and no `requires` can rule out a real.
-          const bool isPursued =
-              pursued.size() < kMostChecksPursued && obligation.check.hazard != Hazard::NotFinite;
-          const Search suspect = isPursued ? pointBreaking(obligation) : Search{};
-          if (suspect.hasPoint()) replay(large, suspect.point);
-          if (std::count(pursued.begin(), pursued.end(), obligation.check) == 0)
-            doubts.push_back(doubtAbout(obligation, suspect));
-          pursued.push_back(obligation.check);
+      if (isShown(obligation.check) || std::count(pursued.begin(), pursued.end(), obligation.check) > 1)
+        continue;
+      // Some real or some size overflows any double, and no `requires` can rule out a real.
+      const bool isPursued =
+          pursued.size() < kMostChecksPursued && obligation.check.hazard != Hazard::NotFinite;
+      const Search suspect = isPursued ? pointBreaking(obligation) : Search{};
+      if (suspect.hasPoint()) replay(large, suspect.point);
+      if (std::count(pursued.begin(), pursued.end(), obligation.check) == 0)
+        doubts.push_back(doubtAbout(obligation, suspect));
+      pursued.push_back(obligation.check);
     }
     if (!faults_.empty()) return {Verdict::Refuted, std::move(faults_)};
     if (!model_.outcome()) {
-          doubts.push_back({{.code = Code::Limit,
-                             .span = model_.obstacle().span,
-                             .message = "could not prove that `" + model_.entry().name +
-                                        "` never faults: " + model_.obstacle().text,
-                             .severity = Severity::Warning}});
+      doubts.push_back({{.code = Code::Limit,
+                         .span = model_.obstacle().span,
+                         .message = "could not prove that `" + model_.entry().name +
+                                    "` never faults: " + model_.obstacle().text,
+                         .severity = Severity::Warning}});
     }
     return {Verdict::Unknown, std::move(doubts)};
   }

@@ -352,86 +352,78 @@ void RecursiveFunction::solveResults(Cond premise) {
   std::vector<Symbol> results;
   for (const Symbol hole : result_->variables()) results.push_back(resultNumbers_.at(hole).function);
   solvedResults_ = solveRecursion(equationsOf(lastBody_), results);
-  if (getenv("EQ")) {
-    printf("REC premise %s\n", show(premise).c_str());
-    for (auto& e : equationsOf(lastBody_).equations)
-      printf(
-          "  %d = %s  => %d %s\n", (int)e.function, show(e.value).c_str(),
-          solvedResults_->count(e.function) ? (int)solvedResults_->at(e.function).value.kind : -1,
-          solvedResults_->count(e.function) ? show(solvedResults_->at(e.function).value.value).c_str() : "");
-    if (!results.empty()) lastBody_ = runUntilStable(premise);
-  }
+  if (!results.empty()) lastBody_ = runUntilStable(premise);
+}
 
-  Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
-    variation_.reset();
-    for (const Symbol symbol : lastBody_.effect.counts[Tally::Steps].traits().symbols) {
-      if (path_.reasonFor(symbol) != nullptr && !variation_) variation_ = *path_.reasonFor(symbol);
-    }
-    std::vector<Symbol> wanted;
-    for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
-    // Depths are followed only in a program that is known to end.
-    bool terminates =
-        domain_.timer() != nullptr || hasFallingMeasure({parameters_, premise, recursion.calls});
-    bool describesAllRuns = terminates;
-    if (!terminates && checksDomainBeforeCalling(recursion))
-      describesAllRuns =
-          (!lastBody_.hidesCalls && faultsOutsideDomain(recursion)) || (terminates = endsOrFaults(recursion));
-    if (!terminates && lastBody_.hidesCalls)
-      throw Stuck({call_.span, "it could not be shown that " + subject() + " ends or faults"});
-    if (!terminates) recursion.coverage = Recursion::Coverage::All;
-    Solutions costs = describesAllRuns ? solveRecursion(recursion, wanted) : Solutions();
-    for (const Symbol function : wanted) costs.try_emplace(function);
-    if (!terminates) {
-      const auto& [steps, grounds] = costs.at(counters_.at(Tally::Steps));
-      terminates = steps.kind != Solution::Kind::None;
-      restOn(grounds);
-    }
-    Outcome outcome = outcomeFrom(costs, terminates);
-    outcome.facts = describesAllRuns ? recursion.domain : premise;
-    outcome.mayNotEnd = lastBody_.mayNotEnd || !terminates;
-    outcome.hidesCalls = lastBody_.hidesCalls && ownCalls(lastBody_).size() < lastBody_.calls.size();
-    if (outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
-    return outcome;
+Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
+  variation_.reset();
+  for (const Symbol symbol : lastBody_.effect.counts[Tally::Steps].traits().symbols) {
+    if (path_.reasonFor(symbol) != nullptr && !variation_) variation_ = *path_.reasonFor(symbol);
   }
-
-  Summary RecursiveFunction::summariseUnder(Cond premise) {
-    const Purpose purpose([&] {
-      return describe({calleeOf(firstInput_).span, "the summary of " + subject()});
-    });
-    solveResults(premise);
-    const Outcome& body = lastBody_;
-    Summary summary{.inputs = inputs_,
-                    .premise = premise,
-                    .firstSymbol = firstSymbol_,
-                    .weight = kWeightOfARecursion,
-                    .isRecursive = true};
-    if (!body.value) return summary;
-    checkWireBalance(body);
-    for (const Deferred& function : deferred_)
-      domain_.deferred().define(*function.name, parameters_, function.layer, body.facts);
-
-    const Recursion recursion = equationsOf(body);
-    summary.outcome = solveCosts(recursion, premise);
-    // The first call's own obligations are among those at any depth, but only they can be traced to a
-    // witness.
-    summary.outcome.obligations = summary.innerObligations = body.obligations;
-    summary.outcome.approximate = summary.outcome.approximate || !body.obligations.empty();
-    summary.gaps = gaps_;
-    summary.gaps.hasObligations = !body.obligations.empty();
-    summary.innerCalls = body.calls;
-    std::erase_if(summary.innerCalls, [&](const RecursiveCall& call) { return call.target == id_; });
-    summary.fixedHoles = parametersPassedOn(recursion);
-    return summary;
+  std::vector<Symbol> wanted;
+  for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
+  // Depths are followed only in a program that is known to end.
+  bool terminates = domain_.timer() != nullptr || hasFallingMeasure({parameters_, premise, recursion.calls});
+  bool describesAllRuns = terminates;
+  if (!terminates && checksDomainBeforeCalling(recursion))
+    describesAllRuns =
+        (!lastBody_.hidesCalls && faultsOutsideDomain(recursion)) || (terminates = endsOrFaults(recursion));
+  if (!terminates && lastBody_.hidesCalls)
+    throw Stuck({call_.span, "it could not be shown that " + subject() + " ends or faults"});
+  if (!terminates) recursion.coverage = Recursion::Coverage::All;
+  Solutions costs = describesAllRuns ? solveRecursion(recursion, wanted) : Solutions();
+  for (const Symbol function : wanted) costs.try_emplace(function);
+  if (!terminates) {
+    const auto& [steps, grounds] = costs.at(counters_.at(Tally::Steps));
+    terminates = steps.kind != Solution::Kind::None;
+    restOn(grounds);
   }
+  Outcome outcome = outcomeFrom(costs, terminates);
+  outcome.facts = describesAllRuns ? recursion.domain : premise;
+  outcome.mayNotEnd = lastBody_.mayNotEnd || !terminates;
+  outcome.hidesCalls = lastBody_.hidesCalls && ownCalls(lastBody_).size() < lastBody_.calls.size();
+  if (outcome.effect.binderDepth() > 0) path_.noteOpenSeries(call_.span);
+  return outcome;
+}
 
-  Summary RecursiveFunction::summarise() {
-    Summary general = summariseUnder({});
-    if (!general.outcome.approximate) return general;
-    const RecursiveCall first{id_, path_.facts(), argumentsOf(firstInput_)};
-    const Cond invariant = findInvariant(inputs_, first, ownCalls(lastBody_), lastBody_.obligations);
-    return proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()
-               ? general
-               : summariseUnder(invariant);
-  }
+Summary RecursiveFunction::summariseUnder(Cond premise) {
+  const Purpose purpose([&] {
+    return describe({calleeOf(firstInput_).span, "the summary of " + subject()});
+  });
+  solveResults(premise);
+  const Outcome& body = lastBody_;
+  Summary summary{.inputs = inputs_,
+                  .premise = premise,
+                  .firstSymbol = firstSymbol_,
+                  .weight = kWeightOfARecursion,
+                  .isRecursive = true};
+  if (!body.value) return summary;
+  checkWireBalance(body);
+  for (const Deferred& function : deferred_)
+    domain_.deferred().define(*function.name, parameters_, function.layer, body.facts);
+
+  const Recursion recursion = equationsOf(body);
+  summary.outcome = solveCosts(recursion, premise);
+  // The first call's own obligations are among those at any depth, but only they can be traced to a
+  // witness.
+  summary.outcome.obligations = summary.innerObligations = body.obligations;
+  summary.outcome.approximate = summary.outcome.approximate || !body.obligations.empty();
+  summary.gaps = gaps_;
+  summary.gaps.hasObligations = !body.obligations.empty();
+  summary.innerCalls = body.calls;
+  std::erase_if(summary.innerCalls, [&](const RecursiveCall& call) { return call.target == id_; });
+  summary.fixedHoles = parametersPassedOn(recursion);
+  return summary;
+}
+
+Summary RecursiveFunction::summarise() {
+  Summary general = summariseUnder({});
+  if (!general.outcome.approximate) return general;
+  const RecursiveCall first{id_, path_.facts(), argumentsOf(firstInput_)};
+  const Cond invariant = findInvariant(inputs_, first, ownCalls(lastBody_), lastBody_.obligations);
+  return proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()
+             ? general
+             : summariseUnder(invariant);
+}
 
 }  // namespace pqm::symbolic
