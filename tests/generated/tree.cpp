@@ -16,6 +16,10 @@ std::string_view nameOf(Construct construct) {
       "recursion on a list", "mutual recursion", "several calls", "recursion by halves", "accumulator",
       "repeat until success", "recursion for a value", "several ways to stop", "stop on two conditions",
       "recursion counting up", "entry at a constant", "results combined", "unknown argument",
+      "cdiv", "isqrt, gcd, pow_mod", "|, & or xor", "<< or >>", "popcount or bit", "floor or ceil",
+      "range with a step", "windows", "two generators", "filter", "while", "joined place", "And, Unand",
+      "And inverted, controlled", "both sizes of a grid", "range split in two", "entry at a power of 2",
+      "numbers peeled",
       "requires on a recursion", "threshold", "requires", "guard left out"};
   // clang-format on
   static_assert(kNames.size() == kConstructs);

@@ -36,6 +36,8 @@ enum class Construct : std::uint8_t {
   CircuitResult, GateItem, MetricItem, UnknownCircuit, Ancilla, Measurement, Dynlift, ListData,
   NumberRecursion, ListRecursion, MutualRecursion, SeveralCalls, Halving, Accumulator, UntilSuccess,
   ValueRecursion, SeveralStops, JointStop, CountingUp, ConstantEntry, CombinedCalls, UnknownArgument,
+  CeilDivision, NumberTheory, Bitwise, Shift, BitCount, RoundedReal, Stride, Window, Generators, Filter,
+  While, JoinedPlace, TemporaryAnd, ModifiedAnd, GridSizes, RangeSplit, PowerEntry, PeeledNumbers,
   RecursiveRequires, Threshold, Requires, Unguarded,
 };
 // clang-format on

@@ -54,7 +54,8 @@ Nodes Generator::entryParameters(Scope& scope) {
   };
   if (mayUse(&Generator::gridLoop))
     scope.grids.push_back(declare(
-        named("grid"), fixed(random_.among({"Qubit[$0][h]", "Qubit[2][$0]", "(List Qubit)[$0]"}), {n})));
+        named("grid"),
+        fixed(random_.among({"Qubit[$0][h]", "Qubit[w][h]", "Qubit[2][$0]", "(List Qubit)[$0]"}), {n})));
   const bool passesData = mayUse(&Generator::gateDescent) || mayUse(&Generator::numberDescent);
   if (random_.percent(mayUse(&Generator::dataLoop) ? 40 : passesData ? 15 : 3))
     scope.numberLists.push_back(declare(named("data", Type::Numbers),
@@ -144,7 +145,8 @@ std::optional<Node> Generator::callTo(const Scope& scope, const Procedure& calle
   if (wires)
     operands.push_back(random_.percent(callee.resizes ? recklessness_ : 30) ? slice(scope, *wires, guards)
                                                                             : wires->name);
-  const Node first = orThreshold(number(scope));
+  const Node first =
+      callee.takesPower ? nat("2 ^ $0", {smallNumber(scope)}).as(PowerEntry) : orThreshold(number(scope));
   if (callee.least > 0) guards.push_back(truth("$0 >= $1", {first, nat(callee.least)}));
   const Node use =
       statement("$0($1, $2)($3);", {callee.name, first, orThreshold(smallNumber(scope)), commas(operands)})
@@ -178,7 +180,7 @@ Node Generator::selfCall(const Procedure& callee, const Frame& frame, const Node
 
 Node Generator::numberRecursion(const Procedure& callee, const Frame& frame) {
   const Scope& scope = frame.scope;
-  const bool halves = random_.percent(35);
+  const bool halves = callee.takesPower || random_.percent(35);
   const auto recurse = [&] {
     const char* smaller = halves ? random_.among({"$0 / 2", "$0 / 2", "$0 - $0 / 2", "$0 / 3"})
                                  : random_.among({"$0 - 1", "$0 - 1", "$0 - 1", "$0 - 2"});
@@ -238,6 +240,21 @@ Node Generator::halvingRecursion(const Procedure& callee, const Frame& frame) {
       .as(Slice);
 }
 
+/// Its arguments are the length of a range, and where that starts.
+Node Generator::rangeRecursion(const Procedure& callee, const Frame& frame) {
+  const Node& count = frame.first;
+  const Node& low = frame.second;
+  const Node half = nat(random_.among({"$0 / 2", "$0 / 2", "cdiv($0, 2)", "2 ^ (clog2($0) - 1)"}), {count});
+  const char* amount = random_.among({"$0", "$0 + 1", "$0 % 2", "popcount($0)", "min($0, 3)", "$0 * $0"});
+  const Node leaf = costing(frame.scope, nat(amount, {low}));
+  const Node calls = statement("$0($3, $2)$4;\n$5\n$0($1 - $3, $2 + $3)$4;",
+                               {callee.name, count, low, half, resultOf(frame.scope),
+                                random_.percent(60) ? block(frame.scope) : lines({})});
+  const char* spelling =
+      random_.among({"if $0 <= 1 {\n$1\n} else {\n$2\n}", "if $0 == 1 {\n$1\n} else if $0 > 1 {\n$2\n}"});
+  return statement(spelling, {count, leaf, calls}).as(RangeSplit).as(Halving).as(SeveralCalls);
+}
+
 /// Its first argument may limit the attempts.
 Node Generator::untilSuccess(const Procedure& callee, const Frame& frame) {
   const Node failed = truth(
@@ -249,16 +266,10 @@ Node Generator::untilSuccess(const Procedure& callee, const Frame& frame) {
       .as(Dynlift);
 }
 
-std::optional<Node> Generator::recursiveCall(const Scope& scope) {
-  const Procedure first = procedureFor(scope);
+std::optional<Node> Generator::callBy(const Scope& scope, const Procedure& first, Scheme scheme) {
   std::optional<Node> use = callTo(scope, first);
   if (!use) return std::nullopt;
-  std::vector schemes{&Generator::numberRecursion, &Generator::numberRecursion};
-  if (first.hasRegister) schemes.insert(schemes.end(), 2, &Generator::listRecursion);
-  if (first.hasRegister && !first.resizes) schemes.insert(schemes.end(), 2, &Generator::halvingRecursion);
-  if (first.effects == Effects::Lifting) schemes.push_back(&Generator::untilSuccess);
   // Definitions that call each other follow one scheme, so that its measure falls all the way round.
-  const auto scheme = random_.among(schemes);
   std::vector cycle{first};
   if (random_.percent(18)) cycle.emplace_back(first).name = fresh("f");
   for (std::size_t at = 0; at < cycle.size(); ++at) {
@@ -268,6 +279,50 @@ std::optional<Node> Generator::recursiveCall(const Scope& scope) {
   }
   procedures_.push_back(first);
   return use;
+}
+
+std::optional<Node> Generator::recursiveCall(const Scope& scope) {
+  const Procedure first = procedureFor(scope);
+  std::vector schemes{&Generator::numberRecursion, &Generator::numberRecursion};
+  if (first.hasRegister) schemes.insert(schemes.end(), 2, &Generator::listRecursion);
+  if (first.hasRegister && !first.resizes) schemes.insert(schemes.end(), 2, &Generator::halvingRecursion);
+  if (first.effects == Effects::Lifting) schemes.push_back(&Generator::untilSuccess);
+  return callBy(scope, first, random_.among(schemes));
+}
+
+std::optional<Node> Generator::rangeCall(const Scope& scope) {
+  Procedure first = procedureFor(scope);
+  first.takesPower = random_.percent(40);
+  return callBy(scope, first, &Generator::rangeRecursion);
+}
+
+std::optional<Node> Generator::powerCall(const Scope& scope) {
+  Procedure first = procedureFor(scope);
+  first.takesPower = true;
+  return callBy(scope, first, &Generator::numberRecursion);
+}
+
+/// A recursion that takes one number off a list in each step.
+std::optional<Node> Generator::peelingCall(const Scope& scope) {
+  const Node name = fresh("f");
+  const Node list = fresh("xs");
+  const Node head = fresh("x", Type::Nat);
+  const Node rest = fresh("xs");
+  const Node carried = fresh("j", Type::Nat);
+  const Node qubit = fresh("q");
+  Scope inner = Scope().withConstant(carried).withQubit(qubit).inLoopOver(head);
+  inner.effects = scope.effects;
+  const Node next = random_.among({carried, carried, nat("$0 + 1", {carried}).as(Accumulator),
+                                   nat("$0 + $1", {carried, head}).as(Accumulator)});
+  Nodes step{costing(inner, random_.percent(60) ? head : number(inner)),
+             statement("$0($1, $2)($3);", {name, rest, next, qubit})};
+  if (random_.percent(30)) std::swap(step.front(), step.back());
+  items_.push_back(fixed(
+      "def $0($1: List Nat, $2: Nat)($3: Qubit) : Qubit = case $1 {\n[] => $3,\n$4 :: $5 => {\n$6\n$3\n},\n}",
+      {name, list, carried, qubit, head, rest, lines(step)}));
+  const Node callee = fixed("$0($1, $2)", {name, numbers(scope), smallNumber(scope)}).as(PeeledNumbers);
+  return scope.qubits.empty() ? statement("Term0($0(Init0()));", {callee})
+                              : statement("$0($1);", {callee, random_.among(scope.qubits)});
 }
 
 /// A recursion whose result is a number, a list of numbers, a list of wires or a circuit.

@@ -24,15 +24,40 @@ Node Generator::orThreshold(const Node& usual) {
   return random_.percent(thresholdChance_) ? nat(threshold()).as(Threshold) : usual;
 }
 
+Node Generator::positive(const Node& value) {
+  return random_.percent(recklessness_) ? value.as(Unguarded)
+                                        : nat(random_.among({"$0 + 1", "max($0, 1)"}), {value});
+}
+
+/// Few of these have sums in closed form, so more of them would leave too few bounds exact.
+Node Generator::rareOperation(const Scope& scope, const Node& operand) {
+  const Node other = smallNumber(scope);
+  switch (random_.between(0, 5)) {
+    case 0: return nat("cdiv($0, $1)", {operand, stride(scope)}).as(CeilDivision);
+    case 1: {
+      const char* spelling = random_.among({"isqrt($0)", "isqrt($0)", "gcd($0, $1)", "pow_mod($1, $0, $2)"});
+      return nat(spelling, {operand, other, stride(scope)}).as(NumberTheory);
+    }
+    case 2: return nat(random_.among({"$0 | $1", "$0 & $1", "xor($0, $1)"}), {operand, other}).as(Bitwise);
+    case 3:
+      return nat(random_.among({"1 << $0", "$0 << 2", "$0 << $1", "$0 >> 1", "$0 >> $1"}), {operand, other})
+          .as(Shift);
+    case 4: return nat("popcount($0)", {operand}).as(BitCount);
+    default: {
+      const char* spelling =
+          random_.among({"ceil(lg(real($1)))", "floor(lg(real($1)))", "floor(sqrt(real($0)))",
+                         "ceil(pi / 4 * sqrt(real($0)))", "ceil(real($0) / 3)", "floor(2.5 - real($0))"});
+      return nat(spelling, {operand, positive(operand)}).as(RoundedReal);
+    }
+  }
+}
+
 Node Generator::number(const Scope& scope, int depth) {
   if (!scope.numberLists.empty() && random_.percent(20)) return listedNumber(scope);
   if (depth == 0 || random_.percent(45)) return smallNumber(scope);
   const Node operand = number(scope, depth - 1);
   const auto other = [&] { return number(scope, depth - 1); };
-  const auto positive = [&](const Node& value) {
-    return random_.percent(recklessness_) ? value.as(Unguarded)
-                                          : nat(random_.among({"$0 + 1", "max($0, 1)"}), {value});
-  };
+  if (random_.percent(15)) return rareOperation(scope, operand);
   switch (random_.between(0, 10)) {
     case 0:
     case 1: return nat("$0 + $1", {operand, other()});
@@ -68,6 +93,7 @@ Node Generator::listedNumber(const Scope& scope) {
 Node Generator::comparison(const Scope& scope) {
   if (!scope.flags.empty() && random_.percent(40)) return random_.among(scope.flags);
   const Node left = smallNumber(scope);
+  if (random_.percent(6)) return truth("bit($0, $1)", {smallNumber(scope), left}).as(BitCount);
   if (random_.percent(20))
     return truth("$0 % $1 == $2", {left, nat(random_.between(2, 3)), nat(random_.between(0, 1))})
         .as(Division);
@@ -98,15 +124,37 @@ Node Generator::angle(const Scope& scope) {
 Node Generator::numbers(const Scope& scope) {
   if (!scope.numberLists.empty() && random_.percent(30)) return random_.among(scope.numberLists);
   const Node index = fresh("i", Type::Nat);
-  switch (random_.between(0, 3)) {
+  switch (random_.between(0, 5)) {
     case 0:
       return make(Type::Numbers, "[$0]", {commas({smallNumber(scope), number(scope), smallNumber(scope)})});
     case 1: return make(Type::Numbers, "$0..$1", {nat(random_.between(0, 2)), number(scope)});
+    case 2:
+      return make(Type::Numbers, "range($0, $1, $2)",
+                  {nat(random_.between(0, 2)), number(scope), stride(scope)})
+          .as(Stride);
+    case 3: return nestedComprehension(scope);
     default:
       return make(Type::Numbers, "[$0 for $1 in 0..$2]",
                   {number(scope.inLoopOver(index)), index, smallNumber(scope)})
           .as(Comprehension);
   }
+}
+
+/// It has a second generator, a filter, or both.
+Node Generator::nestedComprehension(const Scope& scope) {
+  const Node i = fresh("i", Type::Nat);
+  Scope inner = scope.inLoopOver(i);
+  Node clauses = fixed("for $0 in 0..$1", {i, smallNumber(scope)});
+  const auto filter = [&] { clauses = fixed("$0 if $1", {clauses, comparison(inner)}).as(Filter); };
+  const bool hasSecond = random_.percent(65);
+  if (!hasSecond || random_.percent(20)) filter();
+  if (hasSecond) {
+    const Node j = fresh("i", Type::Nat);
+    clauses = fixed("$0 for $1 in 0..$2", {clauses, j, smallNumber(inner)}).as(Generators);
+    inner = inner.inLoopOver(j);
+    if (random_.percent(40)) filter();
+  }
+  return make(Type::Numbers, "[$0 $1]", {number(inner), clauses}).as(Comprehension);
 }
 
 Node Generator::nextValue(const Scope& scope, const Node& counter) {

@@ -42,6 +42,8 @@ class Generator {
     int least = 0;
     bool hasRegister = false;
     bool resizes = false;
+    /// Calls from outside give it a power of 2 as its first argument.
+    bool takesPower = false;
   };
   /// The parameters of a procedure, and the scope of its body.
   struct Frame {
@@ -51,6 +53,8 @@ class Generator {
     std::optional<Register> wires;
     Scope scope;
   };
+  /// Writes the body of a recursive procedure.
+  using Scheme = Node (Generator::*)(const Procedure& callee, const Frame& frame);
 
   // statements.cpp
   Node fresh(std::string_view stem, Type type = Type::Fixed);
@@ -71,8 +75,17 @@ class Generator {
   std::optional<Node> dataLoop(const Scope& scope);
   std::optional<Node> numberCase(const Scope& scope);
 
+  // loops.cpp
+  Node stride(const Scope& scope);
+  std::optional<Node> whileLoop(const Scope& scope);
+  std::optional<Node> strideLoop(const Scope& scope);
+  std::optional<Node> windowLoop(const Scope& scope);
+  std::optional<Node> pairList(const Scope& scope);
+
   // expressions.cpp
   Node number(const Scope& scope, int depth = 1);
+  Node positive(const Node& value);
+  Node rareOperation(const Scope& scope, const Node& operand);
   Node smallNumber(const Scope& scope);
   int threshold();
   Node orThreshold(const Node& usual);
@@ -81,6 +94,7 @@ class Generator {
   Node condition(const Scope& scope);
   Node angle(const Scope& scope);
   Node numbers(const Scope& scope);
+  Node nestedComprehension(const Scope& scope);
   Node nextValue(const Scope& scope, const Node& counter);
   Node nextNumbers(const Scope& scope, const Node& list);
 
@@ -94,6 +108,7 @@ class Generator {
   std::optional<Node> plainGate(const Scope& scope);
   std::optional<Node> wideGate(const Scope& scope);
   std::optional<Node> ancilla(const Scope& scope);
+  std::optional<Node> temporaryAnd(const Scope& scope);
   std::optional<Node> measurement(const Scope& scope);
   std::optional<Node> classicalGate(const Scope& scope);
   std::optional<Node> classicalControl(const Scope& scope);
@@ -105,6 +120,7 @@ class Generator {
   std::optional<Node> pairLoop(const Scope& scope);
   std::optional<Node> walk(const Scope& scope);
   std::optional<Node> zipWalk(const Scope& scope);
+  std::optional<Node> joinedPlace(const Scope& scope);
   std::optional<Node> rebuild(const Scope& scope);
   std::optional<Node> rearrange(const Scope& scope);
   std::optional<Node> resize(const Scope& scope);
@@ -114,6 +130,7 @@ class Generator {
   std::optional<Node> scratchRegister(const Scope& scope);
   std::optional<Node> scratchGrid(const Scope& scope);
   std::optional<Node> gridLoop(const Scope& scope);
+  std::optional<Node> gridCall(const Scope& scope);
 
   // circuits.cpp
   Node circuit(const Scope& scope, Effects allowed);
@@ -138,11 +155,16 @@ class Generator {
   Node numberRecursion(const Procedure& callee, const Frame& frame);
   Node listRecursion(const Procedure& callee, const Frame& frame);
   Node halvingRecursion(const Procedure& callee, const Frame& frame);
+  Node rangeRecursion(const Procedure& callee, const Frame& frame);
   Node untilSuccess(const Procedure& callee, const Frame& frame);
   std::optional<Node> callTo(const Scope& scope, const Procedure& callee);
   Procedure procedureFor(const Scope& scope);
   std::optional<Node> call(const Scope& scope);
+  std::optional<Node> callBy(const Scope& scope, const Procedure& first, Scheme scheme);
   std::optional<Node> recursiveCall(const Scope& scope);
+  std::optional<Node> rangeCall(const Scope& scope);
+  std::optional<Node> powerCall(const Scope& scope);
+  std::optional<Node> peelingCall(const Scope& scope);
   std::optional<Node> valueRecursion(const Scope& scope);
 
   // descents.cpp

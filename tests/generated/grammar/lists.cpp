@@ -33,9 +33,7 @@ Node Generator::sweep(const Scope& scope, Register wires, const std::function<No
                 {nat(1), length, {nat("($0 - 1) / 2", {i}), i}},
                 {nat(0), length, {nat("($0 + 1) % $1", {i, length})}},
             });
-  wires.isElastic = false;
-  wires.positions.insert(wires.positions.end(), range.positions.begin(), range.positions.end());
-  wires.distinctPositions = range.positions.size();
+  wires = wires.at(range.positions);
   const Node to = random_.percent(recklessness_) ? nat("$0 + 1", {range.to}).as(Unguarded) : range.to;
   const Node loop = statement("for $0 in $1..$2 {\n$3\n}",
                               {i, range.from, to, body(scope.withRegister(wires).inLoopOver(i))});
@@ -91,6 +89,36 @@ std::optional<Node> Generator::zipWalk(const Scope& scope) {
     return statement("for ($0, $1) in zip($2[0..$5], $3[0..$5]) {\n$4\n}", parts).as(Zip).as(Slice);
   return guarded({truth("$0 == $1", {left->length(), right->length()})},
                  statement("for ($0, $1) in zip($2, reverse($3)) {\n$4\n}", parts).as(Zip));
+}
+
+/// Two registers, or two slices of one, as a single place.
+std::optional<Node> Generator::joinedPlace(const Scope& scope) {
+  const std::optional<Register> left = anyRegister(scope);
+  if (!left) return std::nullopt;
+  Scope rest = scope.without(left->name);
+  Guards guards;
+  Node place;
+  if (const std::optional<Register> right = anyRegister(rest)) {
+    const Node front = random_.percent(30) ? slice(scope, *left, guards) : left->name;
+    place = fixed("$0 ++ $1", {front, right->name});
+    rest = rest.without(right->name);
+  } else {
+    // The slices overlap unless the cuts are in order.
+    const Node end = smallNumber(scope);
+    const Node start = random_.percent(60) ? end : number(scope);
+    if (start != end) guards.push_back(truth("$0 <= $1", {end, start}));
+    guards.push_back(truth("$0 <= $1", {start, left->length()}));
+    const char* spelling = random_.among({"$0[$2..$3] ++ $0[0..$1]", "$0[0..$1] ++ $0[$2..$3]"});
+    place = fixed(spelling, {left->name, end, start, left->length()}).as(Slice);
+  }
+  if (random_.percent(50)) {
+    const Node use = statement("($0)($1);", {registerFunction(scope, scope.effects), place});
+    return guarded(guards, use.as(JoinedPlace));
+  }
+  const Node qubit = fresh("q");
+  const char* spelling = random_.among({"for $0 in $1 {\n$2\n}", "for $0 in reverse($1) {\n$2\n}"});
+  const Node use = statement(spelling, {qubit, place, block(rest.withQubit(qubit).inLoop())});
+  return guarded(guards, use.as(JoinedPlace).as(Walk));
 }
 
 /// Takes a register apart and builds it again, perhaps without some of its qubits.
@@ -246,6 +274,31 @@ std::optional<Node> Generator::gridLoop(const Scope& scope) {
   }
   const Scope body = inner.withRegister(row).inLoop();
   return statement("for $0 in $1 {\n$2\n}", {row.name, grid, random_.percent(50) ? *walk(body) : block(body)})
+      .as(NestedList);
+}
+
+/// Calls a definition that binds both sizes of a grid.
+std::optional<Node> Generator::gridCall(const Scope& scope) {
+  const Node name = fresh("f");
+  const Node cells = fresh("grid");
+  const Node width = fresh("n", Type::Nat);
+  const Node height = fresh("n", Type::Nat);
+  Scope inner = Scope().withConstant(width).withConstant(height);
+  inner.effects = scope.effects;
+  const Node visit = statement("for $0 in 0..$2 {\nfor $1 in 0..$3 { $4($5[$0][$1]); }\n}",
+                               {fresh("i"), fresh("i"), height, width, gate(inner), cells});
+  const Node body = lines({visit, costing(inner, random_.percent(50) ? width : number(inner))});
+  items_.push_back(fixed("def $0($1: Qubit[$2][$3]) = {\n$4\n$1\n}", {name, cells, width, height, body}));
+
+  const Node grid = fresh("grid");
+  const Node row = fresh("i", Type::Nat);
+  const Node qubit = fresh("q");
+  const Node length =
+      random_.percent(recklessness_) ? number(scope.inLoopOver(row)).as(Unguarded) : number(scope);
+  return statement(
+             "let $0 = [[Init0() for _ in 0..$1] for $2 in 0..$3];\n$4($0);\nfor $5 in flatten($0) { $6 }",
+             {grid, length, row, smallNumber(scope), name, qubit, release(scope, qubit)})
+      .as(GridSizes)
       .as(NestedList);
 }
 

@@ -27,6 +27,15 @@ struct Register {
   std::size_t distinctPositions = 0;
 
   Node length() const { return size ? *size : nat("len($0)", {name}); }
+
+  /// Inside a loop that has these indices, which are in range and differ.
+  Register at(const Nodes& indices) const {
+    Register inner = *this;
+    inner.isElastic = false;
+    inner.positions.insert(inner.positions.end(), indices.begin(), indices.end());
+    inner.distinctPositions = indices.size();
+    return inner;
+  }
 };
 
 /// A `Circ(Qubit, Qubit)` or, with a size, a circuit on a register.
@@ -61,6 +70,14 @@ struct Scope {
     Scope inner = *this;
     inner.qubits = inner.bits = inner.grids = {};
     inner.registers.clear();
+    return inner;
+  }
+
+  /// For statements that must leave every index meaning what it did.
+  Scope frozen() const {
+    Scope inner = *this;
+    inner.counters = inner.numberLists = {};
+    for (Register& wires : inner.registers) wires.isElastic = false;
     return inner;
   }
 

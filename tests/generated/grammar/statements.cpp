@@ -28,7 +28,9 @@ Generator::Generator(Seed seed, Size size)
       &G::scratchRegister, &G::scratchRegister, &G::scratchGrid, &G::gridLoop, &G::boxed, &G::boxed,
       &G::knownCircuit, &G::circuitVariable, &G::gateItemUse, &G::adjoint, &G::closure, &G::higherOrder,
       &G::call, &G::call, &G::recursiveCall, &G::recursiveCall, &G::recursiveCall, &G::valueRecursion,
-      &G::gateDescent, &G::gateDescent, &G::numberDescent, &G::numberDescent};
+      &G::gateDescent, &G::gateDescent, &G::numberDescent, &G::numberDescent, &G::whileLoop, &G::whileLoop,
+      &G::strideLoop, &G::windowLoop, &G::pairList, &G::joinedPlace, &G::temporaryAnd, &G::gridCall,
+      &G::rangeCall, &G::powerCall, &G::peelingCall};
   // clang-format on
   for (int count = random_.between(4, 12); count > 0; --count) productions_.push_back(random_.among(all));
 }

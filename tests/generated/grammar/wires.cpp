@@ -97,6 +97,10 @@ std::optional<Node> Generator::plainGate(const Scope& scope) {
     Guards guards;
     const std::optional<Nodes> operands = places(scope, count, guards);
     if (!operands) continue;
+    if (count == 3 && random_.percent(25)) {
+      const char* spelling = random_.among({"And($0);", "Unand($0);"});
+      return guarded(guards, statement(spelling, {commas(*operands)}).as(TemporaryAnd));
+    }
     const Node name = count == 1   ? gate(scope)
                       : count == 2 ? fixed(random_.among({"CNOT", "CNOT", "CZ", "Swap", "CR(2)"}))
                                    : fixed(random_.among({"Toffoli", "Toffoli", "CCZ", "CSwap"}));
@@ -124,6 +128,28 @@ std::optional<Node> Generator::ancilla(const Scope& scope) {
   return statement("let $0 = $1();\n$2\n$3", {qubit, fixed(random_.among({"Init0", "Init1"})),
                                               block(scope.withQubit(qubit)), release(scope, qubit)})
       .as(Ancilla);
+}
+
+/// Computes a conjunction into an ancilla, and takes it back.
+std::optional<Node> Generator::temporaryAnd(const Scope& scope) {
+  Guards guards;
+  const std::optional<Nodes> controls = places(scope, 2, guards);
+  if (!controls) return std::nullopt;
+  const Node target = fresh("a");
+  const Node operands = fixed("$0, $1, $2", {controls->front(), controls->back(), target});
+  Node pair = block(scope.frozen().withQubit(target));
+  if (random_.percent(35)) {
+    pair = statement("And($0);\n$1\nUnand($0);", {operands, pair});
+  } else {
+    const Node function = fixed("lift \\($0: Qubit, $1: Qubit, $2: Qubit). $3($0, $1, $2)",
+                                {fresh("q"), fresh("q"), fresh("q"), fixed(random_.among({"And", "Unand"}))});
+    const char* spelling = random_.among(
+        {"let $2 = $3;\n(force $2)($0);\n$1\nadjoint($2)($0);",
+         "let $2 = $3;\nlet $4 = Init0();\nwith_control($2)($4, $0);\n$1\nadjoint($2)($0);\nTerm0($4);"});
+    pair =
+        statement(spelling, {operands, pair, fresh("f"), function, fresh("a")}).as(ModifiedAnd).as(Adjoint);
+  }
+  return guarded(guards, statement("let $0 = Init0();\n$1\nTerm0($0);", {target, pair}).as(TemporaryAnd));
 }
 
 /// A bit, from its making to its end.
