@@ -8,6 +8,7 @@
 #include "analyzer/analysis/only_run.hpp"
 #include "analyzer/wording/explanation_wording.hpp"
 #include "constraints/algebra/contains.hpp"
+#include "semantics/core/reachable.hpp"
 #include "semantics/source/text.hpp"
 
 namespace pqm {
@@ -59,6 +60,17 @@ std::set<std::string> functionsTakenBy(const Program& program) {
     names.emplace(nameOf(static_cast<algebra::Builtin>(function)));
   std::erase_if(names, [&](const std::string& name) { return program.find(name) == nullptr; });
   return names;
+}
+
+Model::Queries queriesOf(const AnalysisRequest& request) {
+  const auto rounds = [](const core::Query& query) { return core::roundsReals(*query.term); };
+  const auto anyPartRounds = [&](const core::Budget& budget) {
+    return rounds(budget.limit) || (budget.when && rounds(*budget.when));
+  };
+  return std::ranges::any_of(request.assumptions, rounds) ||
+                 std::ranges::any_of(request.budgets, anyPartRounds)
+             ? Model::Queries::OfReals
+             : Model::Queries::OfNaturals;
 }
 
 void settleDepth(Model& model, Metric metric, OnlyRun& onlyRun) {
@@ -122,8 +134,10 @@ std::vector<core::Quantity> metricsOf(const Program& program) {
 
 Analysis::Analysis(const Program& program, const AnalysisRequest& request)
     : request_(request),
-      flat_(measureIfFlat(*request.entry->entry)),
-      model_(flat_ ? Model(*request.entry, *flat_) : Model(*request.entry, request.fixed)),
+      flat_(queriesOf(request) == Model::Queries::OfNaturals ? measureIfFlat(*request.entry->entry)
+                                                             : std::nullopt),
+      model_(flat_ ? Model(*request.entry, *flat_)
+                   : Model(*request.entry, request.fixed, Model::Constants::Reals, queriesOf(request))),
       region_(Region::of(model_, request)) {
   OnlyRun onlyRun(model_, region_);
   Inference inference(model_, region_.fixed, functionsTakenBy(program));
@@ -144,6 +158,10 @@ Analysis::Analysis(const Program& program, const AnalysisRequest& request)
             .selected = selectionOf(request),
             .mayHaveOtherGates = !gates_.isComplete,
             .safety = safety_.verdict};
+  for (const algebra::Symbol variable : model_.variables()) {
+    if (!model_.isSize(variable) && !model_.isTruth(variable))
+      entry_.decidingReals.push_back(nameOf(variable));
+  }
   for (const core::Budget& budget : request.budgets) {
     BudgetResult& result = entry_.budgets.emplace_back(decideBudget(model_, region_, budget));
     if (Model* fixed = result.verdict == Verdict::Unknown ? onlyRun.modelAtItsSize() : nullptr) {

@@ -9,6 +9,7 @@
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/smt.hpp"
 #include "semantics/core/reachable.hpp"
+#include "semantics/source/text.hpp"
 
 namespace pqm {
 
@@ -50,9 +51,10 @@ Model::Model(const core::Definition& entry, const Measurements& costs)
   for (const Metric metric : {Metric::Depth, Metric::TDepth}) setDepth(metric, {measured(metric), true});
 }
 
-Model::Model(const core::Definition& entry, std::vector<ParameterValue> fixed, Constants constants)
+Model::Model(const core::Definition& entry, std::vector<ParameterValue> fixed, Constants constants,
+             Queries queries)
     : entry_(entry),
-      roundsReals_(core::roundsReals(*entry.entry)),
+      roundsReals_(queries == Queries::OfReals || core::roundsReals(*entry.entry)),
       constants_(std::move(fixed)),
       interpreter_({.followsReals = roundsReals_, .unrollsFar = constants == Constants::All}) {
   std::erase_if(constants_, [&](const ParameterValue& each) {
@@ -71,7 +73,11 @@ Model::Model(const core::Definition& entry, std::vector<ParameterValue> fixed, C
   if (outcome_ && !outcome_->value) obstacle_ = {entry.span, "every run faults"};
   if (obstacle_.span.file == nullptr) obstacle_.span = entry.span;
   if (outcome_) requireInverses();
-  if (outcome_ && roundsReals_) dropAngles();
+  if (outcome_ && roundsReals_) {
+    if (queries == Queries::OfNaturals) dropAngles();
+
+    requireFiniteReals();
+  }
   if (hasUnknownCircuit())
     unnamedShare_ = interpreter_.path().newUnknown(
         {entry.span, "an unknown circuit may have gates of the names that it adds up"});
@@ -106,6 +112,20 @@ void Model::dropAngles() {
   std::erase_if(variables_, [&](Symbol variable) {
     return kindOf(variable) == Kind::Real && !rounded.mentions(variable);
   });
+}
+
+/// A `requires` cannot compare a real, so rounding one that depends on a `Real` parameter says that it is
+/// finite.
+void Model::requireFiniteReals() {
+  for (const auto& [check, facts, goal] : outcome_->obligations) {
+    const bool hasReal = std::ranges::any_of(goal.traits().symbols,
+                                             [&](Symbol symbol) { return kindOf(symbol) == Kind::Real; });
+    if (check.hazard != Hazard::NotFinite || !hasReal || !goal.traits().isOver(variables_)) continue;
+    domain_ = domain_ && goal;
+    const std::string requirement = onOneLine(check.span) + " is finite";
+    if (std::ranges::count(impliedRequirements_, requirement) == 0)
+      impliedRequirements_.push_back(requirement);
+  }
 }
 
 /// A `requires` cannot say that a circuit argument has an inverse, so inverting or controlling it says so
@@ -222,7 +242,7 @@ symbolic::Reason Model::reasonFor(Expr cost) const {
 
 std::optional<symbolic::Outcome> Model::evaluate(const core::Query& query, Cond facts) {
   symbolic::Reason ignored;
-  interpreter_.followReals();
+
   return follow(interpreter_, facts, kWorkForAQuery, ignored,
                 [&] { return interpreter_.machine().evaluateQuery(query, arguments_); });
 }

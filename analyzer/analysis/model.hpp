@@ -34,8 +34,12 @@ class Model {
   /// Which of the fixed parameters are constants in the formulas.
   enum class Constants : std::uint8_t { Reals, All };
 
+  /// Whether a budget or an assumption rounds a real, so that it needs a value though the entry does not
+  /// round it.
+  enum class Queries : std::uint8_t { OfNaturals, OfReals };
+
   explicit Model(const core::Definition& entry, std::vector<ParameterValue> fixed = {},
-                 Constants constants = Constants::Reals);
+                 Constants constants = Constants::Reals, Queries queries = Queries::OfNaturals);
   /// For an entry that has just one run, from that run.
   Model(const core::Definition& entry, const Measurements& costs);
 
@@ -99,6 +103,7 @@ class Model {
   core::DatumKind kindOf(algebra::Symbol variable) const;
   symbolic::Value argumentFor(const core::Parameter& parameter);
   void dropAngles();
+  void requireFiniteReals();
   void requireInverses();
   algebra::Expr sumOf(const core::CustomMetric& metric) const;
 

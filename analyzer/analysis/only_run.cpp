@@ -41,7 +41,9 @@ const Measurements* OnlyRun::costs() {
 Model* OnlyRun::modelAtItsSize() {
   const bool isWanted = !std::exchange(hasTriedModel_, true) && isOnePoint_ && !model_.hasUnknownCircuit() &&
                         costs() == nullptr;
-  if (isWanted) atItsSize_.emplace(model_.entry(), model_.valuesAt(fixed_), Model::Constants::All);
+  if (isWanted)
+    atItsSize_.emplace(model_.entry(), model_.valuesAt(fixed_), Model::Constants::All,
+                       model_.roundsReals() ? Model::Queries::OfReals : Model::Queries::OfNaturals);
   return atItsSize_ && atItsSize_->hasCosts() && atItsSize_->variables().empty() ? &*atItsSize_ : nullptr;
 }
 

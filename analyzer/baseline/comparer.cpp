@@ -43,6 +43,9 @@ std::string describeExcess(const Witness& witness) {
   return "it is above the stored bound" + (where.empty() ? "" : " at " + where);
 }
 
+/// A fixed one is a constant in the bounds of a program that rounds it.
+bool isReal(const ParameterValue& fixed) { return std::holds_alternative<double>(fixed.value); }
+
 void leaveOpen(CostChange& cost, std::string reason) {
   cost.trend = Trend::Unknown;
   cost.reason = std::move(reason);
@@ -122,9 +125,11 @@ void Comparer::judge(CostChange& cost) {
     leaveOpen(cost, obstacle_);
   } else if (cost.now.formula == "0") {
     cost.trend = stored->bound.formula == "0" ? Trend::Unchanged : Trend::NoRise;
-  } else if (stored->holdsOnlyAtFixed && !isAtFixed_) {
+  } else if ((stored->holdsOnlyAtFixed ||
+              (model_.roundsReals() && std::ranges::any_of(stored_.fixed, isReal))) &&
+             !isAtFixed_) {
     judgeAtFixed(cost);
-  } else if (cost.now.formula == stored->bound.formula) {
+  } else if (cost.now.formula == stored->bound.formula || readAlike(cost)) {
     cost.trend = Trend::Unchanged;
   } else {
     decide(cost, shared_.value_or(region_));
@@ -133,6 +138,21 @@ void Comparer::judge(CostChange& cost) {
   if (stored && stored->isInDoubt && cost.trend == Trend::Rose)
     leaveOpen(cost,
               "the baseline does not list this gate, and does not show that it had none; store it again");
+}
+
+/// Another release may have spelt the same formula differently.
+bool Comparer::readAlike(const CostChange& cost) {
+  const auto read = [&](const Bound& bound) -> std::optional<algebra::Expr> {
+    const std::optional<core::Budget> budget =
+        bound.kind != Bound::Kind::None ? asBudget(cost.quantity, bound) : std::nullopt;
+    const std::optional<symbolic::Outcome> outcome =
+        budget ? model_.evaluate(budget->limit, model_.domain()) : std::nullopt;
+    return outcome && outcome->value ? std::optional(symbolic::Domain::asNat(*outcome->value)) : std::nullopt;
+  };
+  const bool isRespelt =
+      cost.now.formula.starts_with("let ") || cost.now.formula.find("cdiv(") != std::string::npos;
+  const std::optional<algebra::Expr> now = isRespelt ? read(cost.now) : std::nullopt;
+  return now && now == read(*cost.before);
 }
 
 /// The stored entry had no cost at a size that it did not take, so nothing can have risen there. But the gate

@@ -27,6 +27,7 @@ class Comparer {
   std::vector<CostChange> costsToCompare(const EntryReport& entry) const;
   void judge(CostChange& cost);
   void judgeAtFixed(CostChange& cost);
+  bool readAlike(const CostChange& cost);
   void judgeAtNewSizes(CostChange& cost);
   void decide(CostChange& cost, const Region& region);
   bool isAtFixed(const std::vector<ParameterValue>& current) const;

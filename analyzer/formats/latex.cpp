@@ -17,7 +17,7 @@ std::string latexRowsOf(const Cost& cost, bool showsValues) {
   if (bound.kind != Bound::Kind::None)
     formula = math((bound.kind == Bound::Kind::Upper ? "\\le " : "") +
                    latex::inMathMode(bound.inParts.empty() ? bound.formula : bound.inParts[0]));
-  std::string last = bound.leading.empty() ? "" : math("\\sim " + latex::inMathMode(bound.leading));
+  std::string last = bound.leading.empty() ? "" : math("\\sim " + latex::unrounded(bound.leading));
   if (showsValues)
     last = cost.value ? math((bound.kind == Bound::Kind::Upper ? "\\le " : "") + cost.value->get_str()) : "";
   std::string rows = fmt::format("\\texttt{{{}}} & {} & {} \\\\\n",

@@ -38,6 +38,8 @@ Math nameOf(std::string_view name) {
 
 class Typesetter {
  public:
+  explicit Typesetter(bool isReal) : isReal_(isReal) {}
+
   Math of(const Expr& whole) {
     return std::visit([&](const auto& node) { return this->of(node, whole); }, whole.node);
   }
@@ -138,8 +140,18 @@ class Typesetter {
   }
 
   /// `/` does not round here.
-  bool isReal_ = false;
+  bool isReal_;
 };
+
+std::string typeset(const std::string& formula, Typesetter typesetter) {
+  const SourceFile file("bound", formula);
+  Tree tree;
+  try {
+    return typesetter.of(*Parser(file, tree).wholeExpression()).text;
+  } catch (const DiagnosticError&) {
+    return "\\mbox{\\texttt{" + escaped(formula) + "}}";
+  }
+}
 
 }  // namespace
 
@@ -165,13 +177,9 @@ std::string escaped(std::string_view text) {
 std::string inMathMode(const std::string& formula) {
   if (const std::size_t sign = formula.find(" = "); sign != std::string::npos)
     return nameOf(formula.substr(0, sign)).text + " = " + inMathMode(formula.substr(sign + 3));
-  const SourceFile file("bound", formula);
-  Tree tree;
-  try {
-    return Typesetter().of(*Parser(file, tree).wholeExpression()).text;
-  } catch (const DiagnosticError&) {
-    return "\\mbox{\\texttt{" + escaped(formula) + "}}";
-  }
+  return typeset(formula, Typesetter(/*isReal=*/false));
 }
+
+std::string unrounded(const std::string& formula) { return typeset(formula, Typesetter(/*isReal=*/true)); }
 
 }  // namespace pqm::latex

@@ -10,5 +10,7 @@ std::string escaped(std::string_view text);
 
 /// A formula of a report with no `let`, or one of its parts as `name = value`, for math mode.
 std::string inMathMode(const std::string& formula);
+/// The same with plain fractions, for terms that only say how a cost grows.
+std::string unrounded(const std::string& formula);
 
 }  // namespace pqm::latex

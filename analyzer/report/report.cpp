@@ -12,7 +12,8 @@ std::vector<std::string> EntryReport::parameters() const {
   std::vector<std::string> names;
   if (!definition->entry) return names;
   for (const core::Parameter& parameter : definition->entry->parameters) {
-    if (parameter.kind != core::DatumKind::Real) names.push_back(parameter.name);
+    if (parameter.kind != core::DatumKind::Real || std::ranges::count(decidingReals, parameter.name) > 0)
+      names.push_back(parameter.name);
   }
   return names;
 }

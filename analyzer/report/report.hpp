@@ -50,6 +50,8 @@ struct EntryReport {
   const core::Definition* definition = nullptr;
   /// What the entry needs of its inputs beyond its own `requires`: that a circuit it inverts has an inverse.
   std::vector<std::string> impliedRequirements;
+  /// The `Real` parameters that its bounds may mention.
+  std::vector<std::string> decidingReals;
   /// The parameters that `--param` fixed.
   std::vector<ParameterValue> fixed;
   /// If `--metrics` cut the report down: all that was looked for.

@@ -65,7 +65,7 @@ class Domain {
   Path& path() { return path_; }
   const Path& path() const { return path_; }
   const Options& options() const { return options_; }
-  void followReals() { options_.followsReals = true; }
+
   /// In the order of the run.
   const std::vector<std::pair<Span, Expr>>& namedNumbers() const { return namedNumbers_; }
   DeferredFunctions& deferred() const { return *options_.deferred; }

@@ -213,7 +213,9 @@ Formula Writer::writeWithoutFractions(Expr value, Cond facts) {
     return writePolynomial(replaceFactor(value, *fraction, standIn(writeAtom(*fraction, facts))), facts);
   const Expr base = fraction->operands[0];
   const Expr exponent = fraction->operands[1];
-  const Interval range = rangeOf(facts, exponent);
+  Interval range = rangeOf(facts, exponent);
+  if (!range.least && proves(facts, atLeast(exponent, 0))) range.least = 0;
+
   if (range.least && *range.least >= -kLargestExponentShift) {
     const Integer shift = std::max<Integer>(-*range.least, 0);
     const Expr whole = standIn({Op::Power, {write(base, facts), write(exponent + Expr(shift), facts)}});

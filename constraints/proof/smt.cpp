@@ -6,6 +6,7 @@
 #include "constraints/evidence/log.hpp"
 #include "constraints/proof/probes.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/remainders.hpp"
 #include "constraints/proof/z3_query.hpp"
 
 namespace pqm::algebra {
@@ -63,7 +64,11 @@ Search findPoint(Cond condition, Effort effort) {
   return search;
 }
 
-bool establishes(Cond facts, Cond goal) { return isValid(facts, goal, Effort::Full); }
+bool establishes(Cond facts, Cond goal) {
+  const auto isValidInFull = [](Cond known, Cond wanted) { return isValid(known, wanted, Effort::Full); };
+  return isValidInFull(facts, goal) ||
+         (!probes().seemSatisfiable(facts, !goal) && provesByRemainder(facts, goal, isValidInFull));
+}
 
 bool confirms(Cond facts, Cond guess) { return isValid(facts, guess, Effort::ForAGuess); }
 

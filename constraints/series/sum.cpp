@@ -76,6 +76,14 @@ Expr telescope(const Range& range, Expr body) {
   return substitute(partialSums, range.index, range.count) - substitute(partialSums, range.index, Expr());
 }
 
+/// Halving a number for as many rounds as it has digits, or nearly, leaves a known few.
+Expr smallConstantOr(Expr value, Cond facts) {
+  for (const int constant : {0, 1}) {
+    if (proves(facts, equal(value, constant))) return constant;
+  }
+  return value;
+}
+
 class Summation final : public Reducer {
  public:
   Summation() : Reducer(Fold::Sum) {}
@@ -133,6 +141,15 @@ class Summation final : public Reducer {
   std::optional<Expr> halvings(const Atom& division, const Range& range, Cond facts) {
     constexpr int kLargestShift = 8;
     const Expr divisor = division.operands[1];
+    if (const Atom* inner = division.operands[0].atom(); inner != nullptr &&
+                                                         inner->kind == Atom::Kind::Quotient &&
+                                                         divisor == 2 && exponentOf(inner->operands[1])) {
+      const Atom* merged = quotient(inner->operands[0], 2 * inner->operands[1]).atom();
+      const bool isOrdinary = proves(facts && range.contains(), atLeast(inner->operands[1], 1));
+      return merged != nullptr && merged->kind == Atom::Kind::Quotient && isOrdinary
+                 ? halvings(*merged, range, facts)
+                 : std::nullopt;
+    }
     const Expr growing = termsWhere(
         division.operands[0], [&](const Term& term) { return term.monomial->traits.mentions(range.index); });
     const Expr x = division.operands[0] - growing;
@@ -148,10 +165,13 @@ class Summation final : public Reducer {
       const Expr exponent = Expr(range.index) + Expr(*shift);
       return reduce(range, whole.quotient + halved(exponent - 1) - halved(exponent), facts);
     }
-    const Expr left = halved(range.count);
-    Expr total = 2 * (x - left) - call(Builtin::Popcount, {x - left * power(2, range.count)});
-    for (int step = 0; step < *shift; ++step) total += halved(range.count + step) - halved(step);
-    return total;
+    const Expr left = smallConstantOr(halved(range.count), facts);
+    const auto ones = [](Expr value) { return call(Builtin::Popcount, {value}); };
+    Expr total =
+        2 * (x - left) - (left.isConstant() ? ones(x) - ones(left) : ones(x - left * power(2, range.count)));
+    for (int step = 0; step < *shift; ++step)
+      total += (left.isConstant() ? quotient(left, 1 << step) : halved(range.count + step)) - halved(step);
+    return proves(facts, atLeast(x, 0)) ? total : choose(atLeast(range.count, 1), total, {});
   }
 
   /// The sum of b^i, for a base that is not constant.

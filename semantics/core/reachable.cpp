@@ -77,8 +77,8 @@ std::vector<const Term*> termsReachableFrom(const Term& root) { return collect(r
 
 std::vector<const Term*> termsOfActivation(const Term& root) { return collect(root, Functions::PassOver); }
 
-bool roundsReals(const EntryPlan& entry) {
-  return std::ranges::any_of(termsReachableFrom(*entry.call), [](const Term* each) {
+bool roundsReals(const Term& root) {
+  return std::ranges::any_of(termsReachableFrom(root), [](const Term* each) {
     const auto* primitive = std::get_if<term::Primitive>(&each->node);
     return primitive != nullptr &&
            (primitive->operation == Operation::Floor || primitive->operation == Operation::Ceil);

@@ -14,8 +14,9 @@ std::vector<const Term*> directPartsOf(const Term& term);
 /// Every term in `root`, in its closures, and in the definitions that those name.
 std::vector<const Term*> termsReachableFrom(const Term& root);
 
-/// Whether the entry turns a `Real` into a `Nat`. If it does not, no `Real` has a say in any cost.
-bool roundsReals(const EntryPlan& entry);
+/// Whether it may turn a `Real` into a `Nat`. If an entry does not, no `Real` has a say in any cost.
+bool roundsReals(const Term& root);
+inline bool roundsReals(const EntryPlan& entry) { return roundsReals(*entry.call); }
 
 /// The terms in `root` that run in its activation.
 std::vector<const Term*> termsOfActivation(const Term& root);

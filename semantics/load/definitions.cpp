@@ -33,7 +33,6 @@ void compileGroup(const syntax::DefGroup& group, Workspace& workspace) {
 void resolveNames(Def& def, Module& module, Workspace& workspace) {
   def.failed = !workspace.attempt([&] {
     names::resolve(def, {module.definitions, adviceOnStandardName}, workspace.tree);
-    if (def.gate != nullptr) resolveCosts(def, workspace);
   });
 }
 
@@ -85,6 +84,12 @@ void compileByDependency(Module& module, Workspace& workspace) {
     for (const Def* used : defs[i]->uses) {
       if (const auto own = positions.find(used); own != positions.end()) uses[i].push_back(own->second);
     }
+  }
+  const bool usesAnd = std::ranges::any_of(defs, &Def::usesTemporaryAnd);
+  for (Def* def : defs) {
+    if (def->gate != nullptr && !def->failed)
+      def->failed = !workspace.attempt(
+          [&] { resolveCosts(*def, usesAnd ? ListedAnd::Predefined : ListedAnd::Own, workspace); });
   }
   for (const names::Group& group : names::dependencyOrder(uses)) {
     syntax::DefGroup together{.isCycle = group.isCycle};

@@ -32,24 +32,25 @@ GateName declareListedGate(const Identifier& name, Workspace& workspace) {
   return *workspace.declaredGates.emplace(name.text).first;
 }
 
-/// Programs listed gates of these names before they were predefined, and their costs must not change.
 GateName declareOwnAnd(const Identifier& name, Workspace& workspace) {
   workspace.diagnostics.push_back(
       {.code = Code::Name,
        .span = name.span,
-       .message = "in `costs`, " + ticked(name.text) +
-                  " is a gate of this program's own, and not the predefined one",
+       .message = "this file never applies the predefined " + ticked(name.text) +
+                  ", so in `costs` it is a gate of the file's own",
        .help = "list `Toffoli` to add to `toffoli_count`, or `Meas` to add to `measurements`",
        .severity = Severity::Warning});
   return *workspace.declaredGates.emplace(name.text).first;
 }
 
-core::term::StatedCost statedCostNamed(const Identifier& name, Workspace& workspace) {
+core::term::StatedCost statedCostNamed(const Identifier& name, ListedAnd listedAnd, Workspace& workspace) {
   if (name.text == "ancillas") return core::term::Ancillas{};
   const std::optional<Metric> metric = metricNamed(name.text);
   if (metric == Metric::Depth || metric == Metric::TDepth) return *metric;
   if (const std::optional<GateName> gate = countedGateNamed(name, workspace))
-    return *gate == GateName::temporaryAnd(name.text) ? declareOwnAnd(name, workspace) : *gate;
+    return listedAnd == ListedAnd::Own && *gate == GateName::temporaryAnd(name.text)
+               ? declareOwnAnd(name, workspace)
+               : *gate;
   if (isCapitalised(name.text)) return declareListedGate(name, workspace);
 
   if (metric) {
@@ -90,11 +91,11 @@ void refuseTwoKindsOfAnd(const Module& root, const Workspace& workspace) {
   }
 }
 
-void resolveCosts(syntax::Def& gate, Workspace& workspace) {
+void resolveCosts(syntax::Def& gate, ListedAnd listedAnd, Workspace& workspace) {
   syntax::expr::Opaque& item = *gate.gate;
   std::set<GateName> gates;
   for (const syntax::expr::Cost& cost : item.costs) {
-    const core::term::StatedCost stated = statedCostNamed(cost.name, workspace);
+    const core::term::StatedCost stated = statedCostNamed(cost.name, listedAnd, workspace);
     const auto* listed = std::get_if<GateName>(&stated);
     // There may be thousands of gates, and there are three other costs.
     const bool isNew = listed != nullptr

@@ -12,6 +12,7 @@
 #include "semantics/circuit/metric.hpp"
 #include "semantics/languages/pqm/names/predefined.hpp"
 #include "semantics/languages/pqm/syntax/lexer.hpp"
+#include "semantics/languages/pqm/syntax/tree.hpp"
 
 namespace pqm {
 namespace {
@@ -57,7 +58,7 @@ TEST(TextMateGrammar, HasThePredefinedNames) {
   WordSet gates;
   WordSet functions;
   for (const names::Predefined& predefined : names::allPredefined()) {
-    if (predefined.name == names::kUnitListName) continue;
+    if (predefined.name == names::kUnitListName || predefined.name == syntax::kFlattenName) continue;
     (std::holds_alternative<GateKind>(predefined.meaning) ? gates : functions).emplace(predefined.name);
   }
   EXPECT_EQ(highlightedAs({"support.class.gate"}), gates);

@@ -1,6 +1,7 @@
 #include "analyzer/symbolic/calls/invariants.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
@@ -41,6 +42,26 @@ void addStretches(Expr end, const std::vector<Expr>& sizes, std::size_t a, std::
   }
 }
 
+bool isExponentIn(const std::vector<RecursiveCall>& calls, Symbol parameter) {
+  return std::ranges::any_of(calls, [&](const RecursiveCall& call) {
+    std::vector<const Atom*> atoms = atomsOf(call.facts);
+    for (const Expr argument : call.arguments)
+      std::ranges::copy(atomsOf(argument), std::back_inserter(atoms));
+    return std::ranges::any_of(
+        atoms, [&](const Atom* atom) { return atom->isPowerOfTwo() && atom->traits.mentions(parameter); });
+  });
+}
+
+/// A count, or the range between two indices, that the bits of a level can address.
+void addBelowPower(std::size_t end, std::size_t level, const std::vector<Expr>& sizes,
+                   std::vector<Cond>& candidates) {
+  for (std::size_t start = 0; start < std::min(sizes.size(), kMostComparedParameters); ++start) {
+    if (start != level)
+      candidates.push_back(
+          atMost(sizes[end] - (start != end ? sizes[start] : Expr()), power(2, sizes[level])));
+  }
+}
+
 /// What a leaf needs of its index, a call needs of the last one in its range: `lo + count - 1`, or `hi - 1`.
 void addAtLastIndex(Cond goal, const std::vector<Symbol>& parameters, const std::vector<Expr>& sizes,
                     std::vector<Cond>& candidates) {
@@ -58,7 +79,8 @@ void addAtLastIndex(Cond goal, const std::vector<Symbol>& parameters, const std:
 
 /// `sizes` are the numbers that the parameters stand for.
 std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const std::vector<Expr>& sizes,
-                                const RecursiveCall& first, const std::vector<Obligation>& obligations) {
+                                const RecursiveCall& first, const std::vector<RecursiveCall>& calls,
+                                const std::vector<Obligation>& obligations) {
   std::vector<Cond> candidates;
   for (const Obligation& obligation : obligations) {
     if (!obligation.goal.traits().isOver(parameters)) continue;
@@ -80,6 +102,10 @@ std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const std
       candidates.insert(candidates.end(), {atMost(x, y), less(x, y)});
       if ((sizes[a] == x) != (sizes[b] == y))
         candidates.insert(candidates.end(), {atMost(sizes[a], sizes[b]), less(sizes[a], sizes[b])});
+      // A register that halves as a level falls.
+      if (sizes[a] == x && !first.arguments[b].isConstant() && first.arguments[a].traits().depth > 1)
+        candidates.push_back(equal(x, power(2, y)));
+      if (sizes[b] == y && isExponentIn(calls, parameters[b])) addBelowPower(a, b, sizes, candidates);
       if (a < b && count <= kMostAddedParameters) addStretches(sizes[a] + sizes[b], sizes, a, b, candidates);
     }
   }
@@ -98,7 +124,7 @@ Cond findInvariant(const Template& inputs, const RecursiveCall& first,
     const Expr parameter(parameters.emplace_back(filling.hole.symbol));
     sizes.push_back(filling.hole.isExponent ? power(2, parameter) : parameter);
   }
-  std::vector<Cond> candidates = candidatesFor(parameters, sizes, first, obligations);
+  std::vector<Cond> candidates = candidatesFor(parameters, sizes, first, calls, obligations);
   const auto dropBrokenBy = [&](const RecursiveCall& call, Cond assumed) {
     Rewriter atCall = substituting(parameters, call.arguments);
     return 0 < std::erase_if(candidates, [&](Cond candidate) {

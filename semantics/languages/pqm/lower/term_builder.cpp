@@ -99,15 +99,15 @@ void TermBuilder::closeLoop(const Term* goesOn, Statements body, const std::vect
   };
   core::Definition* definition = output_.arena.definition();
   *definition = {.name = "while", .span = span, .function = function, .recursive = true, .isLoop = true};
-  *function = {
-      .parameter = tuple(inner.patterns, span),
-      .body = term(
-          term::If{goesOn, sequence(std::move(body), callFrom(inner), span), tuple(inner.state, span)}, span),
-      .slotCount = own.slotCount,
-      .captured = std::move(own.captured),
-      .completes = definition,
-      .span = span,
-      .names = std::move(own.names)};
+  *function = {.parameter = tuple(inner.patterns, span),
+               .body = term(term::If{goesOn, sequence(std::move(body), callFrom(inner), span),
+                                     tuple(inner.state, span), changed},
+                            span),
+               .slotCount = own.slotCount,
+               .captured = std::move(own.captured),
+               .completes = definition,
+               .span = span,
+               .names = std::move(own.names)};
   activations_.pop_back();
   statements.push_back({term::Statement::Kind::Let, tuple(outer.patterns, span), callFrom(outer)});
 }

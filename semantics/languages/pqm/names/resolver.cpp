@@ -26,6 +26,7 @@ class Resolver {
       : surroundings_(surroundings), tree_(tree), language_(language) {}
 
   std::vector<Def*> takeUses() { return std::move(uses_); }
+  bool usesTemporaryAnd() const { return usesTemporaryAnd_; }
 
   void declareParameters(std::span<Binding* const> parameters) {
     adviceOnParameters_ = parameters.empty() ? "this entry has no parameters" : "the entry's parameters are ";
@@ -240,6 +241,8 @@ class Resolver {
       uses_.push_back(*def);
     } else if (const Predefined* predefined = seesPredefined(name) ? predefinedNamed(name.text) : nullptr) {
       name.meaning = predefined;
+      usesTemporaryAnd_ |= predefined->name == "And" || predefined->name == "Unand";
+
     } else {
       failUnknown(name, span);
     }
@@ -333,6 +336,7 @@ class Resolver {
   /// The variables in scope, shadowed or not, oldest first.
   std::vector<Binding*> declared_;
   std::vector<Def*> uses_;
+  bool usesTemporaryAnd_ = false;
   // Both are empty unless this is a query.
   std::unordered_set<const Binding*> parameters_;
 
@@ -352,6 +356,7 @@ void resolve(Def& def, const Surroundings& surroundings, Tree& tree) {
   Resolver resolver(surroundings, tree, def.language);
   resolver.resolve(*def.body);
   def.uses = resolver.takeUses();
+  def.usesTemporaryAnd = resolver.usesTemporaryAnd();
 }
 
 void resolve(Expr& query, std::span<Binding* const> parameters, const Surroundings& surroundings,

@@ -31,6 +31,8 @@ struct Def {
   // Set by the passes.
   /// The definitions that it names.
   std::vector<Def*> uses;
+  /// It names the predefined `And` or `Unand`.
+  bool usesTemporaryAnd = false;
   /// Its type variables are general. In `.pq` it is the `A` of `!A`.
   types::Type* type = nullptr;
   core::Definition* lowered = nullptr;

@@ -40,7 +40,7 @@ std::string_view adviceOnKinds(const Type& found, const Type& expected) {
   const Kind want = expected.kind;
   if (have == Kind::Nat && want == Kind::Real) return "convert a `Nat` with `real(...)`";
   if (have == Kind::Real && (want == Kind::Nat || want == Kind::Bool)) {
-    return "a `Real` is for angles only: it is never compared, and never becomes a `Nat`";
+    return "a `Real` is never compared; `floor` and `ceil` turn it into a `Nat`";
   }
   if (have == Kind::Bit && (want == Kind::Bool || want == Kind::Nat)) {
     return "read a measured bit with `dynlift(b)`, or control a gate by it with `conditional`";

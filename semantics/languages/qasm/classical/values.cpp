@@ -100,8 +100,8 @@ Int Values::truncated(const Value& value) {
   if (!value.type.isReal()) return integer(value);
   if (value.type.kind == TypeKind::Angle || !value.isKnown()) {
     fail(Code::Unsupported, emit_.span(),
-         "a condition on an `angle`, or on a `float` that is not constant, is not supported; nor are their "
-         "bits",
+         "an integer that depends on an `angle`, or a condition on a `float` that is not constant, is not "
+         "supported",
          "compute it with integers, or convert a `float` first, as in `int(floor(x))`");
   }
   const double number = real(value).constant;
