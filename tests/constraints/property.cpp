@@ -46,10 +46,12 @@ Op randomOp(Random& random, Sort sort, const Vocabulary& vocabulary) {
   if (vocabulary.series && random.percent(12)) return random.among({Sum, Maximum});
   if (sort == Sort::Fraction && random.percent(30)) return random.among({Share, Power});
   if (sort != Sort::Natural && random.percent(25)) return Subtract;
-  return random.among({Add,         Add,         Add,      Multiply,        Multiply,  Max,
-                       Min,         Monus,       Monus,    Indicator,       Choose,    ChooseAsAtom,
-                       FloorDivide, FloorDivide, Quotient, NaturalQuotient, Remainder, Power,
-                       Log2,        CeilLog2});
+  const Op op = random.among({Add,         Add,         Popcount, Multiply,        Multiply,  Max,
+                              Min,         Monus,       Monus,    Indicator,       Choose,    ChooseAsAtom,
+                              FloorDivide, FloorDivide, Quotient, NaturalQuotient, Remainder, Power,
+                              Log2,        CeilLog2});
+  // The functions that are known only by their values and laws share one place in the draw.
+  return op == Popcount ? random.among({FloorSqrt, Popcount, BitAnd, Gcd, PowerMod}) : op;
 }
 
 void collectNumbers(const Tree& tree, std::vector<Integer>& numbers) {
@@ -150,6 +152,11 @@ Tree randomTree(Random& random, Sort sort, int depth, const Vocabulary& vocabula
           op,
           {random.among({2, 2, 2, 3, 4, 6}), small(sort == Sort::Fraction ? Sort::Whole : Sort::Natural)}};
     case Op::Log2: return {op, {part(any)}};
+    case Op::PowerMod: return {op, {small(Sort::Natural), small(Sort::Natural), part(Sort::Natural)}};
+    case Op::BitAnd:
+    case Op::Gcd: return {op, {part(Sort::Natural), part(Sort::Natural)}};
+    case Op::FloorSqrt:
+    case Op::Popcount:
     case Op::CeilLog2:
     case Op::Unknown:
     case Op::Coin: return {op, {part(Sort::Natural)}};

@@ -6,6 +6,8 @@
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
+#include "constraints/proof/laws.hpp"
+#include "constraints/proof/simplify.hpp"
 #include "constraints/solve/loops.hpp"
 #include "tests/constraints/property.hpp"
 
@@ -84,29 +86,88 @@ TEST(MaximumOver, IsExactForAnyTerm) {
   expectHolds({80, 75, arbitrarySeries, matchesBruteForce(Op::Maximum)});
 }
 
+Tree powerOfTwo(const Tree& exponent) { return {Op::Power, {2, exponent}}; }
+
+TEST(SumOver, ClosesRepeatedHalving) {
+  const auto generate = [](Random& random) {
+    const Tree x = random.percent(50) ? Tree(M) : randomTree(random, Sort::Natural, 1);
+    const Tree divisor = powerOfTwo(Tree(I) + random.between(0, 3));
+    const Tree body = random.among<Tree>(
+        {x / divisor, Tree(K) * (x / divisor) + I, (x + divisor) / (2 * divisor), x / powerOfTwo(I) % 2});
+    return Trees{randomFacts(random), randomCount(random), body};
+  };
+  expectHolds({40, 70, generate, matchesBruteForce(Op::Sum)});
+}
+
+void requireBounded(Trial& trial, const Trees& trees) {
+  const Cond facts = trial.cond(trees[0]);
+  const Expr value = trial.expr(trees[1]);
+  for (const Without without : {Without::Unknowns, Without::UnknownsAndBinders}) {
+    for (const int sign : {1, -1}) {
+      const std::optional<Expr> bound = (sign > 0 ? upperBound : lowerBound)(value, facts, without);
+      if (!bound) continue;
+      if (sign > 0 && *bound != value) trial.countAnswer();
+      const bool isFree =
+          !bound->traits().hasUnknown && (without == Without::Unknowns || bound->traits().binderDepth == 0);
+      trial.require(isFree, "the bound is free of what it should be", {});
+      trial.wherever(trees[0], [&](const Valuation& at) {
+        const Rational truth = valueOf(trees[1], at);
+        trial.require(sign * (trial.valueOf(*bound, at) - truth) >= 0, sign > 0 ? "upper" : "lower", at);
+      });
+    }
+  }
+}
+
 TEST(Bounds, HoldWhateverTheUnknownsAre) {
   const auto generate = [](Random& random) {
     return Trees{randomFacts(random), randomTree(random, Sort::Whole, 3, {.unknowns = true, .series = true})};
   };
-  const auto check = [](Trial& trial, const Trees& trees) {
-    const Cond facts = trial.cond(trees[0]);
-    const Expr value = trial.expr(trees[1]);
-    for (const Without without : {Without::Unknowns, Without::UnknownsAndBinders}) {
-      for (const int sign : {1, -1}) {
-        const std::optional<Expr> bound = (sign > 0 ? upperBound : lowerBound)(value, facts, without);
-        if (!bound) continue;
-        if (sign > 0 && *bound != value) trial.countAnswer();
-        const bool isFree =
-            !bound->traits().hasUnknown && (without == Without::Unknowns || bound->traits().binderDepth == 0);
-        trial.require(isFree, "the bound is free of what it should be", {});
-        trial.wherever(trees[0], [&](const Valuation& at) {
-          const Rational truth = valueOf(trees[1], at);
-          trial.require(sign * (trial.valueOf(*bound, at) - truth) >= 0, sign > 0 ? "upper" : "lower", at);
-        });
-      }
-    }
+  expectHolds({250, 45, generate, requireBounded});
+}
+
+/// One of the functions that the algebra knows by their laws, often of a shape that has a rule of its own.
+Tree randomCall(Random& random, const Vocabulary& vocabulary) {
+  const auto operand = [&] {
+    const Tree x = randomTree(random, Sort::Natural, 1, vocabulary);
+    if (vocabulary.unknowns && random.percent(50)) return Tree(Op::Capped, {K, x});
+    return random.among<Tree>(
+        {x, x, x, 2 * x, x * x, x / 2, powerOfTwo(x), {Op::Monus, {powerOfTwo(x), 1}}, x % powerOfTwo(M)});
   };
-  expectHolds({250, 45, generate, check});
+  const Op op = random.among({Op::FloorSqrt, Op::Popcount, Op::BitAnd, Op::Gcd, Op::PowerMod});
+  if (op == Op::FloorSqrt || op == Op::Popcount) return {op, {operand()}};
+  return op == Op::PowerMod ? Tree(op, {operand(), operand(), operand()}) : Tree(op, {operand(), operand()});
+}
+
+TEST(Bounds, HoldForCallsOfUnknownsAndForTheirSums) {
+  const auto generate = [](Random& random) {
+    const Tree value = random.percent(70) ? randomCall(random, {.unknowns = true})
+                                          : Tree(Op::Sum, {I, N, randomCall(random, withIndex())});
+    return Trees{randomFacts(random), value};
+  };
+  expectHolds({100, 45, generate, requireBounded});
+}
+
+TEST(BuiltinCalls, KeepTheirValuesAndObeyTheirLaws) {
+  const auto generate = [](Random& random) {
+    const Tree first = randomCall(random, {});
+    Tree second = first;
+    second.parts[0] = random.among<Tree>({2 * first.parts[0], first.parts[0] + 1, first.parts[0] / 2});
+    return Trees{randomFacts(random), first + 3 * second};
+  };
+  const auto check = [](Trial& trial, const Trees& trees) {
+    const Expr value = trial.expr(trees[1]);
+    const Expr simpler = simplify(value, trial.cond(trees[0]));
+    const Theory theory = theoryOf({equal(value, 7)});
+    if (!theory.laws.empty()) trial.countAnswer();
+    trial.wherever(trees[0], [&](const Valuation& at) {
+      const Rational truth = valueOf(trees[1], at);
+      trial.requireEqual(trial.valueOf(value, at), truth, "the formula", at);
+      trial.requireEqual(trial.valueOf(simpler, at), truth, "the simplified formula", at);
+      for (const Law& law : theory.laws)
+        trial.require(!trial.holds(law.premise, at) || trial.holds(law.conclusion, at), "a law", at);
+    });
+  };
+  expectHolds({100, 70, generate, check});
 }
 
 Tree randomUpdate(Random& random, const Tree& state, const Tree& other) {

@@ -15,7 +15,8 @@ constexpr int kMostBits = 4096;
 // clang-format off
 constexpr std::array kOpNames{
     "", "", "+", "-", "*", "max", "min", "monus", "indicator", "choose", "chooseAsAtom", "share", "floorDivide",
-    "quotient", "/", "%", "power", "log2", "ceilLog2", "unknown", "coin", "capped", "sum", "maximum", "f", "g",
+    "quotient", "/", "%", "power", "log2", "ceilLog2", "isqrt", "popcount", "bitAnd", "gcd", "powMod",
+    "unknown", "coin", "capped", "sum", "maximum", "f", "g",
     ">=", "<", "==", "isPositive", "not", "&&", "||", "implies"};
 // clang-format on
 
@@ -39,6 +40,37 @@ Rational plainPower(const Rational& base, const Rational& exponent) {
 
 Rational plainLog2(const Rational& value) {
   return mpz_sizeinbase(roundedDown(noLessThan(value, 1)).numerator().get_mpz_t(), 2) - 1;
+}
+
+Integer plainSqrt(const Integer& value) {
+  Integer root = value;
+  while (root * root > value) root = (root + value / root) / 2;
+  return root;
+}
+
+Integer plainPopcount(Integer value) {
+  Integer ones;
+  for (; value > 0; value /= 2) ones += value % 2;
+  return ones;
+}
+
+Integer plainBitAnd(Integer a, Integer b) {
+  Integer common;
+  for (Integer place = 1; a > 0 && b > 0; a /= 2, b /= 2, place *= 2) common += place * (a % 2) * (b % 2);
+  return common;
+}
+
+Integer plainGcd(Integer a, Integer b) {
+  for (; b > 0; a.swap(b)) a %= b;
+  return a;
+}
+
+Integer plainPowerMod(Integer base, Integer exponent, const Integer& modulus) {
+  Integer result = 1 % modulus;
+  for (; exponent > 0; exponent /= 2, base = base * base % modulus) {
+    if (exponent % 2 == 1) result = result * base % modulus;
+  }
+  return result;
 }
 
 /// The same for the same arguments, and often at one end of what is allowed.
@@ -90,6 +122,12 @@ Rational plainOperation(const Tree& tree, const std::vector<Rational>& values, c
     case Op::Power: return plainPower(a, roundedDown(b));
     case Op::Log2: return plainLog2(a);
     case Op::CeilLog2: return a <= 1 ? Rational(0) : Rational(plainLog2(a - 1) + 1);
+    case Op::FloorSqrt: return plainSqrt(a.numerator());
+    case Op::Popcount: return plainPopcount(a.numerator());
+    case Op::BitAnd: return plainBitAnd(a.numerator(), b.numerator());
+    case Op::Gcd: return plainGcd(a.numerator(), b.numerator());
+    case Op::PowerMod:
+      return plainPowerMod(a.numerator(), values[1].numerator(), noLessThan(b, 1).numerator());
     case Op::CallF:
     case Op::CallG: return at.call(tree.op, values);
     case Op::AtLeast: return a >= b ? 1 : 0;
@@ -220,6 +258,11 @@ Expr Translation::expr(const Tree& tree) const {
     case Op::Power: return power(a, b);
     case Op::Log2: return log2(a);
     case Op::CeilLog2: return ceilLog2(a);
+    case Op::FloorSqrt: return call(Builtin::FloorSqrt, operands);
+    case Op::Popcount: return call(Builtin::Popcount, operands);
+    case Op::BitAnd: return call(Builtin::BitAnd, operands);
+    case Op::Gcd: return call(Builtin::Gcd, operands);
+    case Op::PowerMod: return call(Builtin::PowerMod, operands);
     case Op::Coin: return unknown(function(tree.op), operands, 1);
     case Op::Capped: return unknown(function(tree.op), operands, b);
     case Op::Sum: return unsolvedSum(symbol(tree.parts[0].variable), operands[1], b);

@@ -34,6 +34,8 @@ enum class Op : std::uint8_t {
   /// The divisor of these is raised to 1.
   Quotient, NaturalQuotient, Remainder,
   Power, Log2, CeilLog2,
+  /// The operands of these are naturals. A modulus of 0 stands for 1.
+  FloorSqrt, Popcount, BitAnd, Gcd, PowerMod,
   /// Unknown functions: of any size, 0 or 1, and at most their second operand.
   Unknown, Coin, Capped,
   /// The operands are the index (a `Name`), the count and the body.
