@@ -74,7 +74,7 @@ TEST(WrittenBounds, AvoidFunctionsThatTheProgramRedefines) {
       onAQubit("n: Nat, w: Nat", "for _ in 0..n*((n + w - 1)/w) { T(q); }", "w >= 1");
   EXPECT_THAT(pastedBoundOf(quotient), Not(HasSubstr("cdiv")));
 
-  // The solver cannot compare this bound with the cost, so a run of the bound stands in for a proof.
+  // A bound that called `popcount` would run as the one below, and give another number.
   const std::string own = "def popcount(x: Nat) = 7*x\n";
   const std::string bound =
       gateBoundOf(own + onAQubit("n: Nat", "for i in 0..log2(n) { for _ in 0..n/2^(i + 1) { T(q); } }",
