@@ -97,7 +97,10 @@ std::vector<Structure::Kind> RecursiveFunction::structuresOfInput() const {
     hasTable = hasTable || (filling.hole.positional && !formula.traits().hasUnknown && !formula.isConstant());
   }
   std::vector<Structure::Kind> kinds;
-  if (hasPower) kinds.push_back(Structure::Kind::Powers);
+  // No choice of parameters makes exact what unknown data decides.
+  const bool mayGain = gaps_.inexact > dataDependentCosts_ || gaps_.unbounded > 0 || gaps_.unclosed > 0 ||
+                       !lastBody_.obligations.empty();
+  if (hasPower && mayGain) kinds.push_back(Structure::Kind::Powers);
   if (hasTable && domain_.timer() == nullptr) kinds.push_back(Structure::Kind::Tables);
   return kinds;
 }
@@ -361,7 +364,11 @@ Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
     if (path_.reasonFor(symbol) != nullptr && !variation_) variation_ = *path_.reasonFor(symbol);
   }
   std::vector<Symbol> wanted;
-  for (const Recursion::Equation& equation : recursion.equations) wanted.push_back(equation.function);
+  dataDependentCosts_ = 0;
+  for (const Recursion::Equation& equation : recursion.equations) {
+    wanted.push_back(equation.function);
+    dataDependentCosts_ += path_.dependsOnUnknownData(equation.value.traits()) ? 1 : 0;
+  }
   // Depths are followed only in a program that is known to end.
   bool terminates = domain_.timer() != nullptr || hasFallingMeasure({parameters_, premise, recursion.calls});
   bool describesAllRuns = terminates;

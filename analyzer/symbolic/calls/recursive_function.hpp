@@ -101,6 +101,7 @@ class RecursiveFunction final : public OpenRecursion {
   std::size_t callsMet_ = 0;
   /// Of the last costs that were solved.
   Summary::Gaps gaps_;
+  std::size_t dataDependentCosts_ = 0;
 };
 
 }  // namespace pqm::symbolic
