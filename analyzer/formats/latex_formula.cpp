@@ -31,7 +31,6 @@ std::string fraction(const Math& over, const Math& under) {
 }
 
 Math nameOf(std::string_view name) {
-  if (name == "pi") return {"\\pi"};
   const bool isLetter = name.size() == 1 && std::isalpha(static_cast<unsigned char>(name[0])) != 0;
   return {isLetter ? std::string(name) : "\\mbox{\\textit{" + escaped(name) + "}}"};
 }
@@ -56,7 +55,9 @@ class Typesetter {
                         std::stoi(std::string(number.digits.substr(mark + 1)))),
             Precedence::Product};
   }
-  static Math of(const expr::Name& name, const Expr& /*whole*/) { return nameOf(name.text); }
+  Math of(const expr::Name& name, const Expr& /*whole*/) const {
+    return isReal_ && name.text == "pi" ? Math{"\\pi"} : nameOf(name.text);
+  }
 
   Math of(const expr::Unary& unary, const Expr& /*whole*/) {
     return {(unary.op == Operator::Not ? "\\lnot " : "-") + of(*unary.operand).atLeast(Precedence::Power),

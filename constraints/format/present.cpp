@@ -98,49 +98,6 @@ std::optional<Expr> asPolynomial(Expr value, Cond facts) {
   return polynomial && confirms(facts, equal(value, max(*polynomial, Expr()))) ? polynomial : std::nullopt;
 }
 
-/// For the variable that the cases compare with most constants, the values at which one of them may change.
-std::pair<Symbol, std::set<Integer>> mostBreaksIn(Expr value) {
-  std::map<Symbol, std::set<Integer>> breaks;
-  for (const Atom* atom : atomsOf(value)) {
-    for (const Cond comparison :
-         hasCases(*atom) ? comparisonsOf(casesOf(*atom).front().condition) : std::vector<Cond>()) {
-      const Expr subject = comparison.subject();
-      if (subject.traits().depth != 1 || subject.traits().symbols.size() != 1) continue;
-      const Integer root = floorOf(-subject.constantTerm() / subject.terms().back().coefficient);
-      breaks[subject.traits().symbols[0]].insert({root, root + 1});
-    }
-  }
-  const auto most =
-      std::ranges::max_element(breaks, {}, [](const auto& entry) { return entry.second.size(); });
-  return most != breaks.end() ? std::pair(most->first, most->second)
-                              : std::pair(Symbol{}, std::set<Integer>());
-}
-
-/// A long chain of tests on one variable, with each run of arms that agree as one arm.
-std::optional<Expr> byIntervals(Expr value, Cond facts) {
-  constexpr std::size_t kFewestBreaks = 5;
-  auto [variable, breaks] = mostBreaksIn(value);
-  if (breaks.size() < kFewestBreaks) return std::nullopt;
-  breaks.insert(0);
-  const Expr x(variable);
-  // From the last interval back, `arm` is the formula from the current break to the one that `later` starts
-  // at.
-  Expr arm = simplify(value, facts && atLeast(x, Expr(*breaks.rbegin())));
-  std::vector<Case> later;
-  for (auto end = breaks.rbegin(), start = std::next(end); start != breaks.rend() && *start >= 0;
-       ++start, ++end) {
-    const bool isPoint = *start + 1 == *end;
-    const Cond inside = facts && atLeast(x, Expr(*start)) && less(x, Expr(*end));
-    const Expr here =
-        isPoint ? simplify(substitute(value, variable, Expr(*start)), facts) : simplify(value, inside);
-    if (proves(inside, equal(here, arm))) continue;
-    later.push_back({atLeast(x, Expr(*end)), std::exchange(arm, here)});
-  }
-  for (auto each = later.rbegin(); each != later.rend(); ++each)
-    arm = chooseAsAtom(each->condition, each->value, arm);
-  return arm;
-}
-
 class Presenter {
  public:
   explicit Presenter(Writer& writer) : writer_(writer) {}
@@ -209,6 +166,55 @@ std::optional<Formula> shortestForm(Expr value, Cond facts, Writer& writer) {
   }
 }
 
+/// For the variable that the cases compare with most constants, the values at which one of them may change.
+std::pair<Symbol, std::set<Integer>> mostBreaksIn(Expr value) {
+  std::map<Symbol, std::set<Integer>> breaks;
+  for (const Atom* atom : atomsOf(value)) {
+    for (const Cond comparison :
+         hasCases(*atom) ? comparisonsOf(casesOf(*atom).front().condition) : std::vector<Cond>()) {
+      const Expr subject = comparison.subject();
+      if (subject.traits().depth != 1 || subject.traits().symbols.size() != 1) continue;
+      const Integer root = floorOf(-subject.constantTerm() / subject.terms().back().coefficient);
+      breaks[subject.traits().symbols[0]].insert({root, root + 1});
+    }
+  }
+  const auto most =
+      std::ranges::max_element(breaks, {}, [](const auto& entry) { return entry.second.size(); });
+  return most != breaks.end() ? std::pair(most->first, most->second)
+                              : std::pair(Symbol{}, std::set<Integer>());
+}
+
+/// A long chain of tests on one variable, with each run of arms that agree as one arm.
+std::optional<Formula> byIntervals(Expr value, Cond facts, Writer& writer) {
+  constexpr std::size_t kFewestBreaks = 5;
+  auto [variable, breaks] = mostBreaksIn(value);
+  if (breaks.size() < kFewestBreaks) return std::nullopt;
+  breaks.insert(0);
+  const Expr x(variable);
+  // From the last interval back. Each arm holds from the break before it up to its `end`.
+  struct Arm {
+    Expr value;
+    Integer end;
+  };
+  std::vector<Arm> arms{{simplify(value, facts && atLeast(x, Expr(*breaks.rbegin()))), {}}};
+  for (auto end = breaks.rbegin(), start = std::next(end); start != breaks.rend() && *start >= 0;
+       ++start, ++end) {
+    const Cond inside = facts && atLeast(x, Expr(*start)) && less(x, Expr(*end));
+    const Expr here = *start + 1 == *end ? simplify(substitute(value, variable, Expr(*start)), facts)
+                                         : simplify(value, inside);
+    if (!proves(inside, equal(here, arms.back().value))) arms.push_back({here, *end});
+  }
+  std::optional<Formula> chain;
+  for (std::size_t at = 0; at < arms.size(); ++at) {
+    const Cond hasBegun = at + 1 < arms.size() ? atLeast(x, Expr(arms[at + 1].end)) : Cond();
+    const Cond goesOn = at > 0 ? less(x, Expr(arms[at].end)) : Cond();
+    const std::optional<Formula> arm = shortestForm(arms[at].value, facts && hasBegun && goesOn, writer);
+    if (!arm) return std::nullopt;
+    chain = chain ? Formula(Formula::Operator::If, {writer.write(goesOn, facts), *arm, *chain}) : *arm;
+  }
+  return chain;
+}
+
 }  // namespace
 
 std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
@@ -216,11 +222,12 @@ std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
   if (value.traits().depth <= 1 || value.traits().binderDepth > 0 ||
       (best && best->complexity() <= kShortEnough))
     return best;
-  for (const auto restate : {asPolynomial, byIntervals}) {
-    const std::optional<Expr> same = attempt(kWorkForAFit, [&] { return restate(value, facts); });
-    std::optional<Formula> other = same ? shortestForm(*same, facts, writer) : std::nullopt;
+  const auto consider = [&](std::optional<Formula> other) {
     if (other && (!best || isShorter(*other, *best))) best = std::move(other);
-  }
+  };
+  const std::optional<Expr> polynomial = attempt(kWorkForAFit, [&] { return asPolynomial(value, facts); });
+  if (polynomial) consider(shortestForm(*polynomial, facts, writer));
+  consider(attempt(kWorkForAllCases, [&] { return byIntervals(value, facts, writer); }));
   return best;
 }
 

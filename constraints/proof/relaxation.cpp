@@ -6,6 +6,7 @@
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
+#include "constraints/algebra/numbers.hpp"
 #include "constraints/proof/laws.hpp"
 
 namespace pqm::algebra {
@@ -87,6 +88,12 @@ void Relaxation::addBlockBounds(const Atom& division) {
 void Relaxation::addStrideBounds(Expr known) {
   if (known.constantTerm() >= 0) return;
   const Expr positive = withoutConstant(known);
+  // An even number that is at least an odd one exceeds it.
+  if (known.traits().depth > 1 && known.constantTerm().numerator() % 2 != 0) {
+    Cond isEven;
+    for (const Term& half : scaled(positive, ratio(1, 2)).terms()) isEven = isEven && wholeness(half);
+    if (!isEven.isFalse() && system_.entails(isEven)) add(atLeast(known, 1));
+  }
   for (const Term& term : positive.terms()) {
     for (const Factor& factor : term.monomial->factors) {
       if (term.monomial->degree() < 2 || !factor.atom->isPowerOfConstant()) continue;

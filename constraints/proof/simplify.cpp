@@ -103,6 +103,10 @@ Expr simplifyLogarithm(const Atom& atom, Cond facts) {
       return guess;
     }
   }
+  // The last digit has no say: log2(2*(x/2) + 1) is log2(x).
+  if (const Atom* half = scaled(operand - 1, ratio(1, 2)).atom();
+      half != nullptr && half->kind == Quotient && half->operands[1] == 2)
+    return log2(half->operands[0]);
   // log2(x / 2^e) is log2(x) - e, once the quotient is positive.
   if (const Atom* division = operand.atom(); division != nullptr && division->kind == Quotient) {
     const Expr divisor = division->operands[1];

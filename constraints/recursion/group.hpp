@@ -38,7 +38,7 @@ struct Group {
 /// A method that runs out of work finds nothing, and leaves the next one its turn.
 template <typename Method>
 auto withinAllowance(Method method) -> decltype(method()) {
-  constexpr Work kWorkForOneMethod{700'000};
+  constexpr Work kWorkForOneMethod{900'000};
   return attempt(kWorkForOneMethod, method);
 }
 

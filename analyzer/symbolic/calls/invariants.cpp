@@ -52,13 +52,14 @@ bool isExponentIn(const std::vector<RecursiveCall>& calls, Symbol parameter) {
   });
 }
 
-/// A count, or the range between two indices, that the bits of a level can address.
+/// A count, or the range between two indices, that the bits of a level can address, or that has room for all
+/// they do.
 void addBelowPower(std::size_t end, std::size_t level, const std::vector<Expr>& sizes,
                    std::vector<Cond>& candidates) {
   for (std::size_t start = 0; start < std::min(sizes.size(), kMostComparedParameters); ++start) {
-    if (start != level)
-      candidates.push_back(
-          atMost(sizes[end] - (start != end ? sizes[start] : Expr()), power(2, sizes[level])));
+    if (start == level) continue;
+    const Expr spare = power(2, sizes[level]) - sizes[end] + (start != end ? sizes[start] : Expr());
+    candidates.insert(candidates.end(), {atLeast(spare, 0), atMost(spare, 0)});
   }
 }
 

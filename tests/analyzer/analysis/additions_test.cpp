@@ -66,6 +66,42 @@ TEST(While, IsCountedByItsCondition) {
               {"gates == n*(n - 1)/2"});
 }
 
+TEST(While, LeavesItsVariablesAsItsLastTurnDid) {
+  expectCosts(onAQubit("n: Nat", "let k = 0; while k < n { k = k + 1; } for _ in 0..k { X(q); }"),
+              {"gates == n"});
+  expectCosts(onAQubit("n: Nat", "let k = n; while k > 1000 { k = 0; } if k == 777 { X(q); }"),
+              {"gates == if n == 777 then 1 else 0"});
+  expectCosts(
+      "def main(qs: Qubit[n]) = { while len(qs) > 1 { let q :: rest = qs; Discard(H(q)); qs = rest; } qs }",
+      {"gates == n - 1"});
+}
+
+TEST(BitOperations, AreJoinedOnlyOnNaturals) {
+  EXPECT_THAT(invokeOn("def main = true & false").out,
+              ::testing::HasSubstr("join `Bool`s with `||` and `&&`"));
+}
+
+TEST(TemporaryAnd, MayBeListedByAFileThatAppliesIt) {
+  expectCosts(R"(gate Lookup(m: Nat) : Circ(Qubit, Qubit) costs { And = m, Unand = 2*m }
+    def main(m: Nat)(a: Qubit, b: Qubit, c: Qubit) = { Lookup(m)(a); And(a, b, c); (a, b, c) })",
+              {"toffoli_count == m + 1", "measurements == 2*m"});
+}
+
+TEST(RealsInCosts, AreRequiredToRoundToSomething) {
+  const std::string program = onAQubit("eps: Real", "for _ in 0..ceil(lg(1/eps)) { T(q); }");
+  const Answer answer = invokeOn(program, {"--budget", "gates == ceil(lg(1/eps))"});
+  EXPECT_EQ(answer.exitCode, 0) << answer.out;
+  EXPECT_EQ(answer.at("/entries/0/parameters"), json::array({"eps"}));
+  EXPECT_THAT(answer.at("/entries/0/requires").dump(), ::testing::HasSubstr("ceil(lg(1/eps)) is finite"));
+  EXPECT_EQ(invokeOn(program, {"--param", "eps=0"}).at("/entries/0/safety"), "refuted");
+}
+
+TEST(RealsInCosts, MayBeRoundedByABudgetAlone) {
+  const std::string program = onAQubit("x: Real", "H(q); Rz(x)(q);");
+  EXPECT_EQ(invokeOn(program, {"--param", "x=9.5", "--budget", "gates <= ceil(x)"}).exitCode, 0);
+  EXPECT_EQ(invokeOn(program, {"--param", "x=0.5", "--budget", "gates <= ceil(x)"}).exitCode, 1);
+}
+
 TEST(While, ThatGoesOneTooFarFaults) {
   expectSomeRunFaults("def main(qs: Qubit[n]) = { let i = 0; while i <= n { H(qs[i]); i = i + 1; } qs }",
                       "index");

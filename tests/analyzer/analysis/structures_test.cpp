@@ -27,6 +27,27 @@ TEST(PowersOfTwo, KeepAnOddEvenMergeInRange) {
               {"gates == (k - 1)*2^k/2 + 1"});
 }
 
+TEST(PowersOfTwo, AddressARangeThatNeedNotFillThem) {
+  expectCosts(R"(def walk(data: List Nat, lo: Nat, hi: Nat, k: Nat)(q: Qubit) : Qubit =
+      if k == 0 then { if data[lo] > 0 { X(q); } q }
+      else if hi - lo <= 2^(k - 1) then walk(data, lo, hi, k - 1)(q)
+      else { T(q); walk(data, lo, lo + 2^(k - 1), k - 1)(q); walk(data, lo + 2^(k - 1), hi, k - 1)(q); q }
+    def main(data: Nat[n])(q: Qubit) requires n >= 1 = walk(data, 0, n, clog2(n))(q))",
+              {"t_count == n - 1"});
+}
+
+TEST(PowersOfTwo, HalveANumberThatIsNaturalOnlyInsideTheLoop) {
+  expectCosts("def times(k: Nat)(q: Qubit) = { for _ in 0..k { H(q); } q }\n" +
+                  onAQubit("n: Nat", "times(5)(q); for i in 0..n { times((n - 1) / 2^i)(q); }"),
+              {"gates == 5 + 2*(n - 1) - popcount(n - 1)"});
+}
+
+TEST(Ceilings, AreComparedWithFloorsByTheRemainder) {
+  expectCosts(onAQubit("n: Nat, w: Nat", "for k in 0..cdiv(n, w) { for _ in 0..2^min(w, n - k*w) { H(q); } }",
+                       "w >= 1"),
+              {"gates == (n/w)*2^w + (cdiv(n, w) - n/w)*2^(n % w)"});
+}
+
 TEST(PowersOfTwo, DoNotHideAStrideThatIsOffByOne) {
   const Answer answer = analyzeFor(R"(def weave(lo: Nat, size: Nat, gap: Nat)(qs: List Qubit) : List Qubit =
       if 2*gap >= size then { CZ(qs[lo], qs[lo + gap + 1]); qs }

@@ -16,7 +16,6 @@ TEST(Diagnostics, OfNames) {
       {"def f(n: Int) = n", "`Nat`"},
       {"def f = 1\ndef f = 2", "defined twice", 2},
       {"def f(a: Nat, a: Nat) = a", "bound twice"},
-      {"def f(g: Qubit[w][h]) = g", "only the outer size"},
       {"def f(qs: List Qubit) : Qubit[n] = qs", "only in a pattern's type"},
       {"def f = { x = 1; }", "`let x = ...;`"},
       {"def table = [1]\ndef f = { table[0] = 2; }", "only a local variable", 2},

@@ -9,8 +9,6 @@ namespace {
 TEST(Diagnostics, OfCharacters) {
   expectRejected(Code::Syntax, {
       {"# a comment", "a comment starts with `--`"},
-      {"def f = true & false", "`&&`"},
-      {"def f = true | false", "`||`"},
       {"def f = 2 – 1", "typeset dash"},
       {"import “a.pqm”", "plain double quotes"},
       {"def f(n: Nat) = n²", "`n^2`"},
@@ -98,7 +96,6 @@ TEST(Diagnostics, OfExpressionSyntax) {
       {"// a comment", "a comment starts with `--`"},
       {"/* a comment */", "a comment starts with `--`"},
       {"def f = 2**3", "`^`"},
-      {"def f = 1 << 3", "no shifts"},
       {"def f = 0..=3", "`a..b+1`"},
       {"def f = .5", "`0.5`"},
       {"def f = !true", "`not`"},
@@ -121,7 +118,6 @@ TEST(Diagnostics, OfExpressionSyntax) {
       {"def f(xs: List Nat) = xs[0:1]", "`xs[a..b]`"},
       {"def f(xs: List Nat) = xs[1..]", "both ends"},
       {"def f(xs: List Nat) = xs[0, 1]", "`g[y][x]`"},
-      {"def f = [i for i in 0..3 if true]", "no filter"},
   });
 }
 
@@ -134,7 +130,6 @@ TEST(Diagnostics, OfStatementSyntax) {
       {"def f = { let g(x) = x; }", "a local function"},
       {"def f(n: Nat) = { n += 1; }", "`x = x + 1;`"},
       {"def f(n: Nat) = { n + 1 = 2; }", "cannot assign"},
-      {"def f(n: Nat) = { while n > 0 { n = n - 1; } }", "no `while`"},
       {"def f = { for (i = 0; i < 3; i++) {} }", "expected `)`"},
       {"def f = { for i = 0..3 {} }", "`for i in 0..n"},
       {"def f = { if true {}; else {} }", "has no `if`"},

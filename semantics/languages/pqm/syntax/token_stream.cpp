@@ -94,7 +94,7 @@ std::string_view TokenStream::likelySlip() const {
   if (near("//")) return "a comment starts with `--`, and `/` already rounds down";
   if (near("/*")) return "a comment starts with `--` and ends with its line";
   if (near("**")) return "write a power with `^`";
-  if (near("<<") || near(">>")) return "there are no shifts: multiply or divide by `2^k`";
+
   if (near("+=") || near("-=") || near("*=") || near("/=")) return "write the assignment out: `x = x + 1;`";
   if (startsWith(previous(), "..=") || near("..."))
     return "a range `a..b` stops before `b`; write `a..b+1` to include it";

@@ -245,6 +245,13 @@ Type* Checker::inferNode(expr::Binary& binary, Span, Type* hint) {
     case Operator::And: return both(Kind::Bool);
     case Operator::BitOr:
     case Operator::BitAnd:
+      if (kindOf(infer(left)) == Kind::Bool)
+        fail(Code::Type, left.span, "`|` and `&` work on the bits of `Nat`s",
+             "join `Bool`s with `||` and `&&`");
+      require(left, store_.make(Kind::Nat));
+      check(right, left.type);
+      return left.type;
+
     case Operator::ShiftLeft:
     case Operator::ShiftRight:
     case Operator::Remainder: return both(Kind::Nat);
