@@ -22,9 +22,8 @@ constexpr int kLongestFoldWrittenOut = 16;
 
 Comparison simplified(const Comparison& comparison) {
   const auto& [facts, left, relation, right] = comparison;
-  const Expr shared = termsWhere(left, [&](const Term& term) {
-    return std::find(right.terms().begin(), right.terms().end(), term) != right.terms().end();
-  });
+  const Expr shared = termsWhere(
+      left, [&](const Term& term) { return std::ranges::count(comparison.right.terms(), term) > 0; });
   return {facts, simplify(left - shared, facts), relation, simplify(right - shared, facts)};
 }
 

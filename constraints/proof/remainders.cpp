@@ -16,9 +16,14 @@ bool provesAround(Symbol n, Expr divisor, Cond facts, Cond goal, Prover prover) 
     const Cond known = there(facts) && atLeast(divisor, 1) && when;
     return known.isFalse() || prover(known, simplify(there(goal), known));
   };
-  // A remainder of 0, of 1, or of more; and the whole multiples from the first on.
-  return prover(facts && atMost(divisor, 0), goal) && holdsAt({}, {}) && holdsAt((q + 1) * divisor, {}) &&
-         holdsAt(q * divisor + 1, atLeast(divisor, 2)) && holdsAt(q * divisor + r + 2, less(r + 2, divisor));
+  // Dividends such as n - 2 change their quotient at the first few remainders, and are negative if q is 0.
+  constexpr int kRemaindersApart = 3;
+  for (int few = 0; few < kRemaindersApart; ++few) {
+    if (!holdsAt(few, less(few, divisor)) || !holdsAt((q + 1) * divisor + few, less(few, divisor)))
+      return false;
+  }
+  return prover(facts && atMost(divisor, 0), goal) &&
+         holdsAt(q * divisor + r + kRemaindersApart, less(r + kRemaindersApart, divisor));
 }
 
 }  // namespace
@@ -30,11 +35,14 @@ bool provesByRemainder(Cond facts, Cond goal, Prover prover) {
            !atom->operands[1].isPlainlyInteger();
   });
   if (divisions.size() < 2) return false;
-  const Expr divisor = divisions.front()->operands[1];
-  for (const Symbol n : divisions.front()->operands[0].traits().symbols) {
-    const std::optional<Linear> linear = linearIn(divisions.front()->operands[0], n);
-    if (linear && linear->slope == 1 && !divisor.mentions(n))
-      return provesAround(n, divisor, facts, goal, prover);
+  for (const Atom* division : divisions) {
+    const Expr dividend = division->operands[0];
+    const Expr divisor = division->operands[1];
+    for (const Symbol n : dividend.traits().symbols) {
+      const std::optional<Linear> linear = linearIn(dividend, n);
+      if (linear && linear->slope == 1 && !divisor.mentions(n))
+        return provesAround(n, divisor, facts, goal, prover);
+    }
   }
   return false;
 }

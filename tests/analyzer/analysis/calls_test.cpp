@@ -114,6 +114,15 @@ TEST(Recursion, MayCountUpToAConstant) {
   EXPECT_EQ(boundIn(answer, "gates")["kind"], "exact");
 }
 
+TEST(Recursion, MayStopOnAHalvedArgumentAndACountTogether) {
+  const Answer answer = invokeOn(R"(
+    def f(k: Nat, j: Nat)(q: Qubit) : Qubit = {
+      if not (j == 1 && k >= 13) && k < 46 { f(k + 1, j / 2)(q); for _ in 0..46 - k { H(q); } }
+      q }
+    def main(q: Qubit) = f(0, 0)(q))");
+  EXPECT_EQ(boundIn(answer, "gates")["bound"], "1081");
+}
+
 TEST(Recursion, HasADepthThoughItsLastCallIsNotMade) {
   const Answer answer = invokeOn(R"(
     def step(q: Qubit, qs: List Qubit) = { if len(qs) > 0 { CNOT(q, qs[0]); } (q, qs) }

@@ -60,8 +60,8 @@ TEST_F(Proofs, ChangeNoResultAndCanBeRefuted) {
 }
 
 TEST_F(Proofs, StateTheBaseAndTheStepOfEachBound) {
-  const Answer answer = invoke({PQM_SOURCE_DIR "/tests/programs/recursion/pebbling.pqm", "--json",
-                                "--metrics", "gates", "--emit-smt", folder_});
+  const std::string program = PQM_SOURCE_DIR "/tests/programs/recursion/pebbling.pqm";
+  const Answer answer = invoke({program, "--json", "--metrics", "gates", "--emit-smt", folder_});
   ASSERT_EQ(boundIn(answer, "gates")["bound"], "3^k");
   std::map<std::string, std::string> byRole;
   for (const fs::directory_entry& file : fs::directory_iterator(folder_)) {

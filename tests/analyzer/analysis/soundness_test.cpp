@@ -28,8 +28,8 @@ void expectBoundHolds(const std::string& source, const std::string& metric, cons
 
 TEST(Soundness, AChainEndsAtItsFirstStop) {
   const std::string cnots = "CNOT == 39*min(k, 35) - min(k, 35)*(min(k, 35) - 1)/2";
-  const Answer answer = invoke(
-      {PQM_SOURCE_DIR "/tests/programs/solvers/second_stop.pqm", "--metrics", "CNOT", "--budget", cnots});
+  const std::string program = PQM_SOURCE_DIR "/tests/programs/solvers/second_stop.pqm";
+  const Answer answer = invoke({program, "--metrics", "CNOT", "--budget", cnots});
   EXPECT_EQ(answer.exitCode, 0) << answer.out;
   // Stops that have no formula, or are on no parameter that counts down.
   for (const char* stop : {"a * a == 3025", "a % 64 == 55", "a == 55 && k > 3", "2*a + k == 110 + k"}) {
