@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/format/writer.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/smt.hpp"
 #include "semantics/core/reachable.hpp"
-#include "semantics/source/text.hpp"
 
 namespace pqm {
 
@@ -21,6 +22,21 @@ namespace {
 constexpr Work kWorkForAnEntry{30'000'000};
 constexpr Work kWorkForOneSize{80'000'000};
 constexpr Work kWorkForAQuery{5'000'000};
+
+/// The real that a condition says is finite, over the entry's own parameters.
+std::optional<std::string> realIn(Cond isFinite, const Model& model) {
+  const Atom* test = (isFinite.subject() + 1).atom();
+  if (test == nullptr || !test->isCallOf(Builtin::IsFinite)) return std::nullopt;
+  std::set<Symbol> truths(model.variables().begin(), model.variables().end());
+  std::erase_if(truths, [&](Symbol variable) { return !model.isTruth(variable); });
+  try {
+    return attempt(kWorkForAQuery, [&] {
+      return std::optional(Writer(truths, {}).writeReal(test->operands[0], model.domain()).text());
+    });
+  } catch (const Unwritable&) {
+    return std::nullopt;
+  }
+}
 
 Integer numberOf(const ParameterValue& parameter) {
   if (const auto* real = std::get_if<double>(&parameter.value)) return codeOf(*real);
@@ -121,8 +137,10 @@ void Model::requireFiniteReals() {
     const bool hasReal = std::ranges::any_of(goal.traits().symbols,
                                              [&](Symbol symbol) { return kindOf(symbol) == Kind::Real; });
     if (check.hazard != Hazard::NotFinite || !hasReal || !goal.traits().isOver(variables_)) continue;
+    const std::optional<std::string> real = realIn(goal, *this);
+    if (!real) continue;
     domain_ = domain_ && goal;
-    const std::string requirement = onOneLine(check.span) + " is finite";
+    const std::string requirement = *real + " is finite";
     if (std::ranges::count(impliedRequirements_, requirement) == 0)
       impliedRequirements_.push_back(requirement);
   }

@@ -29,6 +29,7 @@ class Writer {
   /// The formula rounded down, or 0 if it is negative, wherever the facts hold.
   Formula write(Expr value, Cond facts);
   Formula write(Cond condition, Cond facts);
+  Formula writeReal(Expr code, Cond facts);
   /// Term by term, for a formula with no negative one.
   Formula writeTerms(Expr value, Cond facts) { return writeExpanded(value, facts); }
 
@@ -53,7 +54,7 @@ class Writer {
   Formula writeAtom(const Atom& atom, Cond facts);
   Formula writeBinder(Formula::Operator op, Symbol index, Expr count, Expr body, Cond facts);
   Formula writeCall(const Atom& call, Cond facts);
-  Formula writeReal(Expr code, Cond facts);
+
   Formula writeLogarithm(Expr operand, Cond facts);
   Formula largerOf(const Formula& a, const Formula& b) const;
   Formula smallerOf(const Formula& a, const Formula& b) const;

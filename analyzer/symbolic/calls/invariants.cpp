@@ -63,6 +63,28 @@ void addBelowPower(std::size_t end, std::size_t level, const std::vector<Expr>& 
   }
 }
 
+/// Two cursors that move by constants keep a combination of them, which may start a constant from a size.
+void addConservedSums(const std::vector<Symbol>& parameters, const RecursiveCall& first,
+                      const RecursiveCall& call, std::vector<Cond>& candidates) {
+  const std::size_t count = std::min(parameters.size(), kMostComparedParameters);
+  const auto stepOf = [&](std::size_t at) { return call.arguments[at] - Expr(parameters[at]); };
+  Rewriter atFirst = substituting(parameters, first.arguments);
+  for (std::size_t a = 0; a < count; ++a) {
+    for (std::size_t b = a + 1; b < count; ++b) {
+      if (stepOf(a).integer().value_or(0) == 0 || stepOf(b).integer().value_or(0) == 0) continue;
+      const Expr kept = stepOf(b) * Expr(parameters[a]) - stepOf(a) * Expr(parameters[b]);
+      if (atFirst(kept).isConstant()) candidates.push_back(equal(kept, atFirst(kept)));
+      for (std::size_t size = 0; size < count && !atFirst(kept).isConstant(); ++size) {
+        if (!stepOf(size).isZero() || first.arguments[size].isConstant()) continue;
+        const Division start = divide(withoutConstant(atFirst(kept)), withoutConstant(first.arguments[size]));
+        const Expr rest = kept - start.quotient * Expr(parameters[size]);
+        if (start.quotient.isConstant() && atFirst(rest).isConstant())
+          candidates.push_back(equal(rest, atFirst(rest)));
+      }
+    }
+  }
+}
+
 /// What a leaf needs of its index, a call needs of the last one in its range: `lo + count - 1`, or `hi - 1`.
 void addAtLastIndex(Cond goal, const std::vector<Symbol>& parameters, const std::vector<Expr>& sizes,
                     std::vector<Cond>& candidates) {
@@ -111,6 +133,7 @@ std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const std
     }
   }
   addEqualities(parameters, first, candidates);
+  if (!calls.empty() && !obligations.empty()) addConservedSums(parameters, first, calls.front(), candidates);
   return candidates;
 }
 

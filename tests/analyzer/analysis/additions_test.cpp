@@ -76,6 +76,14 @@ TEST(While, LeavesItsVariablesAsItsLastTurnDid) {
       {"gates == n - 1"});
 }
 
+TEST(While, KeepsTwoCursorsInStep) {
+  expectCosts(R"(def main(n: Nat)(w: Qubit[2*n - 1]) requires n >= 1 = {
+      let (read, write) = (0, n);
+      while write - read > 1 { Toffoli(w[read], w[read + 1], w[write]); read = read + 2; write = write + 1; }
+      w })",
+              {"gates == n - 1"});
+}
+
 TEST(BitOperations, AreJoinedOnlyOnNaturals) {
   EXPECT_THAT(invokeOn("def main = true & false").out,
               ::testing::HasSubstr("join `Bool`s with `||` and `&&`"));
@@ -92,7 +100,11 @@ TEST(RealsInCosts, AreRequiredToRoundToSomething) {
   const Answer answer = invokeOn(program, {"--budget", "gates == ceil(lg(1/eps))"});
   EXPECT_EQ(answer.exitCode, 0) << answer.out;
   EXPECT_EQ(answer.at("/entries/0/parameters"), json::array({"eps"}));
-  EXPECT_THAT(answer.at("/entries/0/requires").dump(), ::testing::HasSubstr("ceil(lg(1/eps)) is finite"));
+  EXPECT_THAT(answer.at("/entries/0/requires").dump(), ::testing::HasSubstr("lg(1/eps) is finite"));
+  const std::string scaled = "def digits(eps: Real) = ceil(lg(1/eps))\n" +
+                             onAQubit("eps: Real, n: Nat", "for _ in 0..digits(eps/real(n + 1)) { T(q); }");
+  EXPECT_THAT(invokeOn(scaled).at("/entries/0/requires").dump(),
+              ::testing::HasSubstr("lg(1/(eps/real(n + 1))) is finite"));
   EXPECT_EQ(invokeOn(program, {"--param", "eps=0"}).at("/entries/0/safety"), "refuted");
 }
 
