@@ -158,10 +158,6 @@ Analysis::Analysis(const Program& program, const AnalysisRequest& request)
             .selected = selectionOf(request),
             .mayHaveOtherGates = !gates_.isComplete,
             .safety = safety_.verdict};
-  for (const algebra::Symbol variable : model_.variables()) {
-    if (!model_.isSize(variable) && !model_.isTruth(variable))
-      entry_.decidingReals.push_back(nameOf(variable));
-  }
   for (const core::Budget& budget : request.budgets) {
     BudgetResult& result = entry_.budgets.emplace_back(decideBudget(model_, region_, budget));
     if (Model* fixed = result.verdict == Verdict::Unknown ? onlyRun.modelAtItsSize() : nullptr) {

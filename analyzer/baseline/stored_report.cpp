@@ -136,6 +136,7 @@ StoredCosts readCosts(const Field& entry, const char* section) {
 
 ParameterValue readParameter(const std::string& name, const Field& field) {
   if (field.value().is_boolean()) return {name, field.value().get<bool>()};
+  if (field.value().is_number_float()) return {name, field.value().get<double>()};
   const std::string digits = field.value().is_number_unsigned() ? field.value().dump() : field.text();
   field.expect(isNumeral(digits), "a natural number");
   return {name, mpz_class(digits, 10)};

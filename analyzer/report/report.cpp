@@ -6,13 +6,15 @@
 #include <set>
 #include <tuple>
 
+#include "semantics/core/reachable.hpp"
+
 namespace pqm {
 
 std::vector<std::string> EntryReport::parameters() const {
   std::vector<std::string> names;
   if (!definition->entry) return names;
   for (const core::Parameter& parameter : definition->entry->parameters) {
-    if (parameter.kind != core::DatumKind::Real || std::ranges::count(decidingReals, parameter.name) > 0)
+    if (parameter.kind != core::DatumKind::Real || core::roundsReals(*definition->entry))
       names.push_back(parameter.name);
   }
   return names;

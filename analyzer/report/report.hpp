@@ -48,10 +48,8 @@ struct Origin {
 struct EntryReport {
   std::string file;
   const core::Definition* definition = nullptr;
-  /// What the entry needs of its inputs beyond its own `requires`: that a circuit it inverts has an inverse.
+  /// What the entry needs beyond its own `requires`: that a circuit has an inverse, or that a real is finite.
   std::vector<std::string> impliedRequirements;
-  /// The `Real` parameters that its bounds may mention.
-  std::vector<std::string> decidingReals;
   /// The parameters that `--param` fixed.
   std::vector<ParameterValue> fixed;
   /// If `--metrics` cut the report down: all that was looked for.

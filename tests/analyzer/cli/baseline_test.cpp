@@ -55,6 +55,15 @@ TEST_F(Baseline, ShowsTheSmallestSizeAtWhichACostRose) {
   EXPECT_EQ(compareGates(hadamards("n*n"), {"--assume", "n <= 100"}).exitCode, 0);
 }
 
+TEST_F(Baseline, AtOneValueOfARoundedRealHoldsOnlyThere) {
+  const std::string source = hadamards("n*ceil(lg(1/eps))", "main(n: Nat, eps: Real)(q: Qubit)");
+  store(source, {"--param", "eps=0.5"});
+  EXPECT_EQ(gatesIn(compareGates(source, {"--param", "eps=0.5"}))["verdict"], "unchanged");
+  EXPECT_EQ(gatesIn(compareGates(source, {"--param", "eps=1e-6"}))["verdict"], "unknown");
+  store(source);
+  EXPECT_EQ(compareGates(source, {"--param", "eps=1e-6"}).exitCode, 0);
+}
+
 TEST_F(Baseline, TellsOfAllThatRoseInOneRunTogether) {
   store(hadamards("n"));
   const Answer answer = compare(hadamards("2*n"), {"--metrics", "gates,H"});
