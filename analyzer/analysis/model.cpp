@@ -20,7 +20,7 @@ using Kind = core::DatumKind;
 namespace {
 
 constexpr Work kWorkForAnEntry{30'000'000};
-constexpr Work kWorkForOneSize{80'000'000};
+constexpr Work kWorkForOneSize{15'000'000};
 constexpr Work kWorkForAQuery{5'000'000};
 
 /// The real that a condition says is finite, over the entry's own parameters.

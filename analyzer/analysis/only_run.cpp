@@ -11,7 +11,17 @@ namespace pqm {
 namespace {
 
 constexpr Fuel kFuelForTheOnlyRun{10'000'000};
+/// For a count or a peak that no formula gives. A depth alone is not worth the wait.
+constexpr Fuel kFuelForALongRun{200'000'000};
 constexpr std::size_t kMostRowsInterpreted = 500;
+
+/// A run that reads an outcome is one of several, however long it takes to make.
+bool mayLift(const core::EntryPlan& plan) {
+  return std::ranges::any_of(core::termsReachableFrom(*plan.call), [](const core::Term* term) {
+    const auto* primitive = std::get_if<core::term::Primitive>(&term->node);
+    return primitive != nullptr && primitive->operation == core::Operation::Dynlift;
+  });
+}
 
 }  // namespace
 
@@ -48,11 +58,15 @@ Model* OnlyRun::modelAtItsSize() {
 }
 
 std::optional<Bound> OnlyRun::exactly(const core::Quantity& quantity) {
-  constexpr algebra::Work kWorkForAValue{20'000'000};
+  constexpr algebra::Work kWorkForAValue{5'000'000};
   if (const Measurements* measured = costs()) return Bound::exactly(measured->of(quantity));
   const bool isDepth =
       quantity == core::Quantity(Metric::Depth) || quantity == core::Quantity(Metric::TDepth);
-  const Model* model = isDepth ? nullptr : modelAtItsSize();
+  if (isDepth) return std::nullopt;
+  if (!std::exchange(hasTriedLongRun_, true) && isOnePoint_ && !mayLift(*model_.entry().entry))
+    run_ = Runs(model_, kFuelForALongRun, kFuelForALongRun).onlyRunAt(fixed_);
+  if (run_) return Bound::exactly(run_->costs.of(quantity));
+  const Model* model = modelAtItsSize();
   if (model == nullptr) return std::nullopt;
   const std::optional<algebra::Rational> value =
       algebra::attempt(kWorkForAValue, [&] { return algebra::evaluate(model->costOf(quantity), {}); });

@@ -30,6 +30,7 @@ class OnlyRun {
   algebra::Point fixed_;
   bool isOnePoint_;
   bool hasTriedRun_ = false;
+  bool hasTriedLongRun_ = false;
   bool hasTriedModel_ = false;
   std::optional<RunResult> run_;
   std::optional<Model> atItsSize_;

@@ -26,7 +26,7 @@ constexpr std::size_t kDeepestCalls = 20'000;
 constexpr int kDeepestSelfNesting = 400;
 constexpr int kDeepestForkingSelfNesting = 24;
 constexpr Work kWorkForUnrollingCalls{1'000'000};
-constexpr Work kWorkForUnrollingCallsFar{50'000'000};
+constexpr Work kWorkForUnrollingCallsFar{10'000'000};
 constexpr Work kWorkForAnotherSummary{5'000'000};
 constexpr std::size_t kMostForksUnrolled = 8;
 

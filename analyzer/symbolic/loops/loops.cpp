@@ -33,7 +33,7 @@ constexpr std::size_t kMostIterationsUnrolled = 4096;
 constexpr int kFewTurns = 16;
 constexpr Work kWorkForUnrolling{2'000'000};
 constexpr std::size_t kMostIterationsUnrolledFar = 1'000'000;
-constexpr Work kWorkForUnrollingFar{50'000'000};
+constexpr Work kWorkForUnrollingFar{10'000'000};
 
 /// What the elements of the list that a loop walks are.
 enum class Walk : std::uint8_t { Elements, Rows };
