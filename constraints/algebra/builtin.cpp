@@ -86,7 +86,8 @@ Integer valueOf(Builtin function, std::span<const Integer> operands) {
   }
   const double real = realValueOf(function, operands);
   if (givesReal(function)) return codeOf(real);
-  return std::isfinite(real) && real > 0 ? Integer(real) : Integer();
+  if (!std::isfinite(real)) return Integer(1) << std::numeric_limits<double>::max_exponent;
+  return real > 0 ? Integer(real) : Integer();
 }
 
 double estimateOf(Builtin function, std::span<const double> operands) {

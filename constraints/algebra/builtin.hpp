@@ -13,7 +13,8 @@ namespace pqm::algebra {
 enum class Builtin : std::uint8_t {
   /// `PowerMod` takes a modulus of 0 for 1.
   FloorSqrt, Popcount, BitAnd, Gcd, PowerMod,
-  /// Of the code of a real. `Floor` and `Ceil` are 0 where it is negative or not finite.
+  /// Of the code of a real. `Floor` and `Ceil` are 0 where it is negative. Where it is not finite a run faults, and
+  /// they are above every double, so that no formula that would fault there passes for one that would not.
   Floor, Ceil, IsFinite,
   /// These give the code of a real. `ToReal` takes a natural, and so does `PowerNat` for its exponent.
   ToReal, Add, Subtract, Multiply, Divide, Power, PowerNat, Negate, RealFloor, RealCeil,

@@ -139,7 +139,7 @@ bool isNeverNegative(Expr code) {
   }
 }
 
-/// For `Floor`, `Ceil` and `IsFinite` of a real that is rounded or negated.
+/// For `Floor`, `Ceil` and `IsFinite` of a real that is rounded or negated. A run rounds only finite ones.
 std::optional<Expr> ofWholeReal(Builtin function, Expr code) {
   using enum Builtin;
   const Atom* negation = callIn(code, Negate);

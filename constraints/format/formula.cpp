@@ -189,6 +189,8 @@ class Formula::Evaluation {
       if (!value) return std::nullopt;
       operands.push_back(std::move(*value));
     }
+    const bool rounds = function == Builtin::Floor || function == Builtin::Ceil;
+    if (rounds && valueOf(Builtin::IsFinite, operands) == 0) return std::nullopt;
     return valueOf(function, operands);
   }
 

@@ -175,7 +175,12 @@ std::vector<Expr> Writer::restateIndicator(const Atom& atom, Expr slope, Cond fa
 
   const Expr subject = condition.subject();
   const auto isMentioned = [&](Symbol truth) { return subject.mentions(truth); };
-  if (condition.kind() == Cond::Kind::NonNegative && !subject.traits().fractional &&
+  // A product works out both factors, and rounding a real may fault where the condition fails.
+  const bool mayFault = std::ranges::any_of(atomsOf(slope), [](const Atom* part) {
+    return part->isCallOf(Builtin::Floor) || part->isCallOf(Builtin::Ceil);
+  });
+  if (condition.kind() == Cond::Kind::NonNegative && !subject.traits().fractional && !mayFault &&
+
       std::none_of(truths_.begin(), truths_.end(), isMentioned))
     products.push_back(slope * standIn(smallerOf(writeTruncated(subject + 1, facts), Formula::number(1))));
   return products;

@@ -108,6 +108,15 @@ TEST(RealsInCosts, AreRequiredToRoundToSomething) {
   EXPECT_EQ(invokeOn(program, {"--param", "eps=0"}).at("/entries/0/safety"), "refuted");
 }
 
+TEST(RealsInCosts, KeepTheGuardThatMakesThemFinite) {
+  for (const char* body : {"for _ in 0..min(floor(lg(real(max(n, 1)))), 1) { T(q); }",
+                           "if n >= 1 { for _ in 0..floor(lg(real(n))) { T(q); } }"}) {
+    const std::string bound = boundIn(invokeOn(onAQubit("n: Nat", body)), "gates")["bound"];
+    const Answer pasted = invokeOn(onAQubit("n: Nat", "for _ in 0..(" + bound + ") { T(q); }"));
+    EXPECT_NE(pasted.at("/entries/0/safety"), "refuted") << bound;
+  }
+}
+
 TEST(RealsInCosts, MayBeRoundedByABudgetAlone) {
   const std::string program = onAQubit("x: Real", "H(q); Rz(x)(q);");
   EXPECT_EQ(invokeOn(program, {"--param", "x=9.5", "--budget", "gates <= ceil(x)"}).exitCode, 0);
