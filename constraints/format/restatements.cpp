@@ -180,7 +180,6 @@ std::vector<Expr> Writer::restateIndicator(const Atom& atom, Expr slope, Cond fa
     return part->isCallOf(Builtin::Floor) || part->isCallOf(Builtin::Ceil);
   });
   if (condition.kind() == Cond::Kind::NonNegative && !subject.traits().fractional && !mayFault &&
-
       std::none_of(truths_.begin(), truths_.end(), isMentioned))
     products.push_back(slope * standIn(smallerOf(writeTruncated(subject + 1, facts), Formula::number(1))));
   return products;
