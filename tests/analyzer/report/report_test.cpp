@@ -19,7 +19,8 @@ class SampleReport : public testing::Test {
  protected:
   SampleReport() {
     using Kind = core::DatumKind;
-    definition_.entry = {.parameters = {{"n", Kind::Nat}, {"theta", Kind::Real}}, .requirements = {"n >= 1"}};
+    definition_.entry = {
+        .parameters = {{"n", Kind::Nat}, {"theta", Kind::Real}}, .call = &call_, .requirements = {"n >= 1"}};
     const Witness witness{.parameters = {{"n", mpz_class(20)}}, .value = 210, .limit = 200, .replayed = true};
     report_.status = Status::Failed;
     report_.entries.push_back(
@@ -50,6 +51,7 @@ class SampleReport : public testing::Test {
   }
 
   SourceFile file_{"qft.pqm", "H(qs[n]);\nf(qs);\n"};
+  core::Term call_{core::term::Unit{}, {}};
   core::Definition definition_{.name = "qft", .type = "Qubit[n] -o List Qubit"};
   Report report_;
 };
