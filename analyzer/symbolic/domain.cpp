@@ -206,6 +206,7 @@ Value Domain::enter(const Value& input, const core::Term& term) {
   const Value argument = second(input);
   if (deferred().isDeferred(functionOf(closure)))
     return call(deferred().unfold(closure, path_), argument, term);
+  calls_->entering(functionOf(closure));
   const auto run = [&] { return machine_.runClosure(closure, argument, term); };
   return options_.ledger != nullptr ? options_.ledger->within(*functionOf(closure).body, path_, run) : run();
 }

@@ -84,9 +84,9 @@ std::vector<Expr> Group::measures() const {
     total += Expr(parameter);
   }
   add(total);
-  // What is left of a count up to a constant.
+  // What is left of a count up to a constant, or up to and including a size.
   for (const Cond guard : guards()) {
-    if ((-withoutConstant(guard.subject())).isPlainlyNonNegative())
+    if ((-withoutConstant(guard.subject())).isPlainlyNonNegative() || guard.subject().constantTerm() >= 0)
       add(simplify(max(guard.subject() + 1, Expr()), domain));
   }
   return found;

@@ -85,4 +85,22 @@ bool roundsReals(const Term& root) {
   });
 }
 
+std::vector<const Term*> tailsOf(const Term& root) {
+  Terms tails;
+  for (Terms open{&root}; !open.empty();) {
+    const Term* each = open.back();
+    open.pop_back();
+    if (const auto* sequence = std::get_if<term::Sequence>(&each->node)) {
+      open.push_back(sequence->result);
+    } else if (const auto* branch = std::get_if<term::If>(&each->node)) {
+      open.insert(open.end(), {branch->then, branch->otherwise});
+    } else if (const auto* match = std::get_if<term::Case>(&each->node)) {
+      for (const term::Arm& arm : match->arms) open.push_back(arm.body);
+    } else {
+      tails.push_back(each);
+    }
+  }
+  return tails;
+}
+
 }  // namespace pqm::core

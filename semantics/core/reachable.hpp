@@ -21,4 +21,7 @@ inline bool roundsReals(const EntryPlan& entry) { return roundsReals(*entry.call
 /// The terms in `root` that run in its activation.
 std::vector<const Term*> termsOfActivation(const Term& root);
 
+/// The terms whose value may be that of `root`, with nothing left to do after them.
+std::vector<const Term*> tailsOf(const Term& root);
+
 }  // namespace pqm::core

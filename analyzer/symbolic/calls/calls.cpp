@@ -39,10 +39,21 @@ struct Restart : std::exception {
 }  // namespace
 
 Value Calls::call(const Value& closure, const Value& argument, const core::Term& term) {
-  const core::Function& function = functionOf(closure);
+  const Value input = pairOf(closure, argument);
+  continuations_.checkCall(input, term);
+  if (continuations_.isReturn(functionOf(closure))) return argument;
+  const std::optional<Continuations::Split> split = continuations_.split(input);
+  if (!split) return callAsGiven(input, term);
+  const Value result = callAsGiven(split->input, term);
+  continuations_.checkResult(result, term);
+  return domain_.call(split->continuation, result, term);
+}
+
+Value Calls::callAsGiven(const Value& input, const core::Term& term) {
+  const core::Function& function = calleeOf(input);
   Record& record = records_[&function];
-  const Site site{function, record, record.summaries[static_cast<std::size_t>(domain_.setting())],
-                  pairOf(closure, argument), term};
+  const Site site{function, record, record.summaries[static_cast<std::size_t>(domain_.setting())], input,
+                  term};
   if (unrolling_) {
     // A recursion that keeps forking has no constant to end it.
     if (path_.nesting() > *unrolling_ + kMostForksUnrolled) throw algebra::TooLarge();
@@ -134,8 +145,26 @@ Value Calls::followWatchingForRecursion(const Site& site) {
     return path_.continueWith(path_.explore([&] { return follow(site, true); }));
   } catch (const Restart& restart) {
     if (restart.position != running_.size()) throw;
+  } catch (const Stuck&) {
+    if (const std::optional<Outcome> outcome = tryContinuations(site)) return path_.continueWith(*outcome);
+    throw;
   }
   return recurse(site);
+}
+
+/// For the outermost call of a function that could not be followed as it is written.
+std::optional<Outcome> Calls::tryContinuations(const Site& site) {
+  if (site.record.running > 0 || continuations_.isAdopted(site.function)) return std::nullopt;
+  for (const Continuations::Position position : Continuations::candidatesIn(site.input)) {
+    continuations_.adopt(site.function, position);
+    try {
+      return path_.explore(
+          [&] { return call(Domain::first(site.input), Domain::second(site.input), site.term); });
+    } catch (const Stuck&) {
+      continuations_.abandon(site.function);
+    }
+  }
+  return std::nullopt;
 }
 
 const Summary* Calls::knownSummary(const Site& site) {

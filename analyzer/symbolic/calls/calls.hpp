@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "analyzer/symbolic/calls/continuations.hpp"
 #include "analyzer/symbolic/calls/open_recursion.hpp"
 #include "analyzer/symbolic/calls/summary.hpp"
 #include "analyzer/symbolic/domain.hpp"
@@ -21,6 +22,7 @@ class Calls {
 
   /// The closure has one form.
   Value call(const Value& closure, const Value& argument, const core::Term& term);
+  void entering(const core::Function& function) { continuations_.entering(function); }
   bool hasSummarisedRecursion() const { return recursionCount_ > 0; }
 
  private:
@@ -49,6 +51,8 @@ class Calls {
     const core::Term& term;
   };
 
+  Value callAsGiven(const Value& input, const core::Term& term);
+  std::optional<Outcome> tryContinuations(const Site& site);
   bool isControlled() const;
   void refuseControls(const Site& site) const;
   std::size_t recursiveCallsMet() const;
@@ -69,6 +73,7 @@ class Calls {
   Domain& domain_;
   Path& path_;
   std::map<const core::Function*, Record> records_;
+  Continuations continuations_;
   std::vector<Running> running_;
   /// Calls below this one are outside the recursion being solved.
   std::size_t floor_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <numeric>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
@@ -137,18 +138,44 @@ std::vector<Cond> candidatesFor(const std::vector<Symbol>& parameters, const std
   return candidates;
 }
 
+/// Only the first parameters are compared, and a box brings dozens. So those that change, or that a test or a
+/// check mentions, go first.
+std::vector<Cond> candidatesAmongTelling(const std::vector<Symbol>& parameters,
+                                         const std::vector<Expr>& sizes, const RecursiveCall& first,
+                                         const std::vector<RecursiveCall>& calls,
+                                         const std::vector<Obligation>& obligations) {
+  std::vector<std::size_t> order(parameters.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto isTelling = [&](std::size_t at) {
+    const auto tells = [&](const RecursiveCall& call) {
+      return call.arguments[at] != Expr(parameters[at]) || call.facts.traits().mentions(parameters[at]);
+    };
+    const auto checks = [&](const Obligation& each) { return each.goal.traits().mentions(parameters[at]); };
+    return std::ranges::any_of(calls, tells) || std::ranges::any_of(obligations, checks);
+  };
+  if (order.size() > kMostComparedParameters) std::stable_partition(order.begin(), order.end(), isTelling);
+  const auto ordered = [&]<typename Item>(const std::vector<Item>& items) {
+    std::vector<Item> result;
+    result.reserve(order.size());
+    for (const std::size_t at : order) result.push_back(items[at]);
+    return result;
+  };
+  const auto withOrder = [&](RecursiveCall call) {
+    call.arguments = ordered(call.arguments);
+    return call;
+  };
+  std::vector<RecursiveCall> orderedCalls;
+  std::ranges::transform(calls, std::back_inserter(orderedCalls), withOrder);
+  return candidatesFor(ordered(parameters), ordered(sizes), withOrder(first), orderedCalls, obligations);
+}
+
 }  // namespace
 
 Cond findInvariant(const Template& inputs, const RecursiveCall& first,
                    const std::vector<RecursiveCall>& calls, const std::vector<Obligation>& obligations) {
-  std::vector<Symbol> parameters;
-  std::vector<Expr> sizes;
-  for (const Template::Filling& filling : inputs.match(inputs.value(), {})) {
-    if (filling.hole.positional) continue;
-    const Expr parameter(parameters.emplace_back(filling.hole.symbol));
-    sizes.push_back(filling.hole.isExponent ? power(2, parameter) : parameter);
-  }
-  std::vector<Cond> candidates = candidatesFor(parameters, sizes, first, calls, obligations);
+  const std::vector<Symbol> parameters = inputs.variables();
+  std::vector<Cond> candidates =
+      candidatesAmongTelling(parameters, inputs.sizes(), first, calls, obligations);
   const auto dropBrokenBy = [&](const RecursiveCall& call, Cond assumed) {
     Rewriter atCall = substituting(parameters, call.arguments);
     return 0 < std::erase_if(candidates, [&](Cond candidate) {

@@ -9,6 +9,7 @@
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
 
 namespace pqm::symbolic {
@@ -19,6 +20,7 @@ namespace {
 
 constexpr int kMostRounds = 16;
 constexpr Work kWorkForAMeasure{1'000'000};
+constexpr Work kWorkForElements{1'000'000};
 /// A recursion's cost has no limit, so it always counts as worth summarising around.
 constexpr double kWeightOfARecursion = 1000;
 
@@ -133,6 +135,7 @@ Value RecursiveFunction::call(const Value& input) {
   path_.record({id_, path_.facts(), arguments});
   if (!result_) throw PathEnds();
   Value result = resultAt(arguments, path_.scope());
+  if (path_.scope().empty()) resultsOfCalls_.push_back({path_.facts(), arguments, result});
   Effect effect{.net = wiresGained(input, result, path_.facts()),
                 .deepest = deepest_ ? unknown(*deepest_, arguments) : Expr()};
   for (const auto& [counter, function] : counters_) effect.counts.set(counter, unknown(function, arguments));
@@ -145,12 +148,16 @@ Value RecursiveFunction::call(const Value& input) {
 
 Value RecursiveFunction::resultAt(const std::vector<Expr>& arguments, const std::vector<Expr>& scope) {
   Instance instance(path_);
+  Substitution elements;
   for (const Template::Filling& filling : result_->match(result_->value(), {})) {
     if (filling.hole.positional) {
       std::vector<Expr> where = scope;
       for (const Symbol position : filling.positions) where.emplace_back(position);
-      instance.fill(filling,
-                    unknown(path_.newUnknown(*path_.reasonFor(filling.hole.symbol)), std::move(where)));
+      const auto anything = [&](std::optional<Expr> ceiling) {
+        return unknown(path_.newUnknown(*path_.reasonFor(filling.hole.symbol)), where, ceiling);
+      };
+      const Expr element = elements_.elementOf(filling.hole.symbol, arguments, elements, anything);
+      instance.fill(filling, elements[filling.hole.symbol] = element);
       continue;
     }
     const ResultNumber& number = resultNumbers_.at(filling.hole.symbol);
@@ -266,6 +273,7 @@ Value RecursiveFunction::runBody() {
 Outcome RecursiveFunction::runUntilStable(Cond premise) {
   for (int round = 0; round < kMostRounds; ++round) {
     parameters_ = inputs_.variables();
+    resultsOfCalls_.clear();
     Outcome body = path_.explore(premise, {}, [&] { return withNames(runBody()); });
     if (!body.profiles.empty())
       throw Stuck(
@@ -315,6 +323,25 @@ Recursion RecursiveFunction::equationsOf(const Outcome& body) const {
   return recursion;
 }
 
+/// A recursion that only gathers wires has the most at its end, and its result says how many that is. By
+/// induction, that is so if the body peaks at its end whenever its calls do.
+Recursion RecursiveFunction::withPeaksAtTheEnd(Recursion recursion) {
+  const Wires gained =
+      wiresGained(inputs_.value(), resultAt({parameters_.begin(), parameters_.end()}, {}), {});
+  for (Recursion::Equation& equation : recursion.equations) {
+    const auto rise =
+        std::ranges::find(rises_, equation.function, [](const auto& entry) { return entry.second; });
+    const Expr atEnd = rise != rises_.end() ? gained[rise->first] : Expr();
+    if (atEnd.traits().depth <= 1 || atEnd.traits().hasUnknown) continue;
+    Rewriter byHypothesis = defining(equation.function, [&](std::span<const Expr> arguments) {
+      return substituting(parameters_, arguments)(atEnd);
+    });
+    const Expr peak = simplify(byHypothesis(equation.value), lastBody_.facts);
+    if (proves(lastBody_.facts, equal(peak, lastBody_.effect.net[rise->first]))) equation.value = atEnd;
+  }
+  return recursion;
+}
+
 Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) {
   const std::vector<Expr> arguments(parameters_.begin(), parameters_.end());
   Outcome outcome{resultAt(arguments, {})};
@@ -350,12 +377,19 @@ Outcome RecursiveFunction::outcomeFrom(const Solutions& costs, bool terminates) 
 /// Leaves in `lastBody_` a run of the body in which the calls give their solved results.
 void RecursiveFunction::solveResults(Cond premise) {
   solvedResults_.reset();
+  elements_ = {};
   lastBody_ = runUntilStable(premise);
   if (!lastBody_.value) return;
   std::vector<Symbol> results;
   for (const Symbol hole : result_->variables()) results.push_back(resultNumbers_.at(hole).function);
   solvedResults_ = solveRecursion(equationsOf(lastBody_), results);
   if (!results.empty()) lastBody_ = runUntilStable(premise);
+  if (!lastBody_.value) return;
+  elements_ = attempt(kWorkForElements, [&] {
+    return ElementBounds(*result_, parameters_, inputs_.sizes(), *lastBody_.value, lastBody_.facts,
+                         resultsOfCalls_);
+  });
+  if (elements_.settlesAny()) lastBody_ = runUntilStable(premise);
 }
 
 Outcome RecursiveFunction::solveCosts(Recursion recursion, Cond premise) {
@@ -409,7 +443,7 @@ Summary RecursiveFunction::summariseUnder(Cond premise) {
   for (const Deferred& function : deferred_)
     domain_.deferred().define(*function.name, parameters_, function.layer, body.facts);
 
-  const Recursion recursion = equationsOf(body);
+  const Recursion recursion = withPeaksAtTheEnd(equationsOf(body));
   summary.outcome = solveCosts(recursion, premise);
   // The first call's own obligations are among those at any depth, but only they can be traced to a
   // witness.

@@ -6,6 +6,7 @@
 #include <set>
 #include <vector>
 
+#include "analyzer/symbolic/calls/element_bounds.hpp"
 #include "analyzer/symbolic/calls/open_recursion.hpp"
 #include "analyzer/symbolic/calls/summary.hpp"
 #include "analyzer/symbolic/domain.hpp"
@@ -60,6 +61,7 @@ class RecursiveFunction final : public OpenRecursion {
 
   void checkWireBalance(const Outcome& body) const;
   algebra::Recursion equationsOf(const Outcome& body) const;
+  algebra::Recursion withPeaksAtTheEnd(algebra::Recursion recursion);
   Outcome outcomeFrom(const Solutions& costs, bool terminates);
 
   /// The lists of numbers that every call reads a stretch of.
@@ -88,6 +90,9 @@ class RecursiveFunction final : public OpenRecursion {
   /// By hole of `result_`.
   std::map<Symbol, ResultNumber> resultNumbers_;
   std::optional<Solutions> solvedResults_;
+  ElementBounds elements_;
+  /// Of the last run of the body.
+  std::vector<ElementBounds::Call> resultsOfCalls_;
   std::vector<Deferred> deferred_;
   std::map<Counter, Symbol> counters_;
   std::map<Metric, Symbol> rises_;

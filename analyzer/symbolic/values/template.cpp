@@ -226,6 +226,16 @@ std::vector<Symbol> Template::variables() const {
   return symbols;
 }
 
+std::vector<Expr> Template::sizes() const {
+  std::vector<Expr> all;
+  for (const Symbol variable : variables()) {
+    const auto hole = holes_.find(variable);
+    all.push_back(hole != holes_.end() && hole->second.isExponent ? power(2, Expr(variable))
+                                                                  : Expr(variable));
+  }
+  return all;
+}
+
 bool Template::describes(const Value& other, Cond facts) const {
   try {
     return !Template(*this).widen(other, facts);

@@ -83,6 +83,8 @@ class Template {
   std::vector<Filling> match(const Value& other, Cond facts) const;
   /// The holes that are not positional, in that order.
   std::vector<Symbol> variables() const;
+  /// The numbers that those stand for: each is its variable, or 2 to the power of it.
+  std::vector<Expr> sizes() const;
   /// Whether `widen` would leave it as it is, for a template with holes everywhere.
   bool describes(const Value& other, Cond facts) const;
 

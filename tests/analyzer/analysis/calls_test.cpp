@@ -51,9 +51,9 @@ TEST(Functions, BuiltLayerByLayerAreFollowed) {
       {"gates == 2^k"});
 }
 
-TEST(Functions, ThatGrowAsAContinuationAreGivenUpByName) {
+TEST(Functions, ThatGrowAndAreNotCalledLastAreGivenUpByName) {
   const Answer answer = invokeOn(
-      R"(def go(n: Nat, k: Qubit -o Qubit)(q: Qubit) : Qubit = if n == 0 then k(q) else go(n-1, \x. k(T(x)))(q)
+      R"(def go(n: Nat, k: Qubit -o Qubit)(q: Qubit) : Qubit = if n == 0 then H(k(q)) else go(n-1, \x. k(T(x)))(q)
     def main(n: Nat)(q: Qubit) = go(n, \x. x)(q))",
       {"--metrics", "gates"});
   EXPECT_THAT(boundIn(answer, "gates")["reason"].get<std::string>(), HasSubstr("each with a new function"));
