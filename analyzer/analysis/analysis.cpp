@@ -41,16 +41,14 @@ GateList gatesFor(const Model& model, const AnalysisRequest& request, const Infe
   return gates;
 }
 
-/// In the report's order: the cost model's metrics, the program's own, then gates.
-std::vector<core::Quantity> quantitiesFor(const Program& program, const AnalysisRequest& request,
+/// In the report's order: the metrics, then gates.
+std::vector<core::Quantity> quantitiesFor(std::vector<core::Quantity> metrics, const AnalysisRequest& request,
                                           const GateList& gates) {
-  std::vector<core::Quantity> all = metricsOf(program);
-  for (const GateName& gate : gates.names) all.emplace_back(gate);
   const std::optional<std::vector<core::Quantity>> wanted = selectionOf(request);
-  std::erase_if(all, [&](const core::Quantity& quantity) {
-    return wanted && std::find(wanted->begin(), wanted->end(), quantity) == wanted->end();
-  });
-  return all;
+  for (const GateName& gate : gates.names) {
+    if (!wanted || algebra::contains(*wanted, core::Quantity(gate))) metrics.emplace_back(gate);
+  }
+  return metrics;
 }
 
 /// A bound must mean the same when it is pasted into a budget of this program.
@@ -73,10 +71,10 @@ Model::Queries queriesOf(const AnalysisRequest& request) {
              : Model::Queries::OfNaturals;
 }
 
-void settleDepth(Model& model, Metric metric, OnlyRun& onlyRun) {
+void settleDepth(Model& model, const core::Quantity& depth, OnlyRun& onlyRun) {
   const Measurements* costs = model.variables().empty() ? onlyRun.costs() : nullptr;
-  model.setDepth(metric, costs != nullptr ? Model::Depth{algebra::Expr(costs->of(metric)), true}
-                                          : findDepth(model, metric));
+  model.setDepth(depth, costs != nullptr ? Model::Depth{algebra::Expr(costs->of(depth)), true}
+                                         : findDepth(model, depth));
 }
 
 void addBudgetFindings(const AnalysisRequest& request, const EntryReport& entry, Report& report) {
@@ -121,7 +119,8 @@ void warnOfDisproofs(const core::Definition& entry, Report& report) {
 
 }  // namespace
 
-std::vector<core::Quantity> metricsOf(const Program& program) {
+std::vector<core::Quantity> metricsOf(const Program& program, const std::vector<core::Quantity>& chosen,
+                                      const std::vector<core::Budget>& budgets) {
   const std::vector<const core::CustomMetric*>& own = program.metrics();
   std::vector<core::Quantity> metrics;
   for (const Metric metric : kAllMetrics) {
@@ -129,21 +128,29 @@ std::vector<core::Quantity> metricsOf(const Program& program) {
     if (std::none_of(own.begin(), own.end(), shadows)) metrics.emplace_back(metric);
   }
   metrics.insert(metrics.end(), own.begin(), own.end());
+  std::erase_if(metrics, [&](const core::Quantity& quantity) {
+    const auto* metric = std::get_if<Metric>(&quantity);
+    const bool isByDefault = chosen.empty() && (metric == nullptr || !isOnRequest(*metric));
+    return !isByDefault && !algebra::contains(chosen, quantity) &&
+           std::ranges::count(budgets, quantity, &core::Budget::quantity) == 0;
+  });
   return metrics;
 }
 
 Analysis::Analysis(const Program& program, const AnalysisRequest& request)
     : request_(request),
-      flat_(queriesOf(request) == Model::Queries::OfNaturals ? measureIfFlat(*request.entry->entry)
+      metrics_(metricsOf(program, request.quantities, request.budgets)),
+      flat_(queriesOf(request) == Model::Queries::OfNaturals ? measureIfFlat(*request.entry->entry, metrics_)
                                                              : std::nullopt),
       model_(flat_ ? Model(*request.entry, *flat_)
-                   : Model(*request.entry, request.fixed, Model::Constants::Reals, queriesOf(request))),
+                   : Model(*request.entry, request.fixed, Model::Constants::Reals, queriesOf(request),
+                           metrics_)),
       region_(Region::of(model_, request)) {
   OnlyRun onlyRun(model_, region_);
   Inference inference(model_, region_.fixed, functionsTakenBy(program));
   gates_ = gatesFor(model_, request, inference, onlyRun);
-  for (const core::Quantity& quantity : quantitiesFor(program, request, gates_)) {
-    if (model_.slackIn(quantity) != nullptr) settleDepth(model_, std::get<Metric>(quantity), onlyRun);
+  for (const core::Quantity& quantity : quantitiesFor(metrics_, request, gates_)) {
+    if (model_.slackIn(quantity) != nullptr) settleDepth(model_, quantity, onlyRun);
     bounds_.push_back(inference.boundOf(quantity));
   }
   safety_ = decideSafety(model_, region_);

@@ -9,8 +9,10 @@
 
 namespace pqm {
 
-/// The cost model's metrics, but for those whose names the program has taken, and then the program's own.
-std::vector<core::Quantity> metricsOf(const Program& program);
+/// The metrics that a report has, in its order: the cost model's, but for those whose names the program has
+/// taken, and then the program's own. `chosen` are those of `--metrics`, and `budgets` add to them.
+std::vector<core::Quantity> metricsOf(const Program& program, const std::vector<core::Quantity>& chosen,
+                                      const std::vector<core::Budget>& budgets = {});
 
 /// One entry's bounds, safety and budgets. It lives in the current `Workspace`.
 class Analysis {
@@ -36,6 +38,7 @@ class Analysis {
   void addCost(const InferredBound& inferred);
 
   const AnalysisRequest& request_;
+  std::vector<core::Quantity> metrics_;
   /// The costs of an entry that is run and not interpreted.
   std::optional<Measurements> flat_;
   Model model_;

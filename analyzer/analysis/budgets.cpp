@@ -80,10 +80,13 @@ class BudgetDecision {
   }
 
   /// A run's stand-in for an unknown circuit has no named gates, so it may show too little of a `metric`
-  /// item.
+  /// item, or of a metric for which it has no parameter.
   bool breaks(const mpz_class& measured, const mpz_class& limit) const {
-    const bool mayBeMore = !isExact_ && model_.hasUnknownCircuit() &&
-                           std::holds_alternative<const core::CustomMetric*>(budget_.quantity);
+    const auto* metric = std::get_if<Metric>(&budget_.quantity);
+    const bool isUnstated = metric != nullptr
+                                ? isOnRequest(*metric)
+                                : std::holds_alternative<const core::CustomMetric*>(budget_.quantity);
+    const bool mayBeMore = !isExact_ && model_.hasUnknownCircuit() && isUnstated;
     return mayBeMore ? measured > limit : !isMet(measured, limit);
   }
 

@@ -66,7 +66,9 @@ class PartDepths {
  public:
   /// The entry's own depth has been tried already.
   PartDepths(Metric metric, std::shared_ptr<symbolic::DeferredFunctions> deferred, const Model& model)
-      : options_{.timed = metric, .deferred = std::move(deferred), .followsReals = model.roundsReals()},
+      : options_{.timed = depthMeasureOf(metric).value().weights,
+                 .deferred = std::move(deferred),
+                 .followsReals = model.roundsReals()},
         tally_(symbolic::serialTallyOf(metric)),
         entry_(&model.entry()) {}
 
@@ -117,8 +119,8 @@ class PartDepths {
 
 using Ceiling = Grounded<std::optional<Expr>>;
 
-Ceiling serialCeiling(const Model& model, Metric metric) {
-  return withGrounds([&] { return upperBound(model.costOf(metric), model.domain()); });
+Ceiling serialCeiling(const Model& model, const core::Quantity& quantity) {
+  return withGrounds([&] { return upperBound(model.costOf(quantity), model.domain()); });
 }
 
 /// The entry's depth in another pass, as some part of that pass's effect.
@@ -153,8 +155,10 @@ Ceiling boundByLayers(const Model& model, Metric metric) {
 Ceiling boundByBlocks(const Model& model, Metric metric) {
   // What is known of an unknown circuit's costs slows every proof in this pass.
   if (!model.hasRecursion() || !model.alwaysEnds() || model.hasUnknownCircuit()) return {};
-  return boundInPass(model, metric, {.timed = metric, .grain = Timer::Grain::Blocks, .findsLayers = true},
-                     kWorkForBlocks, std::mem_fn(&symbolic::Effect::deepest));
+  return boundInPass(
+      model, metric,
+      {.timed = depthMeasureOf(metric).value().weights, .grain = Timer::Grain::Blocks, .findsLayers = true},
+      kWorkForBlocks, std::mem_fn(&symbolic::Effect::deepest));
 }
 
 /// Either of two bounds will do, so one large size decides between them.
@@ -175,16 +179,23 @@ std::size_t termsWithin(Expr value) {
   return terms;
 }
 
+/// Only `depth` and `t_depth` have serial tallies.
+std::optional<Metric> asStandardDepth(const core::Quantity& quantity) {
+  const auto* metric = std::get_if<Metric>(&quantity);
+  return metric != nullptr && !isOnRequest(*metric) ? std::optional(*metric) : std::nullopt;
+}
+
 /// Following wires through the worst arms can give more than the gate count, or a formula too long to read.
-Model::Depth handierThan(Model::Depth bound, const Model& model, Metric metric) {
+Model::Depth handierThan(Model::Depth bound, const Model& model, const core::Quantity& quantity) {
   const auto take = [&](const Ceiling& other) {
     bound.cost = *other.value;
     bound.grounds = other.grounds;
   };
-  const Ceiling serial = serialCeiling(model, metric);
+  const Ceiling serial = serialCeiling(model, quantity);
   if (serial.value && seemsSmaller(*serial.value, bound.cost, model)) take(serial);
-  if (termsWithin(bound.cost) <= kMostTermsOfABound) return bound;
-  const Ceiling layers = boundByLayers(model, metric);
+  const std::optional<Metric> metric = asStandardDepth(quantity);
+  if (!metric || termsWithin(bound.cost) <= kMostTermsOfABound) return bound;
+  const Ceiling layers = boundByLayers(model, *metric);
   // A bound that can be read is worth a little slack.
   if (layers.value && termsWithin(*layers.value) < termsWithin(bound.cost) &&
       seemsSmaller(*layers.value, scaled(bound.cost, ratio(5, 4)), model))
@@ -193,46 +204,51 @@ Model::Depth handierThan(Model::Depth bound, const Model& model, Metric metric) 
 }
 
 /// Its grounds are those beyond the model's own.
-Model::Depth bestDepth(const Model& model, Metric metric) {
+Model::Depth bestDepth(const Model& model, const core::Quantity& quantity) {
   const core::Definition& entry = model.entry();
-  const Expr serial = model.costOf(metric);
+  const Expr serial = model.costOf(quantity);
   if (proves(model.domain(), atMost(serial, 0))) return {{}, true};
+  const DepthMeasure measure = core::depthMeasureOf(quantity).value();
+  if (measure.isScheduled) return {serial, false, *model.slackIn(quantity)};
 
   Reason why{entry.span, "it could not be shown that every run ends"};
   std::optional<Model::Depth> followed;
   if (model.alwaysEnds()) {
-    followed =
-        followWires({.timed = metric, .followsReals = model.roundsReals()}, model.domain(), entry.span, why,
-                    [&](Domain& domain) { domain.machine().runEntry(*entry.entry, model.arguments()); });
+    followed = followWires(
+        {.timed = measure.weights, .followsReals = model.roundsReals()}, model.domain(), entry.span, why,
+        [&](Domain& domain) { domain.machine().runEntry(*entry.entry, model.arguments()); });
   }
   if (followed && followed->isExact && model.hasUnknownCircuit()) {
     followed->isExact = false;
     followed->reason = {entry.span,
                         "an unknown circuit is taken to hold up all its wires by its whole depth"};
   }
-  if (followed) return followed->isExact ? *followed : handierThan(*followed, model, metric);
-  Ceiling layers = boundByLayers(model, metric);
-  // A recursion's ceiling is solved anew in that pass, and may come out higher.
-  if (const Ceiling plain = serialCeiling(model, metric);
-      plain.value && layers.value && seemsSmaller(*plain.value, layers.value, model))
-    layers = plain;
+  if (followed) return followed->isExact ? *followed : handierThan(*followed, model, quantity);
   const auto boundBecause = [&](const Ceiling& bound, const std::string& how) {
     const Span& span = why.span.file != nullptr ? why.span : entry.span;
     return Model::Depth{*bound.value, false, {span, how + ", since " + why.text}, bound.grounds};
   };
-  if (const Ceiling blocks = boundByBlocks(model, metric);
+  const std::string inARow = "gates are counted as if no two ran side by side";
+  const std::optional<Metric> metric = asStandardDepth(quantity);
+  if (!metric) return boundBecause({serial}, inARow);
+  Ceiling layers = boundByLayers(model, *metric);
+  // A recursion's ceiling is solved anew in that pass, and may come out higher.
+  if (const Ceiling plain = serialCeiling(model, quantity);
+      plain.value && layers.value && seemsSmaller(*plain.value, layers.value, model))
+    layers = plain;
+  if (const Ceiling blocks = boundByBlocks(model, *metric);
       blocks.value && seemsSmaller(*blocks.value, layers.value, model))
     return boundBecause(blocks, "each loop and recursive call is taken to hold up all its wires");
   if (layers.value && layers.value != serial)
     return boundBecause(layers, "the depths of its parts are added up");
-  return boundBecause({serial}, "gates are counted as if no two ran side by side");
+  return boundBecause({serial}, inARow);
 }
 
 }  // namespace
 
-Model::Depth findDepth(const Model& model, Metric metric) {
-  Model::Depth depth = bestDepth(model, metric);
-  depth.grounds += model.groundsOf(metric);
+Model::Depth findDepth(const Model& model, const core::Quantity& quantity) {
+  Model::Depth depth = bestDepth(model, quantity);
+  depth.grounds += model.groundsOf(quantity);
   return depth;
 }
 

@@ -56,6 +56,7 @@ std::optional<Metric> largerThan(const core::Quantity& quantity) {
     case Bits: return Width;
     case TCount:
     case ToffoliCount:
+    case TwoQubitGates:
     case Measurements:
     case Rotations: return Gates;
     default: return std::nullopt;

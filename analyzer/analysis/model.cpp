@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "analyzer/symbolic/two_qubit_gates.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
@@ -44,15 +45,14 @@ Integer numberOf(const ParameterValue& parameter) {
   return number != nullptr ? *number : mpz_class(std::get<bool>(parameter.value) ? 1 : 0);
 }
 
-}  // namespace
-
-Metric narrowestClassOf(const GateName& gate) {
-  using enum Metric;
-  for (const Metric metric : {TCount, ToffoliCount, Measurements, Rotations}) {
-    if (includes(metric, gate)) return metric;
-  }
-  return Gates;
+bool needsTwoQubitGates(const core::Quantity& quantity) {
+  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity))
+    return (*custom)->weights.mentions(Metric::TwoQubitGates);
+  return quantity == core::Quantity(Metric::TwoQubitGates) ||
+         quantity == core::Quantity(Metric::TwoQubitDepth);
 }
+
+}  // namespace
 
 Model::Model(const core::Definition& entry, const Measurements& costs)
     : entry_(entry),
@@ -63,16 +63,24 @@ Model::Model(const core::Definition& entry, const Measurements& costs)
   effect.rise = {measured(Metric::Qubits), measured(Metric::Bits), measured(Metric::Width)};
   effect.counts.set(symbolic::Tally::Gates, measured(Metric::Gates));
   effect.counts.set(symbolic::Tally::Steps, measured(Metric::Steps));
+  effect.counts.set(symbolic::kTwoQubitGates, measured(Metric::TwoQubitGates));
   for (const auto& [gate, count] : costs.gates) effect.counts.set(gate, Expr(count));
   for (const Metric metric : {Metric::Depth, Metric::TDepth}) setDepth(metric, {measured(metric), true});
+  for (const auto& [depth, length] : costs.extraDepths) {
+    wanted_.push_back(depth);
+    setDepth(depth, {Expr(length), true});
+  }
 }
 
 Model::Model(const core::Definition& entry, std::vector<ParameterValue> fixed, Constants constants,
-             Queries queries)
+             Queries queries, std::vector<core::Quantity> wanted)
     : entry_(entry),
       roundsReals_(queries == Queries::OfReals || core::roundsReals(*entry.entry)),
       constants_(std::move(fixed)),
-      interpreter_({.followsReals = roundsReals_, .unrollsFar = constants == Constants::All}) {
+      wanted_(std::move(wanted)),
+      interpreter_({.followsReals = roundsReals_,
+                    .unrollsFar = constants == Constants::All,
+                    .countsTwoQubitGates = std::ranges::any_of(wanted_, needsTwoQubitGates)}) {
   std::erase_if(constants_, [&](const ParameterValue& each) {
     return std::holds_alternative<double>(each.value) ? !roundsReals_ : constants == Constants::Reals;
   });
@@ -97,14 +105,25 @@ Model::Model(const core::Definition& entry, std::vector<ParameterValue> fixed, C
   if (hasUnknownCircuit())
     unnamedShare_ = interpreter_.path().newUnknown(
         {entry.span, "an unknown circuit may have gates of the names that it adds up"});
-  for (const Metric metric :
-       hasCosts() ? std::vector{Metric::Depth, Metric::TDepth} : std::vector<Metric>()) {
-    const symbolic::Tally serial = symbolic::serialTallyOf(metric);
-    setDepth(metric, {outcome_->effect.counts[serial],
-                      false,
-                      {entry.span, "gates are counted as if no two ran side by side"},
-                      interpreter_.path().evidence().underCount(serial) += grounds_});
-  }
+  if (!hasCosts()) return;
+  std::vector<core::Quantity> depths = extraDepthsAmong(wanted_);
+  depths.insert(depths.end(), {Metric::Depth, Metric::TDepth});
+  for (const core::Quantity& depth : depths) setDepth(depth, inARow(core::depthMeasureOf(depth).value()));
+}
+
+Model::Depth Model::inARow(const DepthMeasure& measure) const {
+  const symbolic::Reason reason{entry_.span, "gates are counted as if no two ran side by side"};
+  const std::optional<Metric> stated = measure.weights.statedAs();
+  if (!stated) return {sumOf(measure.weights), false, reason, groundsOfSum(measure.weights)};
+  Depth depth{{}, false, reason, grounds_};
+  const auto add = [&](const symbolic::Counter& counter) {
+    depth.cost += outcome_->effect.counts[counter];
+    depth.grounds += interpreter_.path().evidence().underCount(counter);
+  };
+  add(symbolic::serialTallyOf(*stated));
+  // An unknown circuit may reuse its own qubits, and so take longer than its depth says.
+  if (measure.isScheduled) add(symbolic::Unnamed{Metric::Gates});
+  return depth;
 }
 
 symbolic::Value Model::argumentFor(const core::Parameter& parameter) {
@@ -180,57 +199,53 @@ bool Model::isSafeAt(const Point& point) const {
 }
 
 Expr Model::costOf(const core::Quantity& quantity) const {
+  if (core::isDepth(quantity)) return depths_.at(quantity).cost;
   const symbolic::Effect& effect = outcome_->effect;
   if (const auto* gate = std::get_if<GateName>(&quantity)) return effect.counts[*gate];
-  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity)) return sumOf(**custom);
+  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity))
+    return sumOf((*custom)->weights);
   const Metric metric = std::get<Metric>(quantity);
   switch (metric) {
     case Metric::Qubits:
     case Metric::Bits:
     case Metric::Width: return effect.rise[metric];
-    case Metric::Depth:
-    case Metric::TDepth: return depths_.at(metric).cost;
     case Metric::Steps: return effect.counts[symbolic::Tally::Steps];
     default: return effect.counts.total(metric);
   }
 }
 
 Grounds Model::groundsOf(const core::Quantity& quantity) const {
+  if (core::isDepth(quantity)) return depths_.at(quantity).grounds;
   const symbolic::Evidence& evidence = interpreter_.path().evidence();
   if (const auto* gate = std::get_if<GateName>(&quantity)) return evidence.underCount(*gate) += grounds_;
-  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity)) {
-    Grounds grounds = evidence.underCounts(
-        [](const symbolic::Counter& counter) { return std::holds_alternative<symbolic::Unnamed>(counter); });
-    for (const core::CustomMetric::Addend& addend : (*custom)->addends)
-      grounds += std::visit([&](const auto& counted) { return groundsOf(counted); }, addend.counted);
-    return grounds;
-  }
+  if (const auto* custom = std::get_if<const core::CustomMetric*>(&quantity))
+    return groundsOfSum((*custom)->weights);
   const Metric metric = std::get<Metric>(quantity);
   switch (metric) {
     case Metric::Qubits:
     case Metric::Bits:
     case Metric::Width: return evidence.underWires(metric) += grounds_;
-    case Metric::Depth:
-    case Metric::TDepth: return depths_.at(metric).grounds;
     case Metric::Steps: return evidence.underCount(symbolic::Tally::Steps) += grounds_;
     default: return evidence.underCounts(std::bind_front(symbolic::countsTowards, metric)) += grounds_;
   }
 }
 
-Expr Model::sumOf(const core::CustomMetric& metric) const {
+Grounds Model::groundsOfSum(const GateWeights& weights) const {
+  Grounds grounds = interpreter_.path().evidence().underCounts(
+      [](const symbolic::Counter& counter) { return std::holds_alternative<symbolic::Unnamed>(counter); });
+  for (const GateWeights::Addend& addend : weights.addends)
+    grounds += std::visit([&](const auto& counted) { return groundsOf(counted); }, addend.counted);
+  return grounds;
+}
+
+Expr Model::sumOf(const GateWeights& weights) const {
   Expr total;
-  // Each gate of an unknown circuit may be the dearest named one of its class.
-  std::map<Metric, mpz_class> dearest;
-  for (const core::CustomMetric::Addend& addend : metric.addends) {
+  for (const GateWeights::Addend& addend : weights.addends) {
     total += Expr(addend.weight) *
              std::visit([&](const auto& counted) { return costOf(counted); }, addend.counted);
-    if (const auto* gate = std::get_if<GateName>(&addend.counted)) {
-      mpz_class& weight = dearest[narrowestClassOf(*gate)];
-      weight = std::max(weight, addend.weight);
-    }
   }
   if (!unnamedShare_) return total;
-  for (const auto& [gates, weight] : dearest) {
+  for (const auto& [gates, weight] : weights.dearestByClass()) {
     const Expr unnamed = outcome_->effect.counts[symbolic::Unnamed{gates}];
     total += unknown(*unnamedShare_, {static_cast<int>(gates)}, Expr(weight) * unnamed);
   }
@@ -238,8 +253,7 @@ Expr Model::sumOf(const core::CustomMetric& metric) const {
 }
 
 const symbolic::Reason* Model::slackIn(const core::Quantity& quantity) const {
-  const auto* metric = std::get_if<Metric>(&quantity);
-  const auto depth = metric != nullptr ? depths_.find(*metric) : depths_.end();
+  const auto depth = depths_.find(quantity);
   return depth != depths_.end() && !depth->second.isExact ? &depth->second.reason : nullptr;
 }
 
@@ -299,7 +313,7 @@ Point Model::pointAt(const std::vector<ParameterValue>& values) const {
 RunInputs Model::inputsAt(const Point& point) const {
   const std::vector<ParameterValue> values = valuesAt(point);
   auto next = values.begin();
-  RunInputs inputs;
+  RunInputs inputs{.extraDepths = extraDepthsAmong(wanted_)};
   for (const core::Parameter& parameter : entry_.entry->parameters) {
     const bool isAngle = next == values.end() || next->name != parameter.name;
     inputs.parameters.push_back(isAngle ? Argument(0.0) : (next++)->value);

@@ -12,9 +12,6 @@
 
 namespace pqm {
 
-/// The smallest metric that counts the gate.
-Metric narrowestClassOf(const GateName& gate);
-
 /// An entry as the abstract interpreter sees it: its costs and obligations, as formulas in its parameters. It
 /// lives in the current `Workspace`.
 class Model {
@@ -38,8 +35,10 @@ class Model {
   /// round it.
   enum class Queries : std::uint8_t { OfNaturals, OfReals };
 
+  /// It can give the standard metrics, sums of them and of gates, and the quantities in `wanted`.
   explicit Model(const core::Definition& entry, std::vector<ParameterValue> fixed = {},
-                 Constants constants = Constants::Reals, Queries queries = Queries::OfNaturals);
+                 Constants constants = Constants::Reals, Queries queries = Queries::OfNaturals,
+                 std::vector<core::Quantity> wanted = {});
   /// For an entry that has just one run, from that run.
   Model(const core::Definition& entry, const Measurements& costs);
 
@@ -64,6 +63,8 @@ class Model {
   bool hasUnknownCircuit() const { return !interpreter_.path().unknownCircuits().empty(); }
   bool hasRecursion() const { return interpreter_.hasSummarisedRecursion(); }
   bool roundsReals() const { return roundsReals_; }
+  const std::vector<core::Quantity>& wanted() const { return wanted_; }
+  bool countsTwoQubitGates() const { return interpreter_.options().countsTwoQubitGates; }
   /// What the program's `let`s call the numbers that it computes.
   const std::vector<std::pair<Span, algebra::Expr>>& namedNumbers() const {
     return interpreter_.namedNumbers();
@@ -78,7 +79,7 @@ class Model {
   /// Null if `costOf` is the cost itself; else why it is only a bound.
   const symbolic::Reason* slackIn(const core::Quantity& quantity) const;
   /// Until this is called, a depth is bounded by taking no two gates to run side by side.
-  void setDepth(Metric metric, Depth depth) { depths_[metric] = std::move(depth); }
+  void setDepth(const core::Quantity& quantity, Depth depth) { depths_[quantity] = std::move(depth); }
   /// Why a formula has unknowns, or a sum with no closed form.
   symbolic::Reason reasonFor(algebra::Expr cost) const;
 
@@ -97,6 +98,7 @@ class Model {
   std::vector<ParameterValue> valuesAt(const algebra::Point& point) const;
   /// Those that have no variable are left out.
   algebra::Point pointAt(const std::vector<ParameterValue>& values) const;
+  /// They ask for the depths that are wanted.
   RunInputs inputsAt(const algebra::Point& point) const;
 
  private:
@@ -105,13 +107,16 @@ class Model {
   void dropAngles();
   void requireFiniteReals();
   void requireInverses();
-  algebra::Expr sumOf(const core::CustomMetric& metric) const;
+  algebra::Expr sumOf(const GateWeights& weights) const;
+  algebra::Grounds groundsOfSum(const GateWeights& weights) const;
+  Depth inARow(const DepthMeasure& measure) const;
 
   const core::Definition& entry_;
   bool roundsReals_ = false;
   std::vector<ParameterValue> constants_;
+  std::vector<core::Quantity> wanted_;
   symbolic::Domain interpreter_{symbolic::Domain::Options{}};
-  std::map<Metric, Depth> depths_;
+  std::map<core::Quantity, Depth> depths_;
   std::vector<algebra::Symbol> variables_;
   std::vector<symbolic::Value> arguments_;
   algebra::Cond domain_;

@@ -25,7 +25,8 @@ bool mayLift(const core::EntryPlan& plan) {
 
 }  // namespace
 
-std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan) {
+std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan,
+                                          const std::vector<core::Quantity>& wanted) {
   const auto isAngle = [](const core::Parameter& parameter) {
     return parameter.kind == core::DatumKind::Real;
   };
@@ -36,7 +37,8 @@ std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan) {
   }
   if (rows <= kMostRowsInterpreted || (!plan.parameters.empty() && core::roundsReals(plan)))
     return std::nullopt;
-  RunResult run = runEntry(plan, {.parameters = std::vector<Argument>(plan.parameters.size(), 0.0)});
+  RunResult run = runEntry(plan, {.parameters = std::vector<Argument>(plan.parameters.size(), 0.0),
+                                  .extraDepths = extraDepthsAmong(wanted)});
   const bool isOnlyRun =
       run.ending == RunResult::Ending::Finished && run.outcomes.empty() && run.data.empty();
   return isOnlyRun ? std::optional(std::move(run.costs)) : std::nullopt;
@@ -53,16 +55,15 @@ Model* OnlyRun::modelAtItsSize() {
                         costs() == nullptr;
   if (isWanted)
     atItsSize_.emplace(model_.entry(), model_.valuesAt(fixed_), Model::Constants::All,
-                       model_.roundsReals() ? Model::Queries::OfReals : Model::Queries::OfNaturals);
+                       model_.roundsReals() ? Model::Queries::OfReals : Model::Queries::OfNaturals,
+                       model_.wanted());
   return atItsSize_ && atItsSize_->hasCosts() && atItsSize_->variables().empty() ? &*atItsSize_ : nullptr;
 }
 
 std::optional<Bound> OnlyRun::exactly(const core::Quantity& quantity) {
   constexpr algebra::Work kWorkForAValue{5'000'000};
   if (const Measurements* measured = costs()) return Bound::exactly(measured->of(quantity));
-  const bool isDepth =
-      quantity == core::Quantity(Metric::Depth) || quantity == core::Quantity(Metric::TDepth);
-  if (isDepth) return std::nullopt;
+  if (core::isDepth(quantity)) return std::nullopt;
   if (!std::exchange(hasTriedLongRun_, true) && isOnePoint_ && !mayLift(*model_.entry().entry))
     run_ = Runs(model_, kFuelForALongRun, kFuelForALongRun).onlyRunAt(fixed_);
   if (run_) return Bound::exactly(run_->costs.of(quantity));

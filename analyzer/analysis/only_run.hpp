@@ -3,6 +3,7 @@
 // Where an entry has just one run, that run gives its costs.
 
 #include <optional>
+#include <vector>
 
 #include "analyzer/analysis/region.hpp"
 
@@ -10,7 +11,8 @@ namespace pqm {
 
 /// The costs of a long list of gates on fixed wires, which is quicker to run than to interpret and has no
 /// other run.
-std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan);
+std::optional<Measurements> measureIfFlat(const core::EntryPlan& plan,
+                                          const std::vector<core::Quantity>& wanted);
 
 /// The one run that the fixed parameters leave, made when it is first asked for.
 class OnlyRun {

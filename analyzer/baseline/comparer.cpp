@@ -32,6 +32,7 @@ std::vector<std::string> droppedMetrics(const StoredEntry& stored, const EntryRe
   std::vector<std::string> dropped;
   if (entry.selected) return dropped;
   for (const auto& metric : stored.metrics.bounds) {
+    if (const std::optional<Metric> known = metricNamed(metric.first); known && isOnRequest(*known)) continue;
     const auto isIt = [&](const Cost& cost) { return core::nameOf(cost.quantity) == metric.first; };
     if (std::none_of(entry.metrics.begin(), entry.metrics.end(), isIt)) dropped.push_back(metric.first);
   }

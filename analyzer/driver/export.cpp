@@ -40,7 +40,9 @@ void exportOne(const ChosenEntry& entry, const Request& request, const ExportJob
   RunInputs inputs = run.inputs();
   // No flag gives these a value, and 0 would be a wrong circuit.
   inputs.realInList = std::numeric_limits<double>::quiet_NaN();
+  if (!job.reportsRun) inputs.extraDepths.clear();
   RunResult result = runEntry(entry.plan(), inputs);
+  inputs.extraDepths.clear();
   if (result.problem) return run.addTo(report, std::move(result));
   ensureWritable(result.costs, inputs.fuel);
 

@@ -1,5 +1,6 @@
 #include "semantics/reference/run.hpp"
 
+#include "analyzer/analysis/analysis.hpp"
 #include "analyzer/driver/attempt.hpp"
 #include "analyzer/driver/jobs.hpp"
 #include "analyzer/driver/single_run.hpp"
@@ -16,7 +17,9 @@ void runReference(const ChosenEntry& entry, const Request& request, const RunJob
   reference::Tracer tracer;
   if (job.tracer != nullptr) tracer = std::bind_front(&Tracer::write, job.tracer);
   // First, so that a program outside the core hears that, and not that its parameters lack values.
-  RunResult result = reference::runEntry(*job.semantics, *entry.definition, job.inputs.fuel, tracer);
+  RunResult result = reference::runEntry(
+      *job.semantics, *entry.definition, job.inputs.fuel, tracer,
+      extraDepthsAmong(metricsOf(entry.input->program, chosenQuantities(entry, request))));
   SingleRun(entry, request, job.inputs, Reals::Optional).addTo(report, std::move(result));
 }
 

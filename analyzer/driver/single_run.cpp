@@ -14,14 +14,14 @@ namespace {
 bool isCostOfUnknownCircuit(const std::string& name, const core::EntryPlan& plan) {
   const auto suffixOf = [](Metric metric) { return "_" + std::string(nameOf(metric)); };
   const auto isUnknownCircuit = [&](const std::string& circuit) {
-    return std::all_of(kAllMetrics.begin(), kAllMetrics.end(), [&](Metric metric) {
+    return std::all_of(kStandardMetrics.begin(), kStandardMetrics.end(), [&](Metric metric) {
       return metric == Metric::Steps || std::any_of(plan.parameters.begin(), plan.parameters.end(),
                                                     [&](const core::Parameter& parameter) {
                                                       return parameter.name == circuit + suffixOf(metric);
                                                     });
     });
   };
-  return std::any_of(kAllMetrics.begin(), kAllMetrics.end(), [&](Metric metric) {
+  return std::any_of(kStandardMetrics.begin(), kStandardMetrics.end(), [&](Metric metric) {
     const std::string suffix = suffixOf(metric);
     return name.ends_with(suffix) && isUnknownCircuit(name.substr(0, name.size() - suffix.size()));
   });
@@ -80,12 +80,12 @@ RunInputs inputsFor(const core::EntryPlan& plan, const std::vector<ParameterValu
 
 void addCosts(EntryReport& entry, const Measurements& costs, const Program& program,
               const std::vector<core::Quantity>& chosen) {
-  const auto add = [&](std::vector<Cost>& section, const core::Quantity& quantity) {
-    if (!chosen.empty() && std::find(chosen.begin(), chosen.end(), quantity) == chosen.end()) return;
-    section.push_back({.quantity = quantity, .value = costs.of(quantity)});
-  };
-  for (const core::Quantity& metric : metricsOf(program)) add(entry.metrics, metric);
-  for (const auto& [gate, count] : costs.gates) add(entry.gateCounts, gate);
+  for (const core::Quantity& metric : metricsOf(program, chosen))
+    entry.metrics.push_back({.quantity = metric, .value = costs.of(metric)});
+  for (const auto& [gate, count] : costs.gates) {
+    if (chosen.empty() || std::find(chosen.begin(), chosen.end(), core::Quantity(gate)) != chosen.end())
+      entry.gateCounts.push_back({.quantity = gate, .value = count});
+  }
   sortByName(entry.gateCounts);
   entry.reusesQubits = costs.reusesQubits;
 }
@@ -114,6 +114,7 @@ SingleRun::SingleRun(const ChosenEntry& entry, const Request& request, const Run
     : entry_(entry), fixed_(fixedParameters(entry, request)), quantities_(chosenQuantities(entry, request)) {
   ensureParametersGiven(entry, request, reals);
   inputs_ = inputsFor(entry.plan(), fixed_, inputs);
+  inputs_.extraDepths = extraDepthsAmong(metricsOf(entry.input->program, quantities_));
 }
 
 void SingleRun::addTo(Report& report, RunResult result) const {

@@ -14,7 +14,7 @@ constexpr std::uint64_t kWorkForAllFormulas = 12'000'000;
 mpz_class weightIn(const core::Quantity& sum, const Placed::Counted& counted) {
   if (const auto* custom = std::get_if<const core::CustomMetric*>(&sum)) {
     mpz_class weight;
-    for (const core::CustomMetric::Addend& addend : (*custom)->addends) {
+    for (const GateWeights::Addend& addend : (*custom)->weights.addends) {
       const auto quantity = std::visit([](const auto& each) { return core::Quantity(each); }, addend.counted);
       weight += addend.weight * weightIn(quantity, counted);
     }

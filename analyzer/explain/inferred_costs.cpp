@@ -107,7 +107,9 @@ class SiteLedger final : public symbolic::Ledger {
 SiteFormulas inferSiteCosts(const Model& model, const Sites& sites) {
   if (!model.hasCosts()) return {.obstacle = model.obstacle()};
   SiteLedger ledger(sites);
-  symbolic::Domain interpreter({.ledger = &ledger, .followsReals = model.roundsReals()});
+  symbolic::Domain interpreter({.ledger = &ledger,
+                                .followsReals = model.roundsReals(),
+                                .countsTwoQubitGates = model.countsTwoQubitGates()});
   SiteFormulas formulas{.obstacle = {model.entry().span, "no run was found to end"}};
   std::optional<symbolic::Outcome> outcome =
       follow(interpreter, model.parameterDomain(), kWorkForSites, formulas.obstacle, [&] {

@@ -161,9 +161,11 @@ class SiteMeter final : public concrete::Inspector, public StepObserver {
   /// The table of gates ends with the run.
   void remember(GateId gate) {
     std::vector<Placed::Counted>& counted = countedAs_[gate] = {};
-    if (const std::optional<GateName>& name = gates_->nameOf(gate)) return counted.push_back(*name);
+    const std::optional<GateName>& name = gates_->nameOf(gate);
+    if (name) counted.emplace_back(*name);
     for (const Metric metric : kAllMetrics) {
-      if (gates_->isCountedIn(metric, gate)) counted.emplace_back(symbolic::Unnamed{metric});
+      if (gates_->isCountedIn(metric, gate) && !(name && includes(metric, *name)))
+        counted.emplace_back(symbolic::Unnamed{metric});
     }
   }
 

@@ -13,6 +13,7 @@ using Json = OrderedJson;
 
 /// How Bartiq may combine it over children.
 std::string_view resourceTypeOf(const core::Quantity& quantity) {
+  if (core::isDepth(quantity)) return "other";
   const auto* metric = std::get_if<Metric>(&quantity);
   if (metric == nullptr || isCounting(*metric) || *metric == Metric::Steps) return "additive";
   return *metric == Metric::Qubits ? "qubits" : "other";

@@ -8,6 +8,7 @@
 #include "analyzer/symbolic/ledger.hpp"
 #include "analyzer/symbolic/loops/loops.hpp"
 #include "analyzer/symbolic/operations.hpp"
+#include "analyzer/symbolic/two_qubit_gates.hpp"
 #include "analyzer/symbolic/values/lists.hpp"
 #include "analyzer/symbolic/values/wires.hpp"
 #include "constraints/algebra/functions.hpp"
@@ -18,6 +19,7 @@ namespace pqm::symbolic {
 Domain::Domain(Options options) : options_(std::move(options)), calls_(std::make_unique<Calls>(*this)) {
   if (!options_.deferred) options_.deferred = std::make_shared<DeferredFunctions>();
   if (options_.timed) timer_.emplace(*this, *options_.timed, options_.watch, options_.grain);
+  if (options_.timed && options_.timed->mentions(Metric::TwoQubitGates)) options_.countsTwoQubitGates = true;
 }
 
 Domain::~Domain() = default;
@@ -57,19 +59,29 @@ Value Domain::made(const Value& gate, const Span& origin) const {
 }
 
 Value Domain::gate(GateKind kind, std::span<Value> operands) {
-  if (infoOf(kind).input == Bundle::RegisterAndQubit) return made(gateCircuit(kind, asNat(operands[0])), {});
+  const auto make = [&](Expr parameter) {
+    const Value gate = gateCircuit(kind, parameter);
+    return made(
+        options_.countsTwoQubitGates ? gateWithTwoQubitCount(gate.as<Circuit>(), path_.facts()) : gate, {});
+  };
+  if (infoOf(kind).input == Bundle::RegisterAndQubit) return make(asNat(operands[0]));
   Value& known = gates_[kind];
-  if (known.isUnit()) known = made(gateCircuit(kind, {}), {});
+  if (known.isUnit()) known = make({});
   return known;
 }
 
 Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& stated, std::span<Value> operands,
                             const core::Term& term) {
-  return made(statedCircuit(stated, operands, term.span, path_), term.span);
+  Value circuit = statedCircuit(stated, operands, term.span, path_);
+  if (options_.countsTwoQubitGates)
+    circuit = statedWithTwoQubitCount(circuit.as<Circuit>(), term.span, path_);
+  return made(circuit, term.span);
 }
 
 Value Domain::compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
   if (operation == core::Operation::Dynlift && isTiming()) timer_->end(operands[0]);
+  if (operation == core::Operation::Controlled && options_.countsTwoQubitGates)
+    return controlledWithTwoQubitCount(perform(operation, operands, term.span, path_).as<Circuit>());
   const bool givesReal = operation >= core::Operation::RealAdd && operation <= core::Operation::Ln;
   return givesReal && !options_.followsReals ? real(0) : perform(operation, operands, term.span, path_);
 }

@@ -36,8 +36,8 @@ class Domain {
   static constexpr bool kSymbolic = true;
 
   struct Options {
-    /// Follow this depth of every wire, in place of the other costs.
-    std::optional<Metric> timed;
+    /// Follow the depth of every wire under these weights, in place of the other costs.
+    std::optional<GateWeights> timed;
     Timer::Watch watch = Timer::Watch::Ends;
     Timer::Grain grain = Timer::Grain::Wires;
     /// Count a loop whose iterations share no wire as one layer of the serial depths.
@@ -54,6 +54,8 @@ class Domain {
     bool followsReals = false;
     /// Every size is a constant, so it pays to take the turns of a loop or a recursion that has no formula.
     bool unrollsFar = false;
+    /// Keep the counter `kTwoQubitGates`. Timed weights that mention it imply this.
+    bool countsTwoQubitGates = false;
   };
 
   explicit Domain(Options options);

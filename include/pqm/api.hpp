@@ -41,7 +41,8 @@ struct Inputs {
 struct AnalysisOptions {
   std::vector<std::string> entries{};
   Parameters parameters{};
-  /// Names of metrics and gates. Empty means all.
+  /// Names of metrics and gates. Empty means all but those that must be named: `two_qubit_gates`,
+  /// `two_qubit_depth`, `toffoli_depth` and `scheduled_depth`.
   std::vector<std::string> metrics{};
   /// Such as `qubits <= 2*n + 3`.
   std::vector<std::string> budgets{};

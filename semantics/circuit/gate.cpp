@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <initializer_list>
+#include <map>
 #include <vector>
 
 namespace pqm {
@@ -92,6 +93,19 @@ std::vector<GateInfo> makeTable() {
   return table;
 }
 
+/// The input of the predefined gate that has this name and an inverse.
+std::optional<Bundle> inputOfReversible(const GateName& name) {
+  static const std::map<GateName, Bundle> inputs = [] {
+    std::map<GateName, Bundle> all;
+    for (const GateInfo& gate : predefinedGates()) {
+      if (gate.countedAs && !gate.irreversible) all.emplace(*gate.countedAs, gate.input);
+    }
+    return all;
+  }();
+  const auto found = inputs.find(name);
+  return found != inputs.end() ? std::optional(found->second) : std::nullopt;
+}
+
 }  // namespace
 
 GateName::GateName(std::string_view spelling) {
@@ -146,12 +160,12 @@ GateName GateName::uncontrolled() const {
   return result;
 }
 
-bool GateName::isPredefined() const {
-  if (isIrreversible()) return true;
-  const GateName bare = uncontrolled();
-  const auto gates = predefinedGates();
-  return std::any_of(gates.begin(), gates.end(),
-                     [&](const GateInfo& gate) { return gate.countedAs == bare && !gate.irreversible; });
+bool GateName::isPredefined() const { return isIrreversible() || inputOfReversible(uncontrolled()); }
+
+std::optional<bool> GateName::isOnSeveralQubits() const {
+  const std::optional<Bundle> input = inputOfReversible(uncontrolled());
+  if (input) return controls_ > 0 || input != Bundle::Qubit;
+  return isIrreversible() ? std::optional(false) : std::nullopt;
 }
 
 bool GateName::isT() const { return controls_ == 0 && isOneOf(base_, {"T", "Tdg"}); }

@@ -28,9 +28,12 @@ class GateName {
   GateName controlled() const;
   /// The name with every control taken off: `X` for `Toffoli`.
   GateName uncontrolled() const;
+  std::uint32_t controlCount() const { return controls_; }
 
   /// Whether it is a counted predefined gate, or a controlled form of one.
   bool isPredefined() const;
+  /// For a gate that a `gate` item lists: whether it is on two or more qubits. Only a predefined name says.
+  std::optional<bool> isOnSeveralQubits() const;
   bool isT() const;
   bool isToffoli() const;
   bool isMeasurement() const;

@@ -4,8 +4,9 @@ namespace pqm {
 
 std::string_view nameOf(Metric metric) {
   constexpr std::array<std::string_view, kAllMetrics.size()> kNames{
-      "qubits",       "bits",      "width", "gates",   "t_count", "toffoli_count",
-      "measurements", "rotations", "depth", "t_depth", "steps"};
+      "qubits",          "bits",          "width",          "gates",   "t_count", "toffoli_count",
+      "measurements",    "rotations",     "depth",          "t_depth", "steps",   "two_qubit_gates",
+      "two_qubit_depth", "toffoli_depth", "scheduled_depth"};
   return kNames[static_cast<std::size_t>(metric)];
 }
 
@@ -25,6 +26,14 @@ bool includes(Metric metric, const GateName& gate) {
     case Metric::Rotations: return gate.isRotation();
     default: return false;
   }
+}
+
+Metric narrowestClassOf(const GateName& gate) {
+  using enum Metric;
+  for (const Metric metric : {TCount, ToffoliCount, Measurements, Rotations}) {
+    if (includes(metric, gate)) return metric;
+  }
+  return Gates;
 }
 
 }  // namespace pqm

@@ -15,8 +15,8 @@
 
 namespace pqm {
 
-/// Qubits and bits are numbered apart, from 0. A new wire takes the lowest free number, so a run without
-/// opaque circuits uses exactly as many as its `qubits` and `bits`.
+/// Qubits and bits are numbered apart, from 0. A new qubit is the one freed last, and a new bit the lowest
+/// free one, so a run without opaque circuits uses exactly as many as its `qubits` and `bits`.
 enum class QubitIndex : std::uint32_t {};
 enum class BitIndex : std::uint32_t {};
 

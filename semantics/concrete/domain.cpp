@@ -25,7 +25,7 @@ Domain::Domain(const RunInputs& inputs, const Allowance::Locator& locate, Watche
       stepsLeft_(std::max(inputs.fuel, kLeastFuelToPrepare)),
       choices_(inputs),
       predefined_(gates_) {
-  builders_.push_back(CircuitBuilder::forRun(gates_));
+  builders_.push_back(CircuitBuilder::forRun(gates_, inputs_.extraDepths));
 }
 
 Measurements Domain::measurements() const {
@@ -100,7 +100,7 @@ void Domain::beginRun() {
   inspector_ = watchers_.inspector;
   stepsLeft_ = inputs_.fuel;
   if (watchers_.step) std::swap(stepsLeft_, watchedStepsLeft_);
-  builders_.front() = CircuitBuilder::forRun(gates_);
+  builders_.front() = CircuitBuilder::forRun(gates_, inputs_.extraDepths);
   if (watchers_.circuit != nullptr) stream_.emplace(*watchers_.circuit, gates_);
 }
 
@@ -131,12 +131,14 @@ void Domain::fault(const Check& check, const Nat& found, const Nat& allowed) con
 }
 
 Value Domain::dynlift(const Value& bit) {
+  builders_.back().read(bit.wireId());
   builders_.back().endWire(bit.wireId());
   const bool planned = choices_.nextOutcome();
   return boolean(stream_ ? choices_.overrule(stream_->dynlift(bit.wireId(), planned)) : planned);
 }
 
 Value Domain::readBit(const Value& bit) {
+  builders_.back().read(bit.wireId());
   const bool planned = choices_.nextOutcome();
   return boolean(stream_ ? choices_.overrule(stream_->readBit(bit.wireId(), planned)) : planned);
 }

@@ -1,5 +1,6 @@
 #include "semantics/concrete/run.hpp"
 
+#include <functional>
 #include <new>
 
 #include "semantics/concrete/backtrace.hpp"
@@ -57,16 +58,27 @@ std::vector<Value> parametersOf(const RunInputs& inputs) {
   return values;
 }
 
+bool isExtraDepth(const core::Quantity& quantity) {
+  const auto* metric = std::get_if<Metric>(&quantity);
+  return (metric == nullptr || isOnRequest(*metric)) && core::isDepth(quantity);
+}
+
 }  // namespace
 
+std::vector<core::Quantity> extraDepthsAmong(std::vector<core::Quantity> quantities) {
+  std::erase_if(quantities, std::not_fn(isExtraDepth));
+  return quantities;
+}
+
 mpz_class Measurements::of(const core::Quantity& quantity) const {
+  if (isExtraDepth(quantity)) return extraDepths.at(quantity);
   if (const auto* metric = std::get_if<Metric>(&quantity)) return metrics[static_cast<std::size_t>(*metric)];
   if (const auto* gate = std::get_if<GateName>(&quantity)) {
     const auto found = gates.find(*gate);
     return found != gates.end() ? found->second : 0;
   }
   mpz_class total;
-  for (const core::CustomMetric::Addend& addend : std::get<const core::CustomMetric*>(quantity)->addends) {
+  for (const GateWeights::Addend& addend : std::get<const core::CustomMetric*>(quantity)->weights.addends) {
     total +=
         addend.weight * std::visit([this](const auto& counted) { return this->of(counted); }, addend.counted);
   }

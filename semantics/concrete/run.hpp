@@ -38,16 +38,24 @@ struct RunInputs {
   /// The steps allowed. Work that one step does on a long list, a big number or a box is charged to it as
   /// well, so that time and memory are at most in proportion to it.
   std::uint64_t fuel = 400'000'000;
+  /// The depths to measure besides `depth` and `t_depth`. Each takes time and fuel.
+  std::vector<core::Quantity> extraDepths;
 };
 
+/// Those of the quantities that a run measures only if its inputs ask for them.
+std::vector<core::Quantity> extraDepthsAmong(std::vector<core::Quantity> quantities);
+
 struct Measurements {
+  /// Without the extra depths.
   std::array<mpz_class, kAllMetrics.size()> metrics;
+  std::map<core::Quantity, mpz_class> extraDepths;
   /// Without gates that never occurred.
   std::map<GateName, mpz_class> gates;
   /// A qubit was made after one was freed.
   bool reusesQubits = false;
 
   mpz_class& operator[](Metric metric) { return metrics[static_cast<std::size_t>(metric)]; }
+  /// Throws `std::out_of_range` for an extra depth that was not asked for.
   mpz_class of(const core::Quantity& quantity) const;
 };
 

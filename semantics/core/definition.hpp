@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "semantics/circuit/gate_weights.hpp"
 #include "semantics/core/term.hpp"
 
 namespace pqm::core {
@@ -61,14 +62,12 @@ inline bool isLoop(const Function& function) {
   return function.completes != nullptr && function.completes->isLoop;
 }
 
-/// A `metric` item: a weighted sum of gates and counting metrics, with other `metric` items written out.
+/// A `metric` item, with other `metric` items written out.
 struct CustomMetric {
-  struct Addend {
-    mpz_class weight;
-    std::variant<GateName, Metric> counted;
-  };
   std::string name;
-  std::vector<Addend> addends;
+  GateWeights weights;
+  /// It weighs the heaviest path, and not the whole circuit.
+  bool isDepth = false;
 };
 
 /// Anything that a report gives a bound for, and a budget can limit.
@@ -79,6 +78,16 @@ inline std::string nameOf(const Quantity& quantity) {
   if (const auto* gate = std::get_if<GateName>(&quantity)) return gate->spelling();
   return std::get<const CustomMetric*>(quantity)->name;
 }
+
+/// Nothing unless the quantity is a depth.
+inline std::optional<DepthMeasure> depthMeasureOf(const Quantity& quantity) {
+  if (const auto* metric = std::get_if<Metric>(&quantity)) return pqm::depthMeasureOf(*metric);
+  const auto* custom = std::get_if<const CustomMetric*>(&quantity);
+  if (custom == nullptr || !(*custom)->isDepth) return std::nullopt;
+  return DepthMeasure{(*custom)->weights};
+}
+
+inline bool isDepth(const Quantity& quantity) { return depthMeasureOf(quantity).has_value(); }
 
 /// One line of a `budget` item.
 struct Budget {

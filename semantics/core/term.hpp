@@ -257,8 +257,8 @@ struct Ancillas {
 };
 using StatedCost = std::variant<GateName, Metric, Ancillas>;
 /// A circuit known only by its costs. A `gate` item states gates by name (at least one, its own if need be),
-/// and may state `Ancillas`, `Depth` and `TDepth`. An entry's unknown circuit states every `Metric` but
-/// `Steps`.
+/// and may state `Ancillas`, `Depth` and `TDepth`. An entry's unknown circuit states every standard metric
+/// but `Steps`.
 struct OpaqueCircuit {
   std::vector<StatedCost> costs;
   /// The prototypes of the input and of the output, then one `Nat` for each of `costs`.

@@ -67,7 +67,8 @@ core::term::StatedCost statedCostNamed(const Identifier& name, ListedAnd listedA
 void declareGate(const syntax::Def& gate, Workspace& workspace) {
   const std::vector<syntax::expr::Cost>& costs = gate.gate->costs;
   const auto isGate = [](const syntax::expr::Cost& cost) {
-    return cost.name.text != "ancillas" && !metricNamed(cost.name.text);
+    const std::optional<Metric> metric = metricNamed(cost.name.text);
+    return cost.name.text != "ancillas" && (!metric || isOnRequest(*metric));
   };
   const auto isItself = [&](const syntax::expr::Cost& cost) { return cost.name.text == gate.name.text; };
   const bool isCounted =

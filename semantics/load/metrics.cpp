@@ -21,14 +21,14 @@ class MetricSum {
   MetricSum(core::CustomMetric& metric, std::size_t& termsInFile)
       : metric_(metric), termsInFile_(termsInFile) {}
 
-  void add(const core::CustomMetric::Addend& addend, Span span) {
+  void add(const GateWeights::Addend& addend, Span span) {
     if (++termsInFile_ > kMaxMetricTerms) {
       fail(Code::Limit, span,
            "written out, the file's metrics have more than " + std::to_string(kMaxMetricTerms) + " terms");
     }
-    const auto [position, isNew] = positions_.emplace(addend.counted, metric_.addends.size());
-    if (isNew) metric_.addends.push_back({0, addend.counted});
-    mpz_class& weight = metric_.addends[position->second].weight;
+    const auto [position, isNew] = positions_.emplace(addend.counted, metric_.weights.addends.size());
+    if (isNew) metric_.weights.addends.push_back({0, addend.counted});
+    mpz_class& weight = metric_.weights.addends[position->second].weight;
     weight += addend.weight;
     if (mpz_sizeinbase(weight.get_mpz_t(), 2) > kMaxWeightBits)
       fail(Code::Limit, span, "the weight of this has more than " + std::to_string(kMaxWeightBits) + " bits");
@@ -45,22 +45,28 @@ bool meansShadowedMetric(const syntax::MetricItem& item, const Identifier& name)
   return name.text == item.name.text && metricNamed(name.text);
 }
 
+bool isCountOfGates(const core::Quantity& quantity) {
+  const auto* predefined = std::get_if<Metric>(&quantity);
+  return predefined != nullptr ? isCounting(*predefined) : !core::isDepth(quantity);
+}
+
 void addUp(const syntax::MetricItem& item, MetricSum sum, const Module& module, const Workspace& workspace) {
   for (const auto& [digits, name] : item.addends) {
     const mpz_class weight(std::string(digits), 10);
     const core::Quantity quantity =
         meansShadowedMetric(item, name) ? *metricNamed(name.text) : quantityNamed(name, module, workspace);
+    if (!isCountOfGates(quantity)) {
+      fail(Code::Type, name.span,
+           ticked(name.text) + " is not a count of gates, so a `metric` cannot add it up",
+           "use gate names, `gates`, `t_count`, `toffoli_count`, `two_qubit_gates`, `measurements` and "
+           "`rotations`");
+    }
     if (const auto* gate = std::get_if<GateName>(&quantity)) {
       sum.add({weight, *gate}, name.span);
     } else if (const auto* predefined = std::get_if<Metric>(&quantity)) {
-      if (!isCounting(*predefined)) {
-        fail(Code::Type, name.span,
-             ticked(name.text) + " is not a count of gates, so a `metric` cannot add it up",
-             "use gate names, `gates`, `t_count`, `toffoli_count`, `measurements` and `rotations`");
-      }
       sum.add({weight, *predefined}, name.span);
     } else {
-      for (const auto& inner : std::get<const core::CustomMetric*>(quantity)->addends) {
+      for (const auto& inner : std::get<const core::CustomMetric*>(quantity)->weights.addends) {
         sum.add({weight * inner.weight, inner.counted}, name.span);
       }
     }
@@ -94,6 +100,7 @@ void compileMetrics(Module& module, Workspace& workspace) {
   for (const syntax::MetricItem& item : items) {
     core::CustomMetric* metric = metrics.emplace_back(workspace.output.arena.metric());
     metric->name = item.name.text;
+    metric->isDepth = item.isDepth;
     module.metrics.define(item.name.text, metric);
   }
 

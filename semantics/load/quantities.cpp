@@ -59,7 +59,10 @@ std::string adviceOnMisspelling(std::string_view name, std::vector<std::string> 
 
 core::Quantity quantityNamed(const Identifier& name, const Module& module, const Workspace& workspace) {
   if (const core::CustomMetric* custom = module.metrics.use(name)) return custom;
-  if (const std::optional<Metric> metric = metricNamed(name.text)) return *metric;
+  // A program's own gate may be older than a metric of its name.
+  if (const std::optional<Metric> metric = metricNamed(name.text);
+      metric && !(isOnRequest(*metric) && workspace.declaredGates.contains(GateName(name.text))))
+    return *metric;
   if (const std::optional<GateName> gate = countedGateNamed(name, workspace)) return *gate;
 
   std::vector<std::string> metrics;

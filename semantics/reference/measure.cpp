@@ -29,16 +29,41 @@ void measureWires(const Circuit& circuit, Measurements& costs) {
   for (const Gate& gate : circuit.gates) replace(gate.inputs, gate.outputs);
 }
 
-/// The most gates that a counting metric includes on any path.
-std::size_t longestPath(const Circuit& circuit, Metric counted) {
+bool isCountedIn(Metric metric, const Gate& gate) {
+  const std::optional<GateName>& name = infoOf(gate.kind).countedAs;
+  if (!name) return false;
+  return metric == Metric::TwoQubitGates ? countOf(WireKind::Qubit, gate.inputs) > 1
+                                         : includes(metric, *name);
+}
+
+mpz_class weightOf(const Gate& gate, const GateWeights& weights) {
+  mpz_class total;
+  for (const auto& [weight, counted] : weights.addends) {
+    const auto* metric = std::get_if<Metric>(&counted);
+    if (metric != nullptr ? isCountedIn(*metric, gate)
+                          : infoOf(gate.kind).countedAs == std::get<GateName>(counted))
+      total += weight;
+  }
+  return total;
+}
+
+mpz_class heaviestPath(const Circuit& circuit, const core::Quantity& depth) {
+  const DepthMeasure measure = core::depthMeasureOf(depth).value();
   // By the number of a label.
-  std::vector<std::size_t> lengths(circuit.labelCount);
-  std::size_t longest = 0;
+  std::vector<mpz_class> lengths(circuit.labelCount);
+  std::vector<mpz_class> freed;
+  mpz_class longest;
   for (const Gate& gate : circuit.gates) {
-    std::size_t length = 0;
+    const std::size_t before = countOf(WireKind::Qubit, gate.inputs);
+    const std::size_t after = countOf(WireKind::Qubit, gate.outputs);
+    mpz_class length;
     for (const Label& input : gate.inputs) length = std::max(length, lengths[input.number]);
-    const std::optional<GateName>& name = infoOf(gate.kind).countedAs;
-    if (name && includes(counted, *name)) ++length;
+    if (after > before && !freed.empty()) {
+      length = freed.back();
+      freed.pop_back();
+    }
+    length += weightOf(gate, measure.weights);
+    if (measure.isScheduled && after < before) freed.push_back(length);
     for (const Label& output : gate.outputs) lengths[output.number] = length;
     longest = std::max(longest, length);
   }
@@ -47,19 +72,17 @@ std::size_t longestPath(const Circuit& circuit, Metric counted) {
 
 }  // namespace
 
-Measurements measure(const Circuit& circuit) {
+Measurements measure(const Circuit& circuit, std::span<const core::Quantity> extraDepths) {
   Measurements costs;
   measureWires(circuit, costs);
   for (const Gate& gate : circuit.gates) {
     if (const std::optional<GateName>& name = infoOf(gate.kind).countedAs) ++costs.gates[*name];
-  }
-  for (const auto& [name, count] : costs.gates) {
     for (const Metric metric : kAllMetrics) {
-      if (includes(metric, name)) costs[metric] += count;
+      if (isCountedIn(metric, gate)) ++costs[metric];
     }
   }
-  costs[Metric::Depth] = longestPath(circuit, Metric::Gates);
-  costs[Metric::TDepth] = longestPath(circuit, Metric::TCount);
+  for (const Metric depth : {Metric::Depth, Metric::TDepth}) costs[depth] = heaviestPath(circuit, depth);
+  for (const core::Quantity& depth : extraDepths) costs.extraDepths[depth] = heaviestPath(circuit, depth);
   return costs;
 }
 

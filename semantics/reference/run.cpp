@@ -18,7 +18,7 @@ RunResult stopped(Diagnostic problem, const core::Definition& entry) {
 }
 
 RunResult runWithinLimits(Semantics semantics, const core::Definition& entry, std::uint64_t fuel,
-                          const Tracer& tracer) {
+                          const Tracer& tracer, std::span<const core::Quantity> extraDepths) {
   // One step may rewrite a long term, so the work that it does has an allowance of its own.
   const concrete::Allowance allowance(std::max(fuel, RunInputs().fuel), [](Diagnostic& limit) {
     limit.message = "the run needs more work or memory than a reference semantics is allowed";
@@ -36,7 +36,7 @@ RunResult runWithinLimits(Semantics semantics, const core::Definition& entry, st
          "no well-typed program can, so this is a bug in pqm-analyze; please report it, with the input");
   }
   applyIfCircuit(*outcome.result);
-  RunResult result{.costs = measure(outcome.result->circuit)};
+  RunResult result{.costs = measure(outcome.result->circuit, extraDepths)};
   result.costs[Metric::Steps] = outcome.steps;
   return result;
 }
@@ -63,10 +63,10 @@ void applyIfCircuit(Configuration& result) {
 }
 
 RunResult runEntry(Semantics semantics, const core::Definition& entry, std::uint64_t fuel,
-                   const Tracer& tracer) {
+                   const Tracer& tracer, std::span<const core::Quantity> extraDepths) {
   RunResult result;
   try {
-    result = runWithinLimits(semantics, entry, fuel, tracer);
+    result = runWithinLimits(semantics, entry, fuel, tracer, extraDepths);
   } catch (const DiagnosticError& error) {
     if (error.diagnostic().code != Code::Limit) throw;
     return stopped(error.diagnostic(), entry);

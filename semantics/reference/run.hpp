@@ -30,6 +30,6 @@ void applyIfCircuit(Configuration& result);
 /// Runs an entry, which has a plan, and measures its circuit. `steps` is the machine's count under any
 /// semantics. Throws if the entry is outside the core.
 RunResult runEntry(Semantics semantics, const core::Definition& entry, std::uint64_t fuel,
-                   const Tracer& tracer = {});
+                   const Tracer& tracer = {}, std::span<const core::Quantity> extraDepths = {});
 
 }  // namespace pqm::reference

@@ -100,10 +100,10 @@ std::ostream& operator<<(std::ostream& out, const Summary& summary) {
                        percent(coverage.exact, coverage.programs));
   }
   out << "\n";
-  for (const Metric metric : kAllMetrics)
+  for (const Metric metric : kStandardMetrics)
     out << shares(nameOf(metric), tally.bounds[static_cast<std::size_t>(metric)]);
   out << "certified, of the bounds that are not none:";
-  for (const Metric metric : kAllMetrics) {
+  for (const Metric metric : kStandardMetrics) {
     const auto at = static_cast<std::size_t>(metric);
     const std::size_t found = tally.bounds[at].total() - tally.bounds[at][Bound::Kind::None];
     out << fmt::format("\n{:<24} {}", nameOf(metric), percent(tally.certified[at], found));

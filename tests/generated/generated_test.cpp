@@ -27,7 +27,7 @@ TEST(GeneratedPrograms, BearOutWhatTheAnalyzerSays) {
   for (std::size_t construct = 0; construct < kConstructs; ++construct)
     EXPECT_GE(summary.coverage[construct].programs, 1U) << nameOf(static_cast<Construct>(construct));
   const Tally& tally = summary.tally;
-  for (const Metric metric : kAllMetrics) {
+  for (const Metric metric : kStandardMetrics) {
     const Counts<Bound::Kind>& bounds = tally.bounds[static_cast<std::size_t>(metric)];
     EXPECT_GE(percentOf(bounds, Bound::Kind::Exact), 55U) << nameOf(metric);
     EXPECT_LE(percentOf(bounds, Bound::Kind::None), 12U) << nameOf(metric);

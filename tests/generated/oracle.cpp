@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <iterator>
 #include <set>
 
 #include "analyzer/driver/large_stack.hpp"
@@ -14,6 +15,7 @@ using testing::Random;
 
 constexpr int kPercentWithBudgets = 25;
 constexpr int kBudgets = 2;
+constexpr std::uint64_t kOneInSoManyHasAllMetrics = 5;
 constexpr std::uint64_t kFuelForAFormula = 2'000'000;
 
 /// Ends a judgement.
@@ -21,6 +23,15 @@ struct Contradiction {
   Failure failure;
   std::string detail;
 };
+
+/// The program's own metrics and the standard ones; for a share of the seeds, those on request too.
+std::vector<core::Quantity> metricsFor(const Program& program, testing::Seed seed) {
+  const bool hasAll = static_cast<std::uint64_t>(seed) % kOneInSoManyHasAllMetrics == 0;
+  std::vector<core::Quantity> metrics(
+      kAllMetrics.begin(), kAllMetrics.begin() + (hasAll ? kAllMetrics.size() : kStandardMetrics.size()));
+  metrics.insert(metrics.end(), program.metrics().begin(), program.metrics().end());
+  return metrics;
+}
 
 class Oracle {
  public:
@@ -30,7 +41,8 @@ class Oracle {
         plan_(entry_.entry.value()),
         analyzer_(trial.analyzer),
         random_(trial.seed),
-        samples_(samplesOf(plan_, trial.seed)),
+        metrics_(metricsFor(program, trial.seed)),
+        samples_(samplesOf(plan_, trial.seed, extraDepthsAmong(metrics_))),
         tally_(tally) {}
 
   void judge() {
@@ -43,7 +55,9 @@ class Oracle {
     checkGatesAreListed(entry);
     checkSafety(report);
     std::erase_if(samples_, [](const Sample& sample) { return !sample.finished() && !sample.faulted(); });
-    if (random_.percent(kPercentWithBudgets)) judgeBudgets(entry);
+    EntryReport all = entry;
+    for (const Cost& cost : checkedCostsOnRequest()) all.metrics.push_back(cost);
+    if (random_.percent(kPercentWithBudgets)) judgeBudgets(all);
   }
 
  private:
@@ -64,7 +78,7 @@ class Oracle {
   }
 
   void count(const EntryReport& entry) {
-    for (std::size_t metric = 0; metric < kAllMetrics.size(); ++metric) {
+    for (std::size_t metric = 0; metric < kStandardMetrics.size(); ++metric) {
       const Bound& bound = *entry.metrics.at(metric).bound;
       ++tally_.bounds[metric][bound.kind];
       tally_.certified[metric] += bound.isCertified ? 1 : 0;
@@ -126,6 +140,21 @@ class Oracle {
   void checkCosts(const EntryReport& entry) {
     for (const Cost& cost : entry.metrics) checkCost(cost);
     for (const Cost& cost : entry.gateCounts) checkCost(cost);
+  }
+
+  std::vector<Cost> checkedCostsOnRequest() {
+    AnalysisRequest request{.entry = &entry_};
+    std::copy_if(metrics_.begin(), metrics_.end(), std::back_inserter(request.quantities),
+                 [](const core::Quantity& quantity) {
+                   return std::holds_alternative<Metric>(quantity) && isOnRequest(std::get<Metric>(quantity));
+                 });
+    if (request.quantities.empty()) return {};
+    flags_ = "\nwith --metrics ";
+    for (const core::Quantity& quantity : request.quantities) flags_ += core::nameOf(quantity) + ",";
+    flags_.pop_back();
+    const Report report = analyze(request);
+    checkCosts(report.entries.at(0));
+    return report.entries.at(0).metrics;
   }
 
   void checkGatesAreListed(const EntryReport& entry) const {
@@ -223,7 +252,7 @@ class Oracle {
     }
     if (result.verdict != Verdict::Refuted) return;
     const Witness& witness = result.witness.value();
-    const Sample sample = replay(plan_, witness);
+    const Sample sample = replay(plan_, witness, extraDepthsAmong(metrics_));
     if (!witness.replayed && sample.run.ending == RunResult::Ending::Stopped) return;
     const bool isAssumed =
         std::all_of(request.assumptions.begin(), request.assumptions.end(),
@@ -242,6 +271,7 @@ class Oracle {
   const core::EntryPlan& plan_;
   const Analyzer& analyzer_;
   Random random_;
+  std::vector<core::Quantity> metrics_;
   std::vector<Sample> samples_;
   Tally& tally_;
   /// What the analysis under way was asked, as a command line would.

@@ -50,8 +50,8 @@ struct Counts {
 
 /// What was claimed and what was checked, for one program or many.
 struct Tally {
-  std::array<Counts<Bound::Kind>, kAllMetrics.size()> bounds;
-  std::array<std::size_t, kAllMetrics.size()> certified{};
+  std::array<Counts<Bound::Kind>, kStandardMetrics.size()> bounds;
+  std::array<std::size_t, kStandardMetrics.size()> certified{};
   Counts<Verdict> safety;
   Counts<Verdict> budgets;
   std::size_t finishedRuns = 0;

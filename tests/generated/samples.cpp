@@ -124,12 +124,14 @@ RunInputs randomInputs(const core::EntryPlan& plan, Random random,
 
 }  // namespace
 
-std::vector<Sample> samplesOf(const core::EntryPlan& plan, Seed seed) {
+std::vector<Sample> samplesOf(const core::EntryPlan& plan, Seed seed,
+                              const std::vector<core::Quantity>& extraDepths) {
   Random random(seed);
   std::vector<Sample> samples(kSamples);
   for (int at = 0; at < kSamples; ++at) {
     samples[at].inputs =
         randomInputs(plan, Random(Seed{random.next()}), [&](Random& own) { return randomSize(own, at); });
+    samples[at].inputs.extraDepths = extraDepths;
     samples[at].run = runEntry(plan, samples[at].inputs);
   }
   const std::set<int> landmarks = landmarksOf(plan);
@@ -138,16 +140,19 @@ std::vector<Sample> samplesOf(const core::EntryPlan& plan, Seed seed) {
       return own.percent(85) ? farSize(own, at, landmarks) : randomSize(own, at);
     });
     inputs.fuel = kFuelForAFarSample;
+    inputs.extraDepths = extraDepths;
     samples.push_back({inputs, runEntry(plan, inputs)});
     stops += samples.back().run.ending == RunResult::Ending::Stopped ? 1 : 0;
   }
   return samples;
 }
 
-Sample replay(const core::EntryPlan& plan, const Witness& witness) {
+Sample replay(const core::EntryPlan& plan, const Witness& witness,
+              const std::vector<core::Quantity>& extraDepths) {
   RunInputs inputs{.outcomes = witness.outcomes,
                    .data = witness.data,
-                   .fuel = witness.replayed ? kFuelForAWitness : kFuelForASample};
+                   .fuel = witness.replayed ? kFuelForAWitness : kFuelForASample,
+                   .extraDepths = extraDepths};
   for (const ParameterValue& parameter : witness.parameters) inputs.parameters.push_back(parameter.value);
   if (inputs.parameters.size() != plan.parameters.size())
     throw std::logic_error("a witness lacks a parameter");

@@ -22,8 +22,10 @@ struct Sample {
 
 /// Most are small, and the others lie around the program's large constants. A parameter's values depend on
 /// the seed, its name and at most two constants, so they outlive the shrinking of the rest of the program.
-std::vector<Sample> samplesOf(const core::EntryPlan& plan, testing::Seed seed);
-Sample replay(const core::EntryPlan& plan, const Witness& witness);
+std::vector<Sample> samplesOf(const core::EntryPlan& plan, testing::Seed seed,
+                              const std::vector<core::Quantity>& extraDepths = {});
+Sample replay(const core::EntryPlan& plan, const Witness& witness,
+              const std::vector<core::Quantity>& extraDepths = {});
 
 std::vector<ParameterValue> parametersOf(const core::EntryPlan& plan, const Sample& sample);
 /// As the flags of `pqm-analyze run`, followed by any data.

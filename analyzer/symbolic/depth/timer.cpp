@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analyzer/symbolic/depth/block_length.hpp"
 #include "analyzer/symbolic/domain.hpp"
 #include "analyzer/symbolic/values/merge.hpp"
 #include "analyzer/symbolic/values/wires.hpp"
@@ -22,7 +23,12 @@ void Timer::end(const Value& wires) {
 }
 
 Value Timer::apply(const Circuit& circuit, const Value& argument, const core::Term& term) {
-  if (!circuit.timing.controls.empty()) return applyControlled(circuit, argument, term);
+  return applyUnder({}, circuit, argument, term);
+}
+
+Value Timer::applyUnder(const std::vector<WireKind>& peeled, const Circuit& circuit, const Value& argument,
+                        const core::Term& term) {
+  if (!circuit.timing.controls.empty()) return applyControlled(peeled, circuit, argument, term);
   if (circuit.isChain() || circuit.timing.kind == Timing::Kind::OneGate)
     return applyAsOneGate(circuit, argument);
   if (usesBlocks()) return applyAsBlock(circuit, argument, term);
@@ -31,6 +37,8 @@ Value Timer::apply(const Circuit& circuit, const Value& argument, const core::Te
         {term.span,
          "depths are not followed through a box that is inverted, or built up by a loop or a recursion"});
   }
+  const OnExit leave([this, outer = enclosingControls_.size()] { enclosingControls_.resize(outer); });
+  enclosingControls_.insert(enclosingControls_.end(), peeled.begin(), peeled.end());
   return domain_.call(domain_.call(circuit.timing.source, {}, term), argument, term);
 }
 
@@ -64,7 +72,7 @@ Value Timer::asCountedBlock(const Value& inputs, const Part& part) {
     const OnExit leave([this] { isCounting_ = false; });
     return part(withDepth(inputs, std::nullopt));
   });
-  return afterBlock(inputs, outcome, outcome.effect.counts[serialTallyOf(metric_)]);
+  return afterBlock(inputs, outcome, outcome.effect.counts[serialTallyOf(weights_.statedAs().value())]);
 }
 
 Value Timer::afterBlock(const Value& inputs, Outcome outcome, Expr length) {
@@ -74,20 +82,17 @@ Value Timer::afterBlock(const Value& inputs, Outcome outcome, Expr length) {
   return withDepth(domain_.path().continueWith(outcome), depth);
 }
 
-Value Timer::applyControlled(const Circuit& circuit, const Value& argument, const core::Term& term) {
+Value Timer::applyControlled(std::vector<WireKind> peeled, const Circuit& circuit, const Value& argument,
+                             const core::Term& term) {
   Circuit inner = circuit;
   inner.input = circuit.input.as<Pair>().second;
   inner.output = circuit.output.as<Pair>().second;
-  const bool isQuantum = inner.timing.controls.back() == WireKind::Qubit;
+  peeled.push_back(inner.timing.controls.back());
   inner.timing.controls.pop_back();
 
   controls_ = Value::of(Pair{argument.as<Pair>().first, controls_});
-  const OnExit leave([this, outer = underQuantumControl_] {
-    underQuantumControl_ = outer;
-    controls_ = Value(controls_.as<Pair>().second);
-  });
-  underQuantumControl_ = underQuantumControl_ || isQuantum;
-  Value result = apply(inner, argument.as<Pair>().second, term);
+  const OnExit leave([this] { controls_ = Value(controls_.as<Pair>().second); });
+  Value result = applyUnder(peeled, inner, argument.as<Pair>().second, term);
   return Value::of(Pair{controls_.as<Pair>().first, std::move(result)});
 }
 
@@ -96,15 +101,13 @@ Value Timer::applyAsOneGate(const Circuit& circuit, const Value& argument) {
   const Cond facts = path.facts();
 
   const Expr gates = circuit.counts[Tally::Gates];
+  const Expr length = blockLength(circuit, weights_, Direction::Forwards, enclosingControls_);
   Expr depth = depthOf(argument, facts);
   if (controls_.isUnit()) {
-    depth += circuit.counts[serialTallyOf(metric_)];
+    depth += length;
   } else {
-    // A control joins each counted gate, so they run in a row; and a controlled T is no T.
-    const Expr weight =
-        metric_ == Metric::TDepth && underQuantumControl_ ? Expr() : circuit.counts.inARow(metric_);
     const Cond joins = simplify(atLeast(gates, 1), facts);
-    const Expr joined = max(depth, depthOf(controls_, facts)) + weight;
+    const Expr joined = max(depth, depthOf(controls_, facts)) + length;
     controls_ = merge(joins, withDepth(controls_, joined), controls_, facts);
     depth = choose(joins, joined, depth);
   }

@@ -2,14 +2,17 @@
 
 #include <functional>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "analyzer/symbolic/path.hpp"
+#include "semantics/circuit/gate_weights.hpp"
 
 namespace pqm::symbolic {
 
 class Domain;
 
-/// Gives each wire its depth, for one of the two depth metrics. Outside boxes it takes the place of charging
+/// Gives each wire its depth, under some weights. Outside boxes it takes the place of charging
 /// a circuit's costs.
 class Timer {
  public:
@@ -23,13 +26,14 @@ class Timer {
   enum class Grain : std::uint8_t { Wires, Blocks };
   using Part = std::function<Value(const Value& inputs)>;
 
-  Timer(Domain& domain, Metric metric, Watch watch, Grain grain)
-      : domain_(domain), metric_(metric), watch_(watch), grain_(grain) {}
+  Timer(Domain& domain, GateWeights weights, Watch watch, Grain grain)
+      : domain_(domain), weights_(std::move(weights)), watch_(watch), grain_(grain) {}
 
   bool usesBlocks() const { return grain_ == Grain::Blocks; }
   /// Runs a part as one block, from inputs at depth 0.
   Value asBlock(const Value& inputs, const Part& part);
-  /// The same for a part whose wires are not followed, and whose length is its serial depth.
+  /// The same for a part whose wires are not followed, and whose length is its serial depth. Only for the
+  /// weights of `depth` and `t_depth`.
   Value asCountedBlock(const Value& inputs, const Part& part);
   bool isCounting() const { return isCounting_; }
 
@@ -45,19 +49,24 @@ class Timer {
   bool tookWorstArm = false;
 
  private:
-  Value applyControlled(const Circuit& circuit, const Value& argument, const core::Term& term);
+  /// `peeled` are controls of the circuit's own that have been taken off its interface.
+  Value applyUnder(const std::vector<WireKind>& peeled, const Circuit& circuit, const Value& argument,
+                   const core::Term& term);
+  Value applyControlled(std::vector<WireKind> peeled, const Circuit& circuit, const Value& argument,
+                        const core::Term& term);
   Value applyAsOneGate(const Circuit& circuit, const Value& argument);
   Value applyAsBlock(const Circuit& circuit, const Value& argument, const core::Term& term);
   Value afterBlock(const Value& inputs, Outcome outcome, Expr length);
   void reach(Expr depth);
 
   Domain& domain_;
-  Metric metric_;
+  GateWeights weights_;
   Watch watch_;
   Grain grain_;
   bool isCounting_ = false;
   Value controls_;
-  bool underQuantumControl_ = false;
+  /// Those of the boxes that are being run. They are not in the counts of the circuits inside.
+  std::vector<WireKind> enclosingControls_;
 };
 
 }  // namespace pqm::symbolic

@@ -38,7 +38,8 @@ constexpr Tally serialTallyOf(Metric depth) {
   return depth == Metric::Depth ? Tally::SerialDepth : Tally::SerialTDepth;
 }
 
-/// Gates of unknown circuits, which count towards a metric and have no name.
+/// Gates that count towards a metric, and not by their names: those of unknown circuits, and all that are in
+/// `TwoQubitGates`.
 struct Unnamed {
   Metric metric;
   auto operator<=>(const Unnamed&) const = default;

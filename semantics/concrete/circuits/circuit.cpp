@@ -79,10 +79,11 @@ Application Recording::operator[](std::size_t index) const {
           {wires + operation.inputsEnd, wires + operation.outputsEnd}};
 }
 
-DepthMemo& Recording::depthMemo(bool inverted, Control control) const {
-  const std::size_t index = 2 * static_cast<std::size_t>(control) + (inverted ? 1 : 0);
-  if (index >= depthMemos_.size()) depthMemos_.resize(index + 1);
-  return depthMemos_[index];
+DepthMemo& Recording::depthMemo(MeterId meter, const Manner& manner) const {
+  for (KeptMemo& kept : depthMemos_) {
+    if (kept.meter == meter && kept.manner == manner) return kept.memo;
+  }
+  return depthMemos_.emplace_back(KeptMemo{meter, manner, {}}).memo;
 }
 
 }  // namespace pqm::concrete

@@ -81,7 +81,7 @@ class Recording {
   std::span<const WireId> outputs() const { return outputs_; }
   std::size_t wireCount() const { return wireCount_; }
   /// Valid until the next call.
-  DepthMemo& depthMemo(bool inverted, Control control) const;
+  DepthMemo& depthMemo(MeterId meter, const Manner& manner) const;
 
  private:
   /// Its wires run from where the last one's end: first the inputs, then the outputs.
@@ -90,22 +90,27 @@ class Recording {
     std::uint32_t inputsEnd;
     std::uint32_t outputsEnd;
   };
+  struct KeptMemo {
+    MeterId meter;
+    Manner manner;
+    DepthMemo memo;
+  };
 
   MeteredVector<Operation> operations_;
   MeteredVector<WireId> wires_;
   MeteredVector<WireId> inputs_;
   MeteredVector<WireId> outputs_;
   std::size_t wireCount_ = 0;
-  /// Only as long as it has needed to be.
-  mutable MeteredVector<DepthMemo> depthMemos_;
+  mutable MeteredVector<KeptMemo> depthMemos_;
 };
 
 /// A circuit that is not looked into: every output is `depth` beyond the deepest input.
 struct Block {
   /// Absent for a `gate` item and an unknown circuit.
   std::optional<GateKind> gate;
+  /// Its `depth` and its `t_depth`.
   PathLength depth;
-  /// Its depth when a bit joins all its gates, and so puts them in a row.
+  /// The same when a bit joins all its gates, and so puts them in a row.
   PathLength serialDepth;
   /// Where a `gate` item or an unknown circuit is declared.
   Span origin;

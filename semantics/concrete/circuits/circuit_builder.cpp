@@ -9,6 +9,15 @@ constexpr std::size_t kCountsInAUnitOfWork = 4;
 
 }  // namespace
 
+CircuitBuilder CircuitBuilder::forRun(GateTable& gates, std::span<const core::Quantity> extraDepths) {
+  CircuitBuilder builder(gates, DepthMeter(gates));
+  for (const core::Quantity& depth : extraDepths) {
+    const auto id = static_cast<MeterId>(builder.extraMeters_.size() + 1);
+    builder.extraMeters_.emplace_back(depth, DepthMeter(gates, core::depthMeasureOf(depth).value(), id));
+  }
+  return builder;
+}
+
 Value CircuitBuilder::addInputs(const Value& layout) {
   auto* meter = std::get_if<DepthMeter>(&operations_);
   if (meter == nullptr) inputLayout_ = layout;
@@ -19,6 +28,7 @@ Value CircuitBuilder::addInputs(const Value& layout) {
     peaks_.width += Natural(1);
     if (meter != nullptr) {
       meter->startWire(wire);
+      for (auto& extra : extraMeters_) extra.second.startWire(wire);
     } else {
       inputWires_.push_back(wire);
     }
@@ -35,6 +45,7 @@ std::optional<LengthMismatch> CircuitBuilder::apply(const Circuit& circuit, Valu
   const Application application = lastApplication(circuit);
   if (auto* meter = std::get_if<DepthMeter>(&operations_)) {
     meter->append(application, kinds_.size());
+    for (auto& extra : extraMeters_) extra.second.append(application, kinds_.size());
   } else {
     std::get<Recording>(operations_).append(application);
     reversible_ = reversible_ && circuit.isReversible();
@@ -45,6 +56,10 @@ std::optional<LengthMismatch> CircuitBuilder::apply(const Circuit& circuit, Valu
 void CircuitBuilder::endWire(WireId wire) {
   --liveOf(kinds_[static_cast<std::size_t>(wire)]);
   endedWires_.push_back(wire);
+}
+
+void CircuitBuilder::read(WireId bit) {
+  for (auto& extra : extraMeters_) extra.second.read(bit);
 }
 
 Value CircuitBuilder::close(const Value& result) && {
@@ -70,13 +85,14 @@ Measurements CircuitBuilder::measurements() const {
   measured[Metric::Qubits] = peaks_.qubits.toMpz();
   measured[Metric::Bits] = peaks_.bits.toMpz();
   measured[Metric::Width] = peaks_.width.toMpz();
-  measured[Metric::Depth] = longest.gates.toMpz();
-  measured[Metric::TDepth] = longest.tGates.toMpz();
+  measured[Metric::Depth] = longest.first.toMpz();
+  measured[Metric::TDepth] = longest.second.toMpz();
+  for (const auto& [depth, meter] : extraMeters_) measured.extraDepths[depth] = meter.longest().first.toMpz();
   for (std::size_t index = 0; index < counts_.size(); ++index) {
     if (counts_[index].isZero()) continue;
     const auto gate = static_cast<GateId>(index);
     const mpz_class count = counts_[index].toMpz();
-    if (const std::optional<GateName>& name = gates_->nameOf(gate)) measured.gates.emplace(*name, count);
+    if (const std::optional<GateName>& name = gates_->nameOf(gate)) measured.gates[*name] += count;
     for (const Metric metric : kAllMetrics) {
       if (gates_->isCountedIn(metric, gate)) measured[metric] += count;
     }

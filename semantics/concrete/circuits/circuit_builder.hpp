@@ -2,7 +2,10 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <utility>
 #include <variant>
+#include <vector>
 
 #include "semantics/concrete/circuits/depth_meter.hpp"
 #include "semantics/concrete/run.hpp"
@@ -13,7 +16,8 @@ namespace pqm::concrete {
 /// itself measures their depth and forgets them, so its memory does not grow with its gates.
 class CircuitBuilder {
  public:
-  static CircuitBuilder forRun(GateTable& gates) { return {gates, DepthMeter()}; }
+  /// It measures those depths besides `depth` and `t_depth`.
+  static CircuitBuilder forRun(GateTable& gates, std::span<const core::Quantity> extraDepths);
   static CircuitBuilder forBox(GateTable& gates) { return {gates, Recording()}; }
 
   /// A copy of a value with fresh wires, which count as alive from the start.
@@ -26,6 +30,8 @@ class CircuitBuilder {
     return {&circuit, consumed_, circuit.body().keepsLayout() ? consumed_ : produced_};
   }
   void endWire(WireId wire);
+  /// The program learns the value of a bit.
+  void read(WireId bit);
   WireCounts live() const;
 
   /// For a box: the circuit from its inputs to `result`.
@@ -46,6 +52,7 @@ class CircuitBuilder {
 
   GateTable* gates_;
   std::variant<DepthMeter, Recording> operations_;
+  std::vector<std::pair<core::Quantity, DepthMeter>> extraMeters_;
   /// By `WireId`.
   MeteredVector<WireKind> kinds_;
   MeteredVector<WireId> endedWires_;

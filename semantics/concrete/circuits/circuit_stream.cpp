@@ -14,9 +14,9 @@ constexpr std::size_t kAllWires = std::numeric_limits<std::size_t>::max();
 
 }  // namespace
 
-std::uint32_t CircuitStream::Pool::takeLowest() {
+std::uint32_t CircuitStream::Pool::take() {
   if (free_.empty()) return takeUnused();
-  std::pop_heap(free_.begin(), free_.end(), std::greater<>());
+  if (kind_ == WireKind::Bit) std::pop_heap(free_.begin(), free_.end(), std::greater<>());
   const std::uint32_t index = free_.back();
   free_.pop_back();
   return index;
@@ -24,7 +24,7 @@ std::uint32_t CircuitStream::Pool::takeLowest() {
 
 void CircuitStream::Pool::release(std::uint32_t index) {
   free_.push_back(index);
-  std::push_heap(free_.begin(), free_.end(), std::greater<>());
+  if (kind_ == WireKind::Bit) std::push_heap(free_.begin(), free_.end(), std::greater<>());
 }
 
 PhysicalWire& CircuitStream::Scope::operator[](WireId wire) {
@@ -224,7 +224,7 @@ void CircuitStream::emitOpaque(const Call& call) {
                    --controlsLeft;
                  } else {
                    const std::optional<std::uint32_t> index = takeInput(kind);
-                   passing_.push_back({kind, index ? *index : poolOf(kind).takeLowest()});
+                   passing_.push_back({kind, index ? *index : poolOf(kind).take()});
                  }
                  return WireId{};
                });
@@ -248,7 +248,7 @@ void CircuitStream::emitOpaque(const Call& call) {
 
 /// Adds a wire after those that are passing.
 void CircuitStream::begin(WireKind kind, bool value) {
-  passing_.push_back({kind, poolOf(kind).takeLowest()});
+  passing_.push_back({kind, poolOf(kind).take()});
   observer_.beginWire(passing_.back(), value);
 }
 

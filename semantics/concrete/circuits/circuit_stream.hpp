@@ -26,14 +26,18 @@ class CircuitStream {
   /// The numbers of one kind of wire.
   class Pool {
    public:
+    explicit Pool(WireKind kind) : kind_(kind) {}
+
     std::uint32_t takeUnused() { return issued_++; }
-    std::uint32_t takeLowest();
+    /// The qubit freed last, as `scheduled_depth` assumes; or the lowest free bit.
+    std::uint32_t take();
     void release(std::uint32_t index);
     std::size_t inUse() const { return issued_ - free_.size(); }
 
    private:
+    WireKind kind_;
     std::uint32_t issued_ = 0;
-    /// A heap, lowest on top.
+    /// A stack of qubits, or a heap of bits.
     MeteredVector<std::uint32_t> free_;
   };
 
@@ -77,7 +81,7 @@ class CircuitStream {
 
   CircuitObserver& observer_;
   const GateTable& gates_;
-  std::array<Pool, 2> pools_;
+  std::array<Pool, 2> pools_{Pool(WireKind::Qubit), Pool(WireKind::Bit)};
   MeteredVector<Scope> scopes_;
   /// Those of all open calls.
   std::vector<QubitIndex> controls_;

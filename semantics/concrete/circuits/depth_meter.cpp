@@ -1,12 +1,14 @@
 #include "semantics/concrete/circuits/depth_meter.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace pqm::concrete {
 namespace {
 
-// Paths enter and leave a box through its ports: two special ones, then its wires in order.
+// Paths enter and leave a box through its ports: two special ones, then its wires in order, then the free
+// qubits of a schedule.
 
 /// On the way in, the start of the wires that the box makes. On the way out, the end of its longest path.
 constexpr std::size_t kInteriorPort = 0;
@@ -14,9 +16,39 @@ constexpr std::size_t kInteriorPort = 0;
 constexpr std::size_t kControlPort = 1;
 constexpr std::size_t kFirstWirePort = 2;
 
+[[gnu::noinline]] std::size_t spareCount(const WireCounts& above) {
+  if (above.qubits > Natural(std::numeric_limits<std::int32_t>::max())) Allowance::exceed(Limit::Memory);
+  return above.qubits.small();
+}
+
+/// Moves the top of a stack of free qubits to the end of `ports`. Below its bottom are qubits not yet used.
+void moveSpare(MeteredVector<Reach>& spare, MeteredVector<Reach>& ports, std::size_t count) {
+  const auto moved = static_cast<std::ptrdiff_t>(std::min(count, spare.size()));
+  std::move(spare.end() - moved, spare.end(), ports.end() - moved);
+  spare.erase(spare.end() - moved, spare.end());
+}
+
+void addSpare(MeteredVector<Reach>& spare, MeteredVector<Reach>& ports, std::size_t wireCount) {
+  for (std::size_t port = kFirstWirePort + wireCount; port < ports.size(); ++port)
+    spare.push_back(std::move(ports[port]));
+}
+
 }  // namespace
 
-DepthMeter::DepthMeter() { passes_.push_back({.origin = PathLength(), .longest = PathLength()}); }
+DepthMeter::DepthMeter(GateTable& gates)
+    : scale_(gates, GateWeights::counting(Metric::Gates), GateWeights::counting(Metric::TCount)) {
+  passes_.push_back({.origin = PathLength(), .longest = PathLength()});
+}
+
+DepthMeter::DepthMeter(GateTable& gates, const DepthMeasure& measure, MeterId id)
+    : scale_(gates, measure.weights), id_(id), isScheduled_(measure.isScheduled) {
+  passes_.push_back({.origin = PathLength(), .longest = PathLength()});
+}
+
+void DepthMeter::read(WireId bit) {
+  Pass& run = passes_.front();
+  if (isScheduled_) raise(run.origin, run[bit]);
+}
 
 void DepthMeter::startWire(WireId wire) {
   Pass& run = passes_.front();
@@ -26,7 +58,7 @@ void DepthMeter::startWire(WireId wire) {
 
 void DepthMeter::append(const Application& application, std::size_t wireCount) {
   passes_.front().wires.resize(wireCount);
-  if (appendPlainGate(application)) return;
+  if (id_ == MeterId{} && appendPlainGate(application)) return;
   cross(crossingOf(passes_.front(), application));
   while (passes_.size() > 1) {
     Pass& pass = passes_.back();
@@ -36,37 +68,39 @@ void DepthMeter::append(const Application& application, std::size_t wireCount) {
       continue;
     }
     const std::size_t done = pass.operationsDone++;
-    const Application next = recording[pass.crossing.inverted ? recording.size() - 1 - done : done];
+    const Application next = recording[pass.crossing.manner.inverted ? recording.size() - 1 - done : done];
     spend(1 + next.inputs.size() + next.outputs.size());
     cross(crossingOf(pass, next));
   }
 }
 
-/// The common case of `cross`, which is simpler since a path reaches every wire of the run.
+/// The common case of `cross`, which is simpler since a path reaches every wire of the run, and a block knows
+/// its `depth` and `t_depth`.
 [[gnu::flatten]] bool DepthMeter::appendPlainGate(const Application& application) {
   const Block* block = application.circuit->body().asBlock();
   if (block == nullptr || application.circuit->controlCount() > 0) return false;
   Pass& run = passes_.front();
   PathLength reach;
   for (const WireId wire : application.inputs) reach.raiseTo(*run[wire]);
-  reach.gates += block->depth.gates;
-  reach.tGates += block->depth.tGates;
+  reach += block->depth;
   for (const WireId wire : application.outputs) run[wire] = reach;
   run.longest->raiseTo(reach);
   return true;
 }
 
-auto DepthMeter::crossingOf(const Pass& pass, const Application& application) -> Crossing {
+auto DepthMeter::crossingOf(const Pass& pass, const Application& application) const -> Crossing {
   const Circuit& circuit = *application.circuit;
   const std::size_t controls = circuit.controlCount();
+  const Manner& outer = pass.crossing.manner;
   Crossing crossing{.body = &circuit.body(),
-                    .inverted = circuit.form().inverted != pass.crossing.inverted,
+                    .manner = {.inverted = circuit.form().inverted != outer.inverted,
+                               .isJoined = outer.isJoined || controls > 0,
+                               .qubitControls = std::min(outer.qubitControls + circuit.form().qubitControls,
+                                                         scale_.controlsThatMatter())},
                     .controls = application.inputs.first(controls),
                     .inputs = application.inputs.subspan(controls),
                     .outputs = application.outputs.subspan(controls)};
-  if (pass.crossing.inverted) std::swap(crossing.inputs, crossing.outputs);
-  const Control own = circuit.form().qubitControls > 0 ? Control::Qubit : Control::Bit;
-  crossing.control = std::max(pass.crossing.control, controls > 0 ? own : Control::None);
+  if (outer.inverted) std::swap(crossing.inputs, crossing.outputs);
   return crossing;
 }
 
@@ -79,18 +113,48 @@ Reach DepthMeter::controlsOf(Pass& pass, const Crossing& crossing) {
 
 void DepthMeter::setControls(Pass& pass, const Crossing& crossing, const Reach& reach) {
   if (!crossing.joinsControls()) return;
-  if (pass.crossing.control != Control::None) pass.control = reach;
+  if (pass.crossing.manner.isJoined) pass.control = reach;
   for (const WireId wire : crossing.controls) pass[wire] = reach;
 }
 
-void DepthMeter::crossBlock(Pass& pass, const Crossing& crossing, const Block& block) {
+std::size_t DepthMeter::spareTaken(const Crossing& crossing) const {
+  const CircuitCosts& costs = crossing.body->costs();
+  return isScheduled_ ? spareCount(crossing.manner.inverted ? costs.aboveOutputs : costs.aboveInputs) : 0;
+}
+
+std::size_t DepthMeter::spareLeft(const Crossing& crossing) const {
+  const CircuitCosts& costs = crossing.body->costs();
+  return isScheduled_ ? spareCount(crossing.manner.inverted ? costs.aboveInputs : costs.aboveOutputs) : 0;
+}
+
+std::size_t DepthMeter::portsIn(const Crossing& crossing) const {
+  return kFirstWirePort + crossing.inputs.size() + spareTaken(crossing);
+}
+
+std::size_t DepthMeter::portsOut(const Crossing& crossing) const {
+  return kFirstWirePort + crossing.outputs.size() + spareLeft(crossing);
+}
+
+/// Takes a path through a block, once the answers and the free qubits that it needs are there too.
+[[gnu::noinline]] void DepthMeter::schedule(Pass& pass, const Crossing& crossing, Reach& reach) {
+  raise(reach, pass.origin);
+  for (std::size_t count = spareTaken(crossing); count > 0 && !pass.spare.empty(); --count) {
+    raise(reach, pass.spare.back());
+    pass.spare.pop_back();
+  }
+  if (reach) scale_.extend(*reach, *crossing.body, crossing.manner);
+  spend(spareLeft(crossing));
+  pass.spare.insert(pass.spare.end(), spareLeft(crossing), reach);
+}
+
+[[gnu::flatten]] void DepthMeter::crossBlock(Pass& pass, const Crossing& crossing) {
   Reach reach = controlsOf(pass, crossing);
   if (crossing.inputs.empty()) raise(reach, pass.origin);
   for (const WireId wire : crossing.inputs) raise(reach, pass[wire]);
-  if (reach) {
-    const PathLength& length = crossing.control == Control::None ? block.depth : block.serialDepth;
-    reach->gates += length.gates;
-    if (crossing.control != Control::Qubit) reach->tGates += length.tGates;
+  if (isScheduled_) {
+    schedule(pass, crossing, reach);
+  } else if (reach) {
+    scale_.extend(*reach, *crossing.body, crossing.manner);
   }
   for (const WireId wire : crossing.outputs) pass[wire] = reach;
   setControls(pass, crossing, reach);
@@ -98,7 +162,11 @@ void DepthMeter::crossBlock(Pass& pass, const Crossing& crossing, const Block& b
 }
 
 auto DepthMeter::enter(Pass& pass, const Crossing& crossing) -> Ports {
-  Ports ports(kFirstWirePort + crossing.inputs.size());
+  Ports ports(portsIn(crossing));
+  if (isScheduled_) {
+    spend(spareTaken(crossing) + spareLeft(crossing));
+    moveSpare(pass.spare, ports, spareTaken(crossing));
+  }
   ports[kInteriorPort] = pass.origin;
   ports[kControlPort] = controlsOf(pass, crossing);
   for (std::size_t i = 0; i < crossing.inputs.size(); ++i)
@@ -106,30 +174,31 @@ auto DepthMeter::enter(Pass& pass, const Crossing& crossing) -> Ports {
   return ports;
 }
 
-void DepthMeter::leave(Pass& pass, const Crossing& crossing, Ports ports) {
+void DepthMeter::leave(Pass& pass, const Crossing& crossing, Ports ports) const {
   raise(pass.longest, ports[kInteriorPort]);
   setControls(pass, crossing, ports[kControlPort]);
   for (std::size_t i = 0; i < crossing.outputs.size(); ++i) {
     pass[crossing.outputs[i]] = std::move(ports[kFirstWirePort + i]);
   }
+  if (isScheduled_) addSpare(pass.spare, ports, crossing.outputs.size());
 }
 
 void DepthMeter::cross(const Crossing& crossing) {
   Pass& pass = passes_.back();
-  if (const Block* block = crossing.body->asBlock()) return crossBlock(pass, crossing, *block);
+  if (crossing.body->asBlock() != nullptr) return crossBlock(pass, crossing);
+  DepthMemo& memo = crossing.body->asRecording()->depthMemo(id_, crossing.manner);
+  // The matrix takes one pass for each port.
+  if (memo.state == DepthMemo::State::Replaying && memo.replays >= portsIn(crossing))
+    return startProbe(crossing, 0);
   Ports ports = enter(pass, crossing);
-  DepthMemo& memo = crossing.body->asRecording()->depthMemo(crossing.inverted, crossing.control);
   if (memo.state == DepthMemo::State::HasMatrix) {
     spend(memo.matrix.size());
-    Ports beyond(kFirstWirePort + crossing.outputs.size());
+    Ports beyond(portsOut(crossing));
     for (const DepthMemo::Entry& entry : memo.matrix) {
       if (const Reach& start = ports[entry.from]) raise(beyond[entry.to], *start + entry.length);
     }
     return leave(pass, crossing, std::move(beyond));
   }
-  // The matrix takes one pass for each port.
-  if (memo.state == DepthMemo::State::Replaying && memo.replays >= ports.size())
-    return startProbe(crossing, 0);
   ++memo.replays;
   startPass(crossing, std::move(ports), std::nullopt);
 }
@@ -143,13 +212,14 @@ void DepthMeter::startPass(const Crossing& crossing, Ports ports, std::optional<
             .origin = std::move(ports[kInteriorPort]),
             .control = std::move(ports[kControlPort])};
   spend(ports.size() + recording.wireCount());
-  const std::span<const WireId> inputs = crossing.inverted ? recording.outputs() : recording.inputs();
+  const std::span<const WireId> inputs = crossing.manner.inverted ? recording.outputs() : recording.inputs();
   for (std::size_t i = 0; i < inputs.size(); ++i) pass[inputs[i]] = std::move(ports[kFirstWirePort + i]);
+  addSpare(pass.spare, ports, inputs.size());
   passes_.push_back(std::move(pass));
 }
 
 void DepthMeter::startProbe(const Crossing& crossing, std::uint32_t port) {
-  Ports ports(kFirstWirePort + crossing.inputs.size());
+  Ports ports(portsIn(crossing));
   ports[port] = PathLength();
   startPass(crossing, std::move(ports), port);
 }
@@ -159,21 +229,22 @@ void DepthMeter::finishPass() {
   passes_.pop_back();
   const Crossing& crossing = pass.crossing;
   const Recording& recording = *crossing.body->asRecording();
-  const std::span<const WireId> outputs = crossing.inverted ? recording.inputs() : recording.outputs();
-  Ports ports(kFirstWirePort + outputs.size());
+  const std::span<const WireId> outputs = crossing.manner.inverted ? recording.inputs() : recording.outputs();
+  Ports ports(portsOut(crossing));
+  if (isScheduled_) moveSpare(pass.spare, ports, spareLeft(crossing));
   ports[kInteriorPort] = std::move(pass.longest);
   ports[kControlPort] = std::move(pass.control);
   for (std::size_t i = 0; i < outputs.size(); ++i) ports[kFirstWirePort + i] = std::move(pass[outputs[i]]);
   if (!pass.probedPort) return leave(passes_.back(), crossing, std::move(ports));
 
-  DepthMemo& memo = recording.depthMemo(crossing.inverted, crossing.control);
+  DepthMemo& memo = recording.depthMemo(id_, crossing.manner);
   for (std::uint32_t port = 0; port < ports.size(); ++port) {
     if (Reach& reach = ports[port]) memo.matrix.push_back({*pass.probedPort, port, std::move(*reach)});
   }
   const std::uint32_t nextPort = *pass.probedPort + 1;
   if (memo.matrix.size() > work_ - pass.workAtStart) {
     memo = {.state = DepthMemo::State::CheaperToReplay};
-  } else if (nextPort < kFirstWirePort + crossing.inputs.size()) {
+  } else if (nextPort < portsIn(crossing)) {
     return startProbe(crossing, nextPort);
   } else {
     memo.state = DepthMemo::State::HasMatrix;

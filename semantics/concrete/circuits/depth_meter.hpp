@@ -4,37 +4,44 @@
 #include <optional>
 #include <span>
 
-#include "semantics/concrete/circuits/circuit.hpp"
+#include "semantics/concrete/circuits/path_scale.hpp"
 
 namespace pqm::concrete {
 
-/// Measures `depth` and `t_depth` exactly as if every box were written out.
+/// Measures depths exactly as if every box were written out.
 ///
 /// A box is replayed, until that has cost as much as working out the longest path from each of its inputs to
 /// each of its outputs. From then on it costs the size of that matrix, so k doublings of a box take time in
 /// proportion to k. Boxes may nest to any depth, since replays wait on a stack of their own.
+///
+/// In a schedule, freed qubits wait on a stack. A box reaches only as far into it as its qubits rise, so
+/// those are just more of its inputs and outputs.
 class DepthMeter {
  public:
-  DepthMeter();
+  /// Of `depth` and `t_depth`, in that order.
+  explicit DepthMeter(GateTable& gates);
+  /// Of one more depth, in the first lane. No other meter of the run has the id, which is not 0.
+  DepthMeter(GateTable& gates, const DepthMeasure& measure, MeterId id);
 
   /// Starts an input of the run at depth 0.
   void startWire(WireId wire);
   /// Every id is below `wireCount`.
   void append(const Application& application, std::size_t wireCount);
+  /// The program learns the value of a bit of the run.
+  void read(WireId bit);
   const PathLength& longest() const { return *passes_.front().longest; }
 
  private:
   /// An application, as the pass that meets it runs it.
   struct Crossing {
     const CircuitBody* body = nullptr;
-    bool inverted = false;
-    /// The stronger of its own controls and the pass's.
-    Control control = Control::None;
+    /// With the pass's own.
+    Manner manner;
     std::span<const WireId> controls;
     std::span<const WireId> inputs;
     std::span<const WireId> outputs;
 
-    bool joinsControls() const { return control != Control::None && body->hasCountedGates(); }
+    bool joinsControls() const { return manner.isJoined && body->hasCountedGates(); }
   };
 
   /// One walk through a box; or, at the bottom of the stack, through the run.
@@ -45,7 +52,9 @@ class DepthMeter {
     std::size_t operationsDone = 0;
     std::uint64_t workAtStart = 0;
     MeteredVector<Reach> wires;
-    /// What a new wire starts from.
+    /// In a schedule: the free qubits, with the one freed last at the back.
+    MeteredVector<Reach> spare;
+    /// What a new wire starts from; in a schedule, what every gate waits for.
     Reach origin;
     Reach control;
     Reach longest;
@@ -54,12 +63,18 @@ class DepthMeter {
   };
   using Ports = MeteredVector<Reach>;
 
-  static Crossing crossingOf(const Pass& pass, const Application& application);
+  Crossing crossingOf(const Pass& pass, const Application& application) const;
   static Reach controlsOf(Pass& pass, const Crossing& crossing);
   static void setControls(Pass& pass, const Crossing& crossing, const Reach& reach);
-  static void crossBlock(Pass& pass, const Crossing& crossing, const Block& block);
-  static Ports enter(Pass& pass, const Crossing& crossing);
-  static void leave(Pass& pass, const Crossing& crossing, Ports ports);
+  /// How many free qubits it takes on the way in, and leaves on the way out. None, outside a schedule.
+  std::size_t spareTaken(const Crossing& crossing) const;
+  std::size_t spareLeft(const Crossing& crossing) const;
+  std::size_t portsIn(const Crossing& crossing) const;
+  std::size_t portsOut(const Crossing& crossing) const;
+  void crossBlock(Pass& pass, const Crossing& crossing);
+  void schedule(Pass& pass, const Crossing& crossing, Reach& reach);
+  Ports enter(Pass& pass, const Crossing& crossing);
+  void leave(Pass& pass, const Crossing& crossing, Ports ports) const;
 
   bool appendPlainGate(const Application& application);
   void cross(const Crossing& crossing);
@@ -68,6 +83,9 @@ class DepthMeter {
   void finishPass();
   void spend(std::uint64_t work);
 
+  PathScale scale_;
+  MeterId id_{};
+  bool isScheduled_ = false;
   MeteredVector<Pass> passes_;
   std::uint64_t work_ = 0;
 };

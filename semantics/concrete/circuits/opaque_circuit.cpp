@@ -36,13 +36,14 @@ Value makeGateItem(const core::term::OpaqueCircuit& item, const Interface& inter
                    std::span<const Value> operands, GateTable& table) {
   WireCounts peaks = interface.widerSide();
   CircuitCosts costs{.reversible = peaks.bits.isZero()};
+  const Arity arity = peaks.qubits > Natural(1) ? Arity::Several : Arity::AtMostOne;
   PathLength serialDepth;
   std::optional<Natural> depth;
   std::optional<Natural> tDepth;
   for (std::size_t i = 0; i < item.costs.size(); ++i) {
     const Natural amount = operands[kFirstCostOperand + i].asNat();
     if (const auto* name = std::get_if<GateName>(&item.costs[i])) {
-      costs.gates.push_back({table.idOf(*name), amount});
+      costs.gates.push_back({table.idOfListed(*name, arity), amount});
       costs.reversible = costs.reversible && !name->isIrreversible();
       serialDepth = serialDepth + PathLength{amount, name->isT() ? amount : Natural()};
     } else if (const auto* metric = std::get_if<Metric>(&item.costs[i])) {
@@ -52,9 +53,9 @@ Value makeGateItem(const core::term::OpaqueCircuit& item, const Interface& inter
       peaks.width += amount;
     }
   }
-  const PathLength stated{depth.value_or(serialDepth.gates), tDepth.value_or(serialDepth.tGates)};
+  const PathLength stated{depth.value_or(serialDepth.first), tDepth.value_or(serialDepth.second)};
   // Joining a wire to every gate shortens no path.
-  if (!serialDepth.gates.isZero()) serialDepth.raiseTo(stated);
+  if (!serialDepth.first.isZero()) serialDepth.raiseTo(stated);
   return interface.circuit(std::move(costs), peaks, {.depth = stated, .serialDepth = serialDepth});
 }
 
@@ -99,7 +100,7 @@ class UnknownCosts {
     return cost.amount >= least;
   }
 
-  std::array<Cost, kAllMetrics.size()> costs_;
+  std::array<Cost, kStandardMetrics.size()> costs_;
 };
 
 std::optional<Value> makeUnknownCircuit(const Interface& interface, UnknownCosts cost) {

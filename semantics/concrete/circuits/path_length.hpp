@@ -7,16 +7,22 @@
 
 namespace pqm::concrete {
 
-/// The most counted gates, and the most T gates, on any of some paths along wires.
+/// The most weight on any of some paths along wires. It has two lanes, each with weights of its own, so that
+/// one walk gives both `depth` and `t_depth`.
 struct PathLength {
-  Natural gates;
-  Natural tGates;
+  Natural first;
+  Natural second;
 
   void raiseTo(const PathLength& other) {
-    gates.raiseTo(other.gates);
-    tGates.raiseTo(other.tGates);
+    first.raiseTo(other.first);
+    second.raiseTo(other.second);
   }
-  PathLength operator+(const PathLength& other) const { return {gates + other.gates, tGates + other.tGates}; }
+  PathLength& operator+=(const PathLength& other) {
+    first += other.first;
+    second += other.second;
+    return *this;
+  }
+  PathLength operator+(const PathLength& other) const { return {first + other.first, second + other.second}; }
 };
 
 /// The longest paths that lead to a place, if any does.
@@ -28,10 +34,21 @@ inline void raise(Reach& reach, const Reach& other) {
   reach = other;
 }
 
-/// What joins every counted gate of a circuit. A qubit outranks a bit, since it also renames the T gates.
-enum class Control : std::uint8_t { None, Bit, Qubit };
+/// How the gates of a circuit run, which decides their names and what joins them.
+struct Manner {
+  bool inverted = false;
+  /// A qubit or a bit joins every counted gate.
+  bool isJoined = false;
+  /// No more than make a difference to the weights.
+  std::uint32_t qubitControls = 0;
 
-/// What has been learnt about the paths through a boxed circuit, run in one direction under one control.
+  bool operator==(const Manner&) const = default;
+};
+
+/// Tells apart the meters of one run.
+enum class MeterId : std::uint32_t {};
+
+/// What one meter has learnt about the paths through a boxed circuit, run in one manner.
 struct DepthMemo {
   /// The longest paths from one port to another; `depth_meter.cpp` says what the ports are.
   struct Entry {

@@ -26,6 +26,10 @@ Value layoutOf(Bundle bundle, const Natural& registerSize = {}) {
   return {};
 }
 
+Arity usualArityOf(const GateInfo& info) {
+  return info.countedAs && info.countedAs->isOnSeveralQubits() == true ? Arity::Several : Arity::AtMostOne;
+}
+
 Value tupleOf(std::span<Value> parts) {
   if (parts.size() == 1) return std::move(parts.front());
   return Value::pair(std::move(parts.front()), tupleOf(parts.subspan(1)));
@@ -41,9 +45,14 @@ Value memberOf(const Circuit& first, const GateInfo& info, Value parameter) {
 
 Value PredefinedGates::circuitOf(GateKind kind, std::span<Value> operands) {
   Family& family = families_[static_cast<std::size_t>(kind)];
-  if (!family.first.hasNode()) family.first = makeFirst(infoOf(kind));
+  if (!family.first.hasNode()) family.first = makeGate(infoOf(kind), usualArityOf(infoOf(kind)));
   if (operands.empty()) return family.first;
-  const auto make = [&] { return memberOf(Circuit::in(family.first), infoOf(kind), tupleOf(operands)); };
+  const auto make = [&] {
+    const GateInfo& info = infoOf(kind);
+    if (info.input == Bundle::RegisterAndQubit && operands[0].asNat().isZero())
+      return memberOf(Circuit::in(makeGate(info, Arity::AtMostOne)), info, tupleOf(operands));
+    return memberOf(Circuit::in(family.first), info, tupleOf(operands));
+  };
   if (operands[0].kind() != Value::Kind::SmallNat) return make();
   const std::size_t index = operands[0].asNat().small();
   if (index >= kSharedMembers) return make();
@@ -52,7 +61,7 @@ Value PredefinedGates::circuitOf(GateKind kind, std::span<Value> operands) {
   return family.members[index];
 }
 
-Value PredefinedGates::makeFirst(const GateInfo& info) {
+Value PredefinedGates::makeGate(const GateInfo& info, Arity arity) {
   Value input = layoutOf(info.input);
   Value output = layoutOf(info.output);
   CircuitCosts costs{.aboveInputs = countWires(output) - countWires(input),
@@ -60,7 +69,7 @@ Value PredefinedGates::makeFirst(const GateInfo& info) {
                      .reversible = !info.irreversible};
   PathLength depth;
   if (info.countedAs) {
-    costs.gates.push_back({table_.idOf(*info.countedAs), Natural(1)});
+    costs.gates.push_back({table_.idOf(*info.countedAs, arity), Natural(1)});
     depth = {Natural(1), Natural(info.countedAs->isT() ? 1 : 0)};
   }
   return Circuit::make(Ref<const CircuitBody>::make(std::move(costs), Block{info.kind, depth, depth, {}},

@@ -17,13 +17,13 @@ class PredefinedGates {
 
  private:
   struct Family {
-    /// The gate itself, or the member whose parameter is 0.
+    /// The gate itself, or a member whose body the others share.
     Value first;
     /// By parameter, where that is a small `Nat`; `()` until it is used.
     MeteredVector<Value> members;
   };
 
-  Value makeFirst(const GateInfo& info);
+  Value makeGate(const GateInfo& info, Arity arity);
 
   GateTable& table_;
   std::vector<Family> families_;

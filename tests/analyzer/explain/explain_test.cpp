@@ -54,8 +54,7 @@ void expectFormulasMeetRun(const Subject& subject, const Sample& sample) {
 void expectPartsAddUp(const std::string& path, const std::string& entry) {
   SCOPED_TRACE(path + " " + entry);
   Subject subject(fileAt(path), entry);
-  const Explanation explanation =
-      subject.explainer.explain(std::vector<core::Quantity>(kAllMetrics.begin(), kAllMetrics.end()));
+  const Explanation explanation = subject.explainer.explain(subject.model.wanted());
   EXPECT_THAT(explanation.notes, IsEmpty());
   const Sample sample = sampleOf(subject.model, explanation.at);
   const Measurements costs =

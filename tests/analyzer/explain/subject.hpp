@@ -21,7 +21,8 @@ using Lines = std::vector<std::string>;
 struct Subject {
   Subject(Program loaded, const std::string& entry, std::vector<ParameterValue> fixed = {})
       : program(checked(std::move(loaded))),
-        model(*program.find(entry)),
+        model(*program.find(entry), {}, Model::Constants::Reals, Model::Queries::OfNaturals,
+              {kAllMetrics.begin(), kAllMetrics.end()}),
         region(Region::of(model, {.entry = &model.entry(), .fixed = std::move(fixed)})) {}
   explicit Subject(const std::string& source, std::vector<ParameterValue> fixed = {},
                    Language language = Language::Pqm)

@@ -93,8 +93,11 @@ Node Generator::program() && {
     items_.push_back(fixed("def main($0)$1 = {\n$2\n$3\n}",
                            {commas(parameters), commas(contract), lines(body), resultOf(scope)}));
   }
-  if (random_.percent(8))
+  if (random_.percent(15)) {
     items_.push_back(fixed("metric cost = t_count + 4*Toffoli + 2*CNOT").as(MetricItem));
+    items_.push_back(fixed("metric time = depth(cost + 3*H + 5*Tdg + 7*CH + 11*two_qubit_gates + 13*Meas)")
+                         .as(MetricItem));
+  }
   items_.insert(items_.begin(), fixed("import \"std/list\""));
   return lines(std::move(items_));
 }

@@ -121,10 +121,10 @@ TEST(CircuitObserver, CarriesControlsIntoNestedBoxes) {
                           "end0 q3", "H q1 ctrl q0 if c0", "out c0 q0 q2 q1"));
 }
 
-TEST(CircuitObserver, ReusesTheLowestFreeNumber) {
+TEST(CircuitObserver, ReusesTheQubitFreedLast) {
   EXPECT_THAT(circuitOf("def main(a: Qubit, b: Qubit) = { let k = Meas(a); Discard(b); (Init1(()), k) }"),
-              ElementsAre("in q0", "in q1", "new0 c0", "measure q0 c0", "drop q0", "drop q1", "new1 q0",
-                          "out q0 c0"));
+              ElementsAre("in q0", "in q1", "new0 c0", "measure q0 c0", "drop q0", "drop q1", "new1 q1",
+                          "out q1 c0"));
 }
 
 TEST(CircuitObserver, FindsTheResultsWiresAmongItsData) {

@@ -14,9 +14,12 @@ namespace pqm::test {
 /// A run of a program's `main`. The program is kept because the result points into it.
 class MainRun {
  public:
-  MainRun(Program program, const RunInputs& inputs, const RunObservers& observers = {})
+  MainRun(Program program, RunInputs inputs, const RunObservers& observers = {},
+          std::initializer_list<std::string_view> extraDepths = {})
       : program_(std::move(program)) {
     if (program_.hasErrors()) throw std::invalid_argument(program_.diagnostics().front().message);
+    for (const std::string_view depth : extraDepths)
+      inputs.extraDepths.push_back(program_.quantityNamed(depth));
     result_ = runEntry(program_.find("main")->entry.value(), inputs, observers);
   }
 

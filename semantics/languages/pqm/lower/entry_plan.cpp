@@ -278,9 +278,9 @@ class Planner {
     std::string name = input.name;
     for (int copy = 2; names_.contains(name + "_gates"); ++copy)
       name = input.name + "_" + std::to_string(copy);
-    static_assert(kAllMetrics.back() == Metric::Steps);
+    static_assert(kStandardMetrics.back() == Metric::Steps);
     std::vector<const Binding*> costs;
-    for (const Metric metric : kAllMetrics) {
+    for (const Metric metric : kStandardMetrics) {
       if (metric != Metric::Steps) costs.push_back(&addMadeUp(name + "_" + std::string(nameOf(metric))));
     }
     const Term* circuit = makeOpaque({.type = input.type,
@@ -315,7 +315,7 @@ class Planner {
     circuit.operands = {makeValue(input.part(first.type, first.stated, "_in")),
                         makeValue(input.part(input.type->second, input.stated.second(Kind::Circ), "_out"))};
     for (std::size_t i = 0; i < costs.size(); ++i) {
-      circuit.costs.emplace_back(kAllMetrics[i]);
+      circuit.costs.emplace_back(kStandardMetrics[i]);
       circuit.operands.push_back(read(*costs[i]));
     }
     return build_.term(std::move(circuit), written != nullptr ? written->span : span_);

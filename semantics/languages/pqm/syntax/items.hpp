@@ -62,6 +62,8 @@ struct MetricItem {
   };
   Identifier name;
   std::vector<Addend> addends;
+  /// They stand inside `depth(...)`.
+  bool isDepth = false;
 };
 
 struct BudgetLine {

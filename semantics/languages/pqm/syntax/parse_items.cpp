@@ -136,12 +136,16 @@ Import Parser::importItem() {
   return item;
 }
 
-// 'metric' name '=' [number '*'] name '+' ...
+// 'metric' name '=' (sum | 'depth' '(' sum ')'), where a sum is [number '*'] name '+' ...
 MetricItem Parser::metricItem() {
   constexpr std::string_view kForm = "a metric adds up counts with whole weights: `t_count + 4*Toffoli`";
+  constexpr std::string_view kDepthForm = "`depth(...)` is the whole of a metric: `depth(30*H + 300*CNOT)`";
   tokens_.take();
   MetricItem item{.name = tokens_.expectName("the metric's name")};
   tokens_.expect(TokenKind::Assign);
+  item.isDepth = tokens_.atWord("depth") && tokens_.peek(1).kind == TokenKind::OpenParen;
+  if (item.isDepth) tokens_.take();
+  const Token open = item.isDepth ? tokens_.take() : Token();
   do {
     std::string_view weight = "1";
     if (tokens_.at(TokenKind::Natural)) {
@@ -150,10 +154,18 @@ MetricItem Parser::metricItem() {
     }
     if (!tokens_.at(TokenKind::Name)) tokens_.unexpected("the name of a gate or of a metric", kForm);
     item.addends.push_back({weight, tokens_.expectName("a name")});
+    if (tokens_.at(TokenKind::OpenParen) && item.addends.back().counted.text == "depth")
+      tokens_.unexpected("a count of gates", kDepthForm);
   } while (tokens_.accept(TokenKind::Plus));
-  if (tokens_.at(TokenKind::Star) || tokens_.at(TokenKind::Minus) || tokens_.at(TokenKind::Slash)) {
-    tokens_.unexpected("`+` or the next item", kForm);
+  const auto isAtArithmetic = [&] {
+    return tokens_.at(TokenKind::Star) || tokens_.at(TokenKind::Minus) || tokens_.at(TokenKind::Slash);
+  };
+  if (isAtArithmetic()) {
+    tokens_.unexpected(item.isDepth ? "`+` or `)`" : "`+` or the next item", kForm);
   }
+  if (!item.isDepth) return item;
+  tokens_.close(open);
+  if (isAtArithmetic() || tokens_.at(TokenKind::Plus)) tokens_.unexpected("the next item", kDepthForm);
   return item;
 }
 
