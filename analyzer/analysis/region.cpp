@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/wording/witness_text.hpp"
+#include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
 
 namespace pqm {
@@ -100,8 +101,15 @@ std::optional<Point> Region::onlyPoint(const Model& model) const {
   return fixed.size() == model.variables().size() ? std::optional(fixed) : std::nullopt;
 }
 
+bool isMet(const symbolic::Obligation& obligation, Cond region) {
+  const Cond facts = region && obligation.facts;
+  // No law says when a double overflows.
+  if (obligation.check.hazard == Hazard::NotFinite && holdsAtEachPoint(facts, obligation.goal)) return true;
+  return establishes(facts, obligation.goal) || proves(facts, truth(false));
+}
+
 bool isDefined(const symbolic::Outcome& query) {
-  const auto holds = [](const symbolic::Obligation& each) { return establishes(each.facts, each.goal); };
+  const auto holds = [](const symbolic::Obligation& each) { return isMet(each, {}); };
   return attempt(kWorkForOneQuestion,
                  [&] { return std::all_of(query.obligations.begin(), query.obligations.end(), holds); });
 }

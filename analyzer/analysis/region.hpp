@@ -34,6 +34,9 @@ struct Region {
   std::optional<algebra::Point> onlyPoint(const Model& model) const;
 };
 
+/// Whether it is proved throughout a region.
+bool isMet(const symbolic::Obligation& obligation, algebra::Cond region);
+
 /// Whether the query cannot fault.
 bool isDefined(const symbolic::Outcome& query);
 

@@ -76,8 +76,7 @@ class FaultSearch {
     const auto proveAll = [&] {
       for (std::size_t at = 0; at < open.size(); ++at) {
         const Purpose purpose([&] { return symbolic::purposeOf(open[at].check); });
-        const Cond facts = region_.condition && open[at].facts;
-        isProved[at] = establishes(facts, open[at].goal) || proves(facts, truth(false));
+        isProved[at] = isMet(open[at], region_.condition);
       }
     };
     attempt(kWorkForProofs, proveAll);
@@ -119,7 +118,9 @@ class FaultSearch {
                              ", where a run was not made to its end";
     }
     if (obligation.check.hazard == Hazard::NotFinite)
-      doubt.help = "this is decided once `--param` fixes all that the `Real` depends on";
+      doubt.help =
+          "this is decided once `--param` fixes, or `requires` or `--assume` limits, all that the `Real` "
+          "depends on";
     return {std::move(doubt)};
   }
 

@@ -91,12 +91,18 @@ class Typesetter {
       case Operator::Less: return infix("<", Precedence::Comparison);
       case Operator::LessOrEqual: return infix("\\le", Precedence::Comparison);
       case Operator::Greater: return infix(">", Precedence::Comparison);
-      case Operator::GreaterOrEqual: return infix("\\ge", Precedence::Comparison);
-      case Operator::BitAnd: return infix("\\mathbin{\\&}", Precedence::BitAnd);
+      case Operator::GreaterOrEqual:
+        return infix("\\ge", Precedence::Comparison);
+        // Readers do not agree on how tightly it binds.
+      case Operator::BitAnd:
+        return {a.atLeast(Precedence::Power) + " \\mathbin{\\&} " + b.atLeast(Precedence::Power),
+                Precedence::Or};
       case Operator::Add: return infix("+", Precedence::Sum);
       case Operator::Subtract: return infix("-", Precedence::Sum);
       case Operator::Multiply:
-        return infix(std::isdigit(static_cast<unsigned char>(b.text[0])) != 0 ? "\\cdot" : "\\,",
+        return infix(std::isdigit(static_cast<unsigned char>(b.text[b.text.find_first_not_of('{')])) != 0
+                         ? "\\cdot"
+                         : "\\,",
                      Precedence::Product);
       case Operator::Remainder: return {infix("\\bmod", Precedence::Product).text, Precedence::BitAnd};
       case Operator::Divide:

@@ -1,15 +1,14 @@
 #include "constraints/format/present.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <map>
 #include <set>
 
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
-#include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/format/guards.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
 #include "constraints/proof/simplify.hpp"
@@ -216,39 +215,15 @@ std::optional<Formula> byIntervals(Expr value, Cond facts, Writer& writer) {
   return chain;
 }
 
-/// Rounding `lg(real(n))` faults at 0, and the guard that keeps a program from that may have been simplified
-/// away. This puts it back, where the formula has a value there that needs no such rounding.
-std::optional<Formula> withGuard(Expr value, Cond facts, Writer& writer) {
-  const auto isRounding = [](const Atom* atom) {
-    return atom->isCallOf(Builtin::Floor) || atom->isCallOf(Builtin::Ceil);
-  };
-  for (const Atom* rounding : atomsOf(value)) {
-    for (const Atom* size :
-         isRounding(rounding) ? atomsOf(rounding->operands[0]) : std::vector<const Atom*>()) {
-      if (!size->isCallOf(Builtin::ToReal) || proves(facts, atLeast(size->operands[0], 1))) continue;
-      Rewriter atZero = replacing(*size, Expr(codeOf(0.0)));
-      if (!atZero(call(Builtin::IsFinite, {rounding->operands[0]})).isZero()) continue;
-      const Rational infinity = raised(2, std::numeric_limits<double>::max_exponent / 2);
-      const Cond isZero = equal(size->operands[0], 0);
-      const Expr rest = withPinnedVariables(simplify(atZero(value), facts && isZero), facts && isZero);
-      // It has no such value if the program faults there too.
-      const auto isInfinite = [&](const Term& term) { return abs(term.coefficient) >= infinity; };
-      if (std::ranges::any_of(rest.terms(), isInfinite)) continue;
-      const std::optional<Formula> then = present(rest, facts && isZero, writer);
-      const std::optional<Formula> otherwise = present(value, facts && atLeast(size->operands[0], 1), writer);
-      if (then && otherwise)
-        return Formula(Formula::Operator::If, {writer.write(isZero, facts), *then, *otherwise});
-    }
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 std::optional<Formula> present(Expr value, Cond facts, Writer& writer) {
-  if (std::optional<Formula> guarded =
-          attempt(kWorkForWriting, [&] { return withGuard(value, facts, writer); }))
-    return guarded;
+  if (const std::optional<LostGuard> guard = lostGuardIn(value, facts)) {
+    const std::optional<Formula> then = present(guard->valueAtZero, facts && guard->isZero, writer);
+    const std::optional<Formula> otherwise = present(value, facts && guard->isPositive, writer);
+    if (then && otherwise)
+      return Formula(Formula::Operator::If, {writer.write(guard->isZero, facts), *then, *otherwise});
+  }
   std::optional<Formula> best = shortestForm(value, facts, writer);
   if (value.traits().depth <= 1 || value.traits().binderDepth > 0 ||
       (best && best->complexity() <= kShortEnough))

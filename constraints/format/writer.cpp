@@ -9,6 +9,7 @@
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/numbers.hpp"
 #include "constraints/algebra/on_exit.hpp"
+#include "constraints/format/guards.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 
@@ -194,7 +195,12 @@ Formula Writer::writeBinder(Op op, Symbol index, Expr count, Expr body, Cond fac
     taken_.insert(name);
     // Also when the work runs out, or later indices would be named by how much work there was.
     const OnExit release([&] { taken_.erase(name); });
-    return writeExactly(body, facts && less(Expr(index), count));
+    const Cond inside = facts && less(Expr(index), count);
+    const std::optional<LostGuard> guard = lostGuardIn(body, inside);
+    if (!guard) return writeExactly(body, inside);
+    return Formula(Op::If,
+                   {write(guard->isZero, inside), writeExactly(guard->valueAtZero, inside && guard->isZero),
+                    writeExactly(body, inside && guard->isPositive)});
   }();
   return {op, {Formula::name(name), writeExactly(count, facts), written}};
 }

@@ -147,6 +147,22 @@ std::vector<Point> smallPoints(Cond condition, const std::vector<Symbol>& variab
   return found;
 }
 
+bool holdsAtEachPoint(Cond facts, Cond goal) {
+  constexpr std::size_t kMostPoints = 20'000;
+  if (goal.traits().hasUnknown) return false;
+  const std::vector<Symbol>& variables = goal.traits().symbols;
+  std::vector<Point> points(1);
+  for (const Symbol variable : variables) {
+    const Interval range = rangeOf(facts, Expr(variable));
+    if (!range.most || (*range.most + 1) * points.size() > kMostPoints) return false;
+    for (const Point& partial : std::exchange(points, {})) {
+      for (Integer value = 0; value <= *range.most; ++value) points.emplace_back(partial)[variable] = value;
+    }
+  }
+  const Cond wanted = implies(conjunctsOver(facts, variables), goal);
+  return std::ranges::all_of(points, [&](const Point& point) { return evaluate(wanted, point) == true; });
+}
+
 Search smallestPoint(Cond condition, const std::vector<Symbol>& variables) {
   Search result{Search::Outcome::Found};
   for (const Symbol variable : variables) result.point[variable] = 0;

@@ -12,6 +12,9 @@ namespace pqm::algebra {
 /// `variables`, which must cover the condition's own.
 std::vector<Point> smallPoints(Cond condition, const std::vector<Symbol>& variables, std::size_t count);
 
+/// Whether the facts leave the goal's variables few values, and it holds at them all.
+bool holdsAtEachPoint(Cond facts, Cond goal);
+
 /// A point whose sum over `variables` is as small as could be found. It gives all of them, and the
 /// condition's others.
 Search smallestPoint(Cond condition, const std::vector<Symbol>& variables);

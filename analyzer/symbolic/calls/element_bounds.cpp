@@ -31,7 +31,9 @@ struct Claimed {
 struct Element {
   std::vector<Symbol> positions;
   Cond presence;
-  Substitution numbers;
+  /// From left to right, which is not the order of their symbols.
+  std::vector<Symbol> holes{};
+  Substitution numbers{};
 };
 
 /// The same lists in the same order, for all values that the template describes.
@@ -43,9 +45,11 @@ std::vector<Element> elementsOf(const Template& results, const Value& value, Con
       elements.push_back({filling.positions, filling.formula ? filling.presence : truth(false)});
     Element& element = elements.back();
     // The arms of a sum are present under different conditions, so only the first one is described.
-    if (element.numbers.size() < kMostNumbersInAnElement &&
-        (element.numbers.empty() || element.presence == filling.presence))
-      element.numbers[filling.hole.symbol] = filling.formula.value_or(Expr());
+    if (element.holes.size() == kMostNumbersInAnElement ||
+        (!element.holes.empty() && element.presence != filling.presence))
+      continue;
+    element.holes.push_back(filling.hole.symbol);
+    element.numbers[filling.hole.symbol] = filling.formula.value_or(Expr());
   }
   return elements;
 }
@@ -58,16 +62,15 @@ std::vector<Claimed> claimsAbout(const Element& element, std::vector<Expr> sizes
     for (auto other = sizes.begin(); other != one; ++other) ends.push_back(*one + *other);
   }
   std::vector<Claimed> claims;
-  for (const auto& entry : element.numbers) {
-    const Symbol hole = entry.first;
+  for (const Symbol hole : element.holes) {
     for (const Expr size : sizes) claims.insert(claims.end(), {{hole, Above, size + 1}, {hole, Above, size}});
     for (const Expr end : ends) {
       for (const int gap : {2, 1, 0}) claims.push_back({hole, Below, end - gap});
     }
-    for (auto earlier = element.numbers.begin(); earlier->first != hole; ++earlier) {
+    for (auto earlier = element.holes.begin(); *earlier != hole; ++earlier) {
       for (const int gap : {1, 0}) {
-        claims.push_back({hole, Above, Expr(earlier->first) + gap});
-        claims.push_back({hole, Below, Expr(earlier->first) - gap});
+        claims.push_back({hole, Above, Expr(*earlier) + gap});
+        claims.push_back({hole, Below, Expr(*earlier) - gap});
       }
     }
   }
@@ -92,11 +95,6 @@ Cond hypothesisFor(const Element& own, const Element& given, Cond claimed, Cond 
   return known;
 }
 
-bool describesSameHoles(const Element& one, const Element& other) {
-  return std::ranges::equal(one.numbers, other.numbers,
-                            [](const auto& a, const auto& b) { return a.first == b.first; });
-}
-
 }  // namespace
 
 ElementBounds::ElementBounds(const Template& results, const std::vector<Symbol>& parameters,
@@ -109,7 +107,7 @@ ElementBounds::ElementBounds(const Template& results, const std::vector<Symbol>&
     std::vector<std::pair<const Call*, Element>> sameLists;
     for (const Call& call : calls) {
       for (Element& given : elementsOf(results, call.result, call.facts)) {
-        if (describesSameHoles(own, given)) sameLists.emplace_back(&call, std::move(given));
+        if (own.holes == given.holes) sameLists.emplace_back(&call, std::move(given));
       }
     }
     const auto assuming = [&](Cond claimed) {

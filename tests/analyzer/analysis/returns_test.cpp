@@ -47,6 +47,13 @@ TEST(ComputedIndices, ThatLeaveItOrCollideAreRefuted) {
     EXPECT_EQ(analyzeFor(withSchedule(pair), {}).at("/entries/0/safety"), "refuted") << pair;
 }
 
+TEST(ComputedIndices, MayStartOutConstantAlongTheList) {
+  expectCosts(R"(def all(lo: Nat, n: Nat) : List (Nat * Nat) =
+      if lo + 1 >= n then [] else [(lo, j) for j in lo + 1..n] ++ all(lo + 1, n)
+    def main(qs: Qubit[n]) = { for (a, b) in all(0, n) { CZ(qs[a], qs[b]); } qs })",
+              {"gates == n*(n - 1)/2"});
+}
+
 TEST(ReturnedRegisters, KeepTheirCommonWidth) {
   expectCosts(R"(def copies(k: Nat)(a: Qubit[w]) : List Qubit * List (List Qubit) =
       if k == 0 then (a, []) else let (a, rest) = copies(k - 1)(a) in ([Init0() for _ in 0..w], a :: rest)
@@ -74,12 +81,25 @@ TEST(While, DoublesUpToASizeBesideABox) {
 }
 
 TEST(Rounding, KeepsTheGuardOfALogarithmInTheFormula) {
-  const std::string program =
-      onAQubit("n: Nat", "for _ in 0..n { for _ in 0..floor(lg(real(n))) { H(q); } }");
-  const std::string bound = boundIn(invokeOn(program, {"--metrics", "gates"}), "gates")["bound"];
-  const Answer pasted =
-      invokeOn(onAQubit("n: Nat", "for _ in 0..(" + bound + ") { H(q); }"), {"--param", "n=0"});
-  EXPECT_EQ(pasted.exitCode, 0) << bound << pasted.out;
+  for (const std::string body :
+       {"for _ in 0..n { for _ in 0..floor(lg(real(n))) { H(q); } }",
+        "if n > 0 { for _ in 0..n*2^ceil(lg(real(n))) { H(q); } }",
+        "for j in 0..n + 2 { if j > 0 { for _ in 0..j*ceil(lg(real(j))) { H(q); } } }"}) {
+    const std::string bound =
+        boundIn(invokeOn(onAQubit("n: Nat", body), {"--metrics", "gates"}), "gates")["bound"];
+    const Answer pasted =
+        invokeOn(onAQubit("n: Nat", "for _ in 0..(" + bound + ") { H(q); }"), {"--param", "n=0"});
+    EXPECT_EQ(pasted.exitCode, 0) << bound << pasted.out;
+  }
+}
+
+TEST(Rounding, IsSafeWhereTheSizeIsLimitedAndNoFurther) {
+  const auto safetyUpTo = [](const std::string& most) {
+    const std::string body = "for _ in 0..min(floor(sqrt(real(2^n))), 9) { H(q); }";
+    return analyzeFor(onAQubit("n: Nat", body, "n <= " + most), {}).at("/entries/0/safety");
+  };
+  EXPECT_EQ(safetyUpTo("1023"), "proved");
+  EXPECT_NE(safetyUpTo("1024"), "proved");
 }
 
 }  // namespace
