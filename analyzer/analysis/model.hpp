@@ -61,7 +61,7 @@ class Model {
   bool hasCosts() const { return outcome_ && outcome_->value; }
   /// A run is made with one stand-in for it, of the many circuits that meet its parameters.
   bool hasUnknownCircuit() const { return !interpreter_.path().unknownCircuits().empty(); }
-  bool hasRecursion() const { return interpreter_.hasSummarisedRecursion(); }
+
   bool roundsReals() const { return roundsReals_; }
   const std::vector<core::Quantity>& wanted() const { return wanted_; }
   bool countsTwoQubitGates() const { return interpreter_.options().countsTwoQubitGates; }

@@ -56,18 +56,10 @@ Value Domain::join(Cond condition, const Outcome& yes, const Outcome& no) {
   const Cond facts = path_.facts();
   path_.inherit(yes);
   path_.inherit(no);
-  // No profile can be found for depths that follow unknown data, but one can for those of the deeper arm.
-  const bool takesWorst = isTiming() && path_.dependsOnUnknownData(condition.traits());
-  Effect effect = eitherEffect(condition, yes.effect, no.effect, facts);
-  if (takesWorst) {
-    effect.deepest = max(yes.effect.deepest, no.effect.deepest);
-    timer_->tookWorstArm |= yes.effect.deepest != no.effect.deepest || !haveSameDepths(*yes.value, *no.value);
-  }
-  path_.charge(effect);
+  path_.charge(eitherEffect(condition, yes.effect, no.effect, facts));
   path_.assume(implies(condition, learnt(facts && condition, yes.facts)) &&
                implies(!condition, learnt(facts && !condition, no.facts)));
-  return merge(condition, *yes.value, *no.value, facts,
-               takesWorst ? Depths::OfDeeperArm : Depths::OfArmTaken);
+  return merge(condition, *yes.value, *no.value, facts);
 }
 
 }  // namespace pqm::symbolic

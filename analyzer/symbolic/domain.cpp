@@ -17,20 +17,19 @@
 namespace pqm::symbolic {
 
 Domain::Domain(Options options) : options_(std::move(options)), calls_(std::make_unique<Calls>(*this)) {
-  if (!options_.deferred) options_.deferred = std::make_shared<DeferredFunctions>();
-  if (options_.timed) timer_.emplace(*this, *options_.timed, options_.watch, options_.grain);
-  if (options_.timed && options_.timed->mentions(Metric::TwoQubitGates)) options_.countsTwoQubitGates = true;
+  if (options_.traced) tracer_.emplace(*this, *options_.traced, options_.boxes);
+  if (options_.timed) timer_.emplace(*this, *options_.timed, options_.watch);
+  if ((options_.timed && options_.timed->mentions(Metric::TwoQubitGates)) ||
+      (options_.traced && options_.traced->weights.mentions(Metric::TwoQubitGates)))
+    options_.countsTwoQubitGates = true;
 }
 
 Domain::~Domain() = default;
 
-Setting Domain::setting() const {
-  if (machine_.insideBox()) return Setting::Box;
-  return timer_ && timer_->isCounting() ? Setting::CountedBlock : Setting::Run;
-}
+Setting Domain::setting() const { return machine_.insideBox() ? Setting::Box : Setting::Run; }
 
 bool Domain::mayRecurse(const core::Function& function) const {
-  return (function.completes != nullptr && function.completes->recursive) || deferred().isDeferred(function);
+  return (function.completes != nullptr && function.completes->recursive) || deferred_.isDeferred(function);
 }
 
 bool Domain::hasSummarisedRecursion() const { return calls_->hasSummarisedRecursion(); }
@@ -80,6 +79,12 @@ Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& stated, std::span<V
 
 Value Domain::compute(core::Operation operation, std::span<Value> operands, const core::Term& term) {
   if (operation == core::Operation::Dynlift && isTiming()) timer_->end(operands[0]);
+  if ((operation == core::Operation::Dynlift || operation == core::Operation::ReadBit) && isTracing())
+    tracer_->read(operands[0]);
+  const bool addsControl = operation == core::Operation::Controlled ||
+                           operation == core::Operation::Conditional ||
+                           operation == core::Operation::ConditionalOn;
+  if (addsControl && tracer_) operands[0] = Tracer::unmeasured(operands[0]);
   if (operation == core::Operation::Controlled && options_.countsTwoQubitGates)
     return controlledWithTwoQubitCount(perform(operation, operands, term.span, path_).as<Circuit>());
   const bool givesReal = operation >= core::Operation::RealAdd && operation <= core::Operation::Ln;
@@ -144,6 +149,7 @@ Value Domain::apply(const Value& circuit, Value argument, const core::Term& term
   const auto& applied = circuit.as<Circuit>();
   ensureFit(applied, argument, term.span, path_);
   if (isTiming()) return timer_->apply(applied, argument, term);
+  if (isTracing()) return tracer_->apply(applied, argument, term);
   const bool isOnOneWire = applied.input.tryAs<Wire>() != nullptr && applied.output.tryAs<Wire>() != nullptr;
   if (timer_ && !(isOnOneWire && applied.timing.countsBranching)) {
     Effect branching;
@@ -161,17 +167,18 @@ Cond Domain::isReversible(const Value& circuit) const {
 }
 
 void Domain::boxing(const Value& source) {
-  if (timer_) path_.setBoxSource(source);
+  if (timer_ || tracer_) path_.setBoxSource(source);
 }
 
 Value Domain::boxInputs(const Value& prototype) {
-  Value inputs = timer_ ? withDepth(prototype, std::nullopt) : prototype;
+  Value inputs = timer_ || tracer_ ? withDepth(prototype, std::nullopt) : prototype;
   path_.setBoxInput(inputs);
   return inputs;
 }
 
 Value Domain::closeBox(Value output) {
   Value box = path_.closeBox(std::move(output));
+  if (tracer_) return tracer_->measured(box);
   return options_.ledger != nullptr ? Value::of(options_.ledger->boxed(box.as<Circuit>(), path_)) : box;
 }
 
@@ -182,6 +189,7 @@ void Domain::beginRun() {
 
 Value Domain::input(Value argument) {
   if (timer_) return withDepth(argument, Expr());
+  if (tracer_) return tracer_->input(argument);
   const Wires wires = wiresOf(argument, path_.facts());
   path_.charge({{}, wires, wires});
   return argument;
@@ -193,22 +201,8 @@ void Domain::endRun(const Value& result, const core::Term& term) {
   if (timer_) timer_->end(outputs);
 }
 
-void Domain::touch(const core::term::Place& place, std::vector<std::pair<Expr, Expr>> ranges) {
-  if (options_.findsLayers && !path_.scope().empty())
-    path_.record(Touch{&place, std::move(ranges), path_.facts()});
-}
-
 Value Domain::loop(const core::term::Loop& loop, const Value& list, const core::Term& term) {
   whereabouts_ = term.span;
-  if (isTimingBlocks()) {
-    const Value after = timer_->asCountedBlock(pair(list, saveSlots(loop.carried)), [&](const Value& before) {
-      restoreSlots(loop.carried, second(before));
-      Value result = runLoop(*this, loop, first(before).as<List>(), term.span);
-      return pair(std::move(result), saveSlots(loop.carried));
-    });
-    restoreSlots(loop.carried, second(after));
-    return first(after);
-  }
   const auto run = [&] { return runLoop(*this, loop, list.as<List>(), term.span); };
   return options_.ledger != nullptr ? options_.ledger->within(*loop.body, path_, run) : run();
 }
@@ -226,11 +220,7 @@ Value Domain::enter(const Value& input, const core::Term& term) {
 Value Domain::call(const Value& closure, const Value& argument, const core::Term& term) {
   const std::vector<Variant::Form>& forms = closure.as<Variant>().forms;
   if (term.span.file != nullptr) whereabouts_ = term.span;
-  if (forms.size() == 1 && callsAsBlock(functionOf(closure))) {
-    return timer_->asBlock(pair(closure, argument), [&](const Value& input) {
-      return calls_->call(first(input), second(input), term);
-    });
-  }
+  if (forms.size() == 1 && isTracing()) return tracer_->call(pair(closure, argument), term);
   if (forms.size() == 1) return calls_->call(closure, argument, term);
   const auto callOneOf = [&](std::span<const Variant::Form> some) {
     return call(Value::of(Variant{{some.begin(), some.end()}}), argument, term);

@@ -10,21 +10,13 @@
 #include "analyzer/symbolic/calls/open_recursion.hpp"
 #include "analyzer/symbolic/depth/timer.hpp"
 #include "analyzer/symbolic/path.hpp"
+#include "analyzer/symbolic/tracing/tracer.hpp"
 #include "semantics/machine/machine.hpp"
 
 namespace pqm::symbolic {
 
 class Calls;
 class Ledger;
-
-/// The iteration of a loop at any index, with all that it takes to run it again in another domain.
-struct Iteration {
-  const core::term::Loop& loop;
-  Symbol index;
-  std::vector<Value> activation;
-  Value element;
-  Cond facts;
-};
 
 /// The domain that makes the machine an abstract interpreter. It follows all runs at once: a branch runs both
 /// arms and joins them, a loop runs its body for any iteration, and a call may use a summary.
@@ -39,15 +31,9 @@ class Domain {
     /// Follow the depth of every wire under these weights, in place of the other costs.
     std::optional<GateWeights> timed;
     Timer::Watch watch = Timer::Watch::Ends;
-    Timer::Grain grain = Timer::Grain::Wires;
-    /// Count a loop whose iterations share no wire as one layer of the serial depths.
-    bool findsLayers = false;
-    /// If given, every definition is summarised, and this may improve the outcome for its template of inputs.
-    std::function<void(const Value& input, const core::Term& call, Outcome& outcome)> improveSummary;
-    /// If given, it may improve the serial depths of each iteration of an outermost loop.
-    std::function<void(const Iteration& iteration, Counts& counts)> improveIteration;
-    /// To share with a domain whose values this one is given.
-    std::shared_ptr<DeferredFunctions> deferred;
+    /// Trace the circuit for this depth, likewise.
+    std::optional<DepthMeasure> traced;
+    Tracer::Boxes boxes = Tracer::Boxes::Unmeasured;
     /// If given, costs are also charged to the pieces of the program that cause them.
     Ledger* ledger = nullptr;
     /// For a program that rounds reals. In any other, following them would only cost time.
@@ -70,15 +56,17 @@ class Domain {
 
   /// In the order of the run.
   const std::vector<std::pair<Span, Expr>>& namedNumbers() const { return namedNumbers_; }
-  DeferredFunctions& deferred() const { return *options_.deferred; }
+  DeferredFunctions& deferred() { return deferred_; }
   /// Null unless depths are followed.
   Timer* timer() { return timer_ ? &*timer_ : nullptr; }
   /// Whether the wires at this point have depths.
-  bool isTiming() const { return timer_ && !machine_.insideBox() && !timer_->isCounting(); }
-  bool isTimingBlocks() const { return isTiming() && timer_->usesBlocks(); }
+  bool isTiming() const { return timer_ && !machine_.insideBox(); }
+  /// Null unless the circuit is traced.
+  Tracer* tracer() { return tracer_ ? &*tracer_ : nullptr; }
+  bool isTracing() const { return tracer_ && tracer_->isOn(); }
+  Calls& calls() { return *calls_; }
   Setting setting() const;
   bool mayRecurse(const core::Function& function) const;
-  bool callsAsBlock(const core::Function& function) const { return isTimingBlocks() && mayRecurse(function); }
   bool hasSummarisedRecursion() const;
   /// Runs a closure of one form on its argument in full, whatever summaries there are. `input` is their pair.
   Value enter(const Value& input, const core::Term& term);
@@ -156,7 +144,6 @@ class Domain {
   Value input(Value argument);
   void endRun(const Value& result, const core::Term& term);
 
-  void touch(const core::term::Place& place, std::vector<std::pair<Expr, Expr>> ranges);
   Value branch(Truth condition, std::span<const core::Slot> assigned, const std::function<Value()>& then,
                const std::function<Value()>& otherwise);
   Value loop(const core::term::Loop& loop, const Value& list, const core::Term& term);
@@ -175,7 +162,9 @@ class Domain {
   Machine<Domain> machine_{*this};
   Path path_;
   Options options_;
+  DeferredFunctions deferred_;
   std::optional<Timer> timer_;
+  std::optional<Tracer> tracer_;
   std::unique_ptr<Calls> calls_;
   std::map<GateKind, Value> gates_;
   std::optional<Cond> entryFacts_;

@@ -15,6 +15,8 @@ std::optional<Outcome> follow(Domain& interpreter, Cond facts, Work limit, Reaso
     obstacle = stuck.reason();
   } catch (const ShapeClash& error) {
     obstacle = {interpreter.whereabouts(), error.what()};
+  } catch (const depth::Untraceable& error) {
+    obstacle = {interpreter.whereabouts(), error.what()};
   } catch (const DiagnosticError& error) {
     obstacle = {error.diagnostic().span, error.what()};
   } catch (const OutOfWork& error) {

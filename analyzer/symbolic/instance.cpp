@@ -107,11 +107,6 @@ Outcome Instance::of(const Outcome& outcome, Cond facts) {
     for (Case& option : profile.cases) option = {of(option.condition), rewriter_(option.value)};
     result.profiles.push_back(std::move(profile));
   }
-  for (Touch touch : outcome.touches) {
-    touch.facts = facts && of(touch.facts);
-    for (auto& range : touch.ranges) range = {rewriter_(range.first), rewriter_(range.second)};
-    result.touches.push_back(std::move(touch));
-  }
   if (!outcome.value) return result;
   result.facts = given(outcome.facts);
   if (result.facts.isFalse()) return result;

@@ -56,13 +56,6 @@ struct RecursiveCall {
   std::vector<Expr> arguments;
 };
 
-/// A place that an in-place statement took: at each level, the first index and one past the last.
-struct Touch {
-  const core::term::Place* place;
-  std::vector<std::pair<Expr, Expr>> ranges;
-  Cond facts;
-};
-
 /// All that running some code did.
 struct Outcome {
   /// Absent if no run gets to its end.
@@ -81,8 +74,6 @@ struct Outcome {
   bool hidesCalls = false;
   /// While depths are followed: the definitions of the functions that stand for them.
   std::vector<algebra::Profile> profiles;
-  /// While layers are looked for.
-  std::vector<Touch> touches;
 };
 
 }  // namespace pqm::symbolic

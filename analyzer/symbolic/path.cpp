@@ -49,7 +49,7 @@ void Path::inherit(const Outcome& outcome) {
   own.obligations.insert(own.obligations.end(), outcome.obligations.begin(), outcome.obligations.end());
   own.calls.insert(own.calls.end(), outcome.calls.begin(), outcome.calls.end());
   own.profiles.insert(own.profiles.end(), outcome.profiles.begin(), outcome.profiles.end());
-  own.touches.insert(own.touches.end(), outcome.touches.begin(), outcome.touches.end());
+
   own.mayNotEnd = own.mayNotEnd || outcome.mayNotEnd;
   own.approximate = own.approximate || outcome.approximate;
   own.hidesCalls = own.hidesCalls || outcome.hidesCalls || (!outcome.value && !outcome.calls.empty());

@@ -38,7 +38,7 @@ class Path {
   /// Goes on only with the runs in which the goal holds, and leaves an obligation that there are no others.
   void ensure(Cond goal, const Check& check);
   void record(RecursiveCall call) { top().outcome.calls.push_back(std::move(call)); }
-  void record(Touch touch) { top().outcome.touches.push_back(std::move(touch)); }
+
   void markApproximate() { top().outcome.approximate = true; }
 
   void step() { ++top().steps; }

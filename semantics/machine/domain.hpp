@@ -17,7 +17,7 @@ namespace pqm {
 ///
 /// A domain with `kSymbolic` set cannot always tell which way a run goes, so it also takes over branches,
 /// loops and calls (`branch`, `loop` and `call`), and runs their parts on the machine as it sees fit. It is
-/// also told what is being boxed (`boxing`), and which places are taken (`touch`). Any other domain may
+/// also told what is being boxed (`boxing`). Any other domain may
 /// ask (`watchesCalls`) to be told of each function that is `entered` and has `returned`.
 template <typename D>
 concept MachineDomain = requires(D domain, typename D::Value value, const typename D::Value& seen,

@@ -39,6 +39,7 @@ class Machine {
   Value& slot(core::Slot slot) { return slots_[base_ + static_cast<std::size_t>(slot)]; }
 
   bool insideBox() const { return openBoxes_ > 0; }
+  std::size_t openBoxes() const { return openBoxes_; }
   /// The continuation, innermost frame last. A frame is still there during the step that returns to it.
   std::span<const Frame> frames() const { return frames_.all(); }
   /// The values that the frames have gathered, in the same order.

@@ -43,13 +43,6 @@ class ResolvedPlace {
     domain_.ensure(domain_.negation(overlap), {Hazard::TakenTwice, other.place_.span.to(place_.span)});
   }
 
-  /// At each level, the first index and one past the last.
-  std::vector<std::pair<Nat, Nat>> ranges() const {
-    std::vector<std::pair<Nat, Nat>> all;
-    for (std::size_t level = 0; level < depth_; ++level) all.emplace_back(from(level), to(level));
-    return all;
-  }
-
   [[gnu::noinline]] Value take(Value& list, std::size_t level = 0) const {
     if (isSlice(level)) return domain_.takeSlice(list, from(level), to(level));
     Value element = domain_.take(list, from(level));
@@ -114,7 +107,7 @@ void takePlaces(D& domain, const core::term::Borrow& borrow, const typename D::V
          earlier += other->indices.size(), ++other) {
       resolved.ensureApartFrom({domain, *other, earlier});
     }
-    if constexpr (D::kSymbolic) domain.touch(place, resolved.ranges());
+
     own += place.indices.size();
   }
   for (const core::term::Place& place : borrow.places) {

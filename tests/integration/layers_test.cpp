@@ -29,7 +29,7 @@ const std::map<std::string, Layers>& libraries() {
       {"constraints", {{"algebra"}, {"equations", "evidence"}, {"proof"},
                        {"checker", "certificates", "series"},
                        {"recursion", "profiles", "format"}, {"solve"}}},
-      {"analyzer", {{"report", "symbolic"}, {"wording"}, {"analysis", "export"},
+      {"analyzer", {{"depth"}, {"report", "symbolic"}, {"wording"}, {"analysis", "export"},
                     {"baseline", "explain", "illustrate", "formats"}, {"driver"}, {"cli", "api"}}}};
   // clang-format on
   return kLibraries;

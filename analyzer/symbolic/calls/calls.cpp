@@ -177,10 +177,8 @@ const Summary* Calls::knownSummary(const Site& site) {
 
 const Summary* Calls::summarise(const Site& site) {
   Record& record = site.record;
-  const bool isImproved = domain_.options().improveSummary && site.function.completes != nullptr &&
-                          site.function.parameter != nullptr;
   // A profile belongs to one call, so while wires have depths every call is followed.
-  if ((record.weight < kLightestSummarised && !isImproved) || domain_.isTiming() || record.resistsSummary ||
+  if (record.weight < kLightestSummarised || domain_.isTiming() || record.resistsSummary ||
       record.running > 0 || site.input.size() > kLargestSummarisedInput ||
       site.summaries.size() == kMostSummaries) {
     return nullptr;
@@ -208,8 +206,7 @@ const Summary* Calls::summarise(const Site& site) {
   if (recursiveCallsMet() != met) return nullptr;
   record.resistsSummary = false;
   summary.weight = record.weight;
-  summary.outcome.touches.clear();
-  if (isImproved) domain_.options().improveSummary(summary.inputs.value(), site.term, summary.outcome);
+
   return &site.summaries.emplace_back(std::move(summary));
 }
 
@@ -240,20 +237,24 @@ std::optional<Outcome> Calls::followLevels(const Site& site) {
 /// The plainest template comes first, since its summary serves the most calls.
 Summary Calls::bestSummaryOf(const Site& site) {
   using Kind = Template::Structure::Kind;
+  // Which wires two calls share may turn on more than any cost does.
+  const bool keepsAll = domain_.tracer() != nullptr;
   std::vector<Kind> others;
   const auto keeping = [&](Kind kept) {
     RecursiveFunction recursion(domain_, RecursionId{recursionCount_++}, site.input, site.term, recursions_,
                                 kept);
     std::optional<Summary> summary;
     whileOpen(recursion, [&] { summary = recursion.summarise(); });
-    if (kept == Kind::None && summary->gaps.any()) others = recursion.structuresOfInput();
+    if (kept == Kind::None && (summary->gaps.any() || keepsAll)) others = recursion.structuresOfInput();
     return summary;
   };
   Summary best = *keeping(Kind::None);
   for (const Kind kept : others) {
     try {
       std::optional<Summary> other = attempt(kWorkForAnotherSummary, [&] { return keeping(kept); });
-      if (other && other->outcome.value && other->gaps.areFewerThan(best.gaps)) best = std::move(*other);
+      if (other && other->outcome.value &&
+          (keepsAll ? !best.gaps.areFewerThan(other->gaps) : other->gaps.areFewerThan(best.gaps)))
+        best = std::move(*other);
     } catch (const Stuck&) {
       continue;
     }
@@ -261,9 +262,16 @@ Summary Calls::bestSummaryOf(const Site& site) {
   return best;
 }
 
+Summary Calls::shapesOf(const Value& input, const core::Term& term) {
+  Record& record = records_[&calleeOf(input)];
+  const Site site{calleeOf(input), record, record.summaries[static_cast<std::size_t>(domain_.setting())],
+                  input, term};
+  const Summary* known = knownSummary(site);
+  return known != nullptr && known->isRecursive ? *known : bestSummaryOf(site);
+}
+
 Value Calls::recurse(const Site& site) {
-  if (const std::optional<Outcome> outcome =
-          domain_.isTiming() && !domain_.isTimingBlocks() ? followLevels(site) : std::nullopt)
+  if (const std::optional<Outcome> outcome = domain_.isTiming() ? followLevels(site) : std::nullopt)
     return path_.continueWith(*outcome);
 
   const std::size_t met = recursiveCallsMet();

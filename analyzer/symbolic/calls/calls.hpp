@@ -22,6 +22,8 @@ class Calls {
 
   /// The closure has one form.
   Value call(const Value& closure, const Value& argument, const core::Term& term);
+  /// What every call of this shape takes and gives, whether or not the function recurses.
+  Summary shapesOf(const Value& input, const core::Term& term);
   void entering(const core::Function& function) { continuations_.entering(function); }
   bool hasSummarisedRecursion() const { return recursionCount_ > 0; }
 
@@ -33,9 +35,9 @@ class Calls {
     Cond factsAtLastCall;
     bool resistsSummary = false;
     /// By `Setting`.
-    std::array<std::deque<Summary>, 3> summaries;
+    std::array<std::deque<Summary>, 2> summaries;
     /// Likewise, the calls on constants that were unrolled, by the hash of their input.
-    std::array<std::unordered_multimap<std::size_t, std::pair<Value, Outcome>>, 3> unrolled;
+    std::array<std::unordered_multimap<std::size_t, std::pair<Value, Outcome>>, 2> unrolled;
   };
   struct Running {
     const core::Function* function;

@@ -7,7 +7,7 @@
 namespace pqm::symbolic {
 
 /// What code is run for. What is learnt of a function in one setting does not carry over to another.
-enum class Setting : std::uint8_t { Run, Box, CountedBlock };
+enum class Setting : std::uint8_t { Run, Box };
 
 /// The function that a call runs. The input of a call is a pair of the closure and its argument.
 inline const core::Function& calleeOf(const Value& input) { return functionOf(input.as<Pair>().first); }

@@ -101,7 +101,7 @@ std::vector<Structure::Kind> RecursiveFunction::structuresOfInput() const {
   std::vector<Structure::Kind> kinds;
   // No choice of parameters makes exact what unknown data decides.
   const bool mayGain = gaps_.inexact > dataDependentCosts_ || gaps_.unbounded > 0 || gaps_.unclosed > 0 ||
-                       !lastBody_.obligations.empty();
+                       !lastBody_.obligations.empty() || domain_.tracer() != nullptr;
   if (hasPower && mayGain) kinds.push_back(Structure::Kind::Powers);
   if (hasTable && domain_.timer() == nullptr) kinds.push_back(Structure::Kind::Tables);
   return kinds;
@@ -262,19 +262,12 @@ Value RecursiveFunction::withNames(const Value& result) {
   return withFunctions(result, functions);
 }
 
-Value RecursiveFunction::runBody() {
-  if (!domain_.callsAsBlock(calleeOf(firstInput_))) return domain_.enter(inputs_.value(), call_);
-  // Each call starts from depth 0, and only its longest path matters.
-  const Value result = domain_.enter(withDepth(inputs_.value(), Expr()), call_);
-  domain_.timer()->end(result);
-  return withDepth(result, Expr());
-}
-
 Outcome RecursiveFunction::runUntilStable(Cond premise) {
   for (int round = 0; round < kMostRounds; ++round) {
     parameters_ = inputs_.variables();
     resultsOfCalls_.clear();
-    Outcome body = path_.explore(premise, {}, [&] { return withNames(runBody()); });
+    Outcome body =
+        path_.explore(premise, {}, [&] { return withNames(domain_.enter(inputs_.value(), call_)); });
     if (!body.profiles.empty())
       throw Stuck(
           {call_.span, "depths are not followed through the loops of a recursion with several calls"});
@@ -459,7 +452,7 @@ Summary RecursiveFunction::summariseUnder(Cond premise) {
 
 Summary RecursiveFunction::summarise() {
   Summary general = summariseUnder({});
-  if (!general.outcome.approximate) return general;
+  if (!general.outcome.value || (!general.outcome.approximate && domain_.tracer() == nullptr)) return general;
   const RecursiveCall first{id_, path_.facts(), argumentsOf(firstInput_)};
   const Cond invariant = findInvariant(inputs_, first, ownCalls(lastBody_), lastBody_.obligations);
   return proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()

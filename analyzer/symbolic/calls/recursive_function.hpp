@@ -55,7 +55,7 @@ class RecursiveFunction final : public OpenRecursion {
   void solveResults(Cond premise);
   Outcome solveCosts(algebra::Recursion recursion, Cond premise);
   Value withNames(const Value& result);
-  Value runBody();
+
   Outcome runUntilStable(Cond premise);
   bool learnFrom(const Outcome& body);
 

@@ -31,7 +31,7 @@ Value Timer::applyUnder(const std::vector<WireKind>& peeled, const Circuit& circ
   if (!circuit.timing.controls.empty()) return applyControlled(peeled, circuit, argument, term);
   if (circuit.isChain() || circuit.timing.kind == Timing::Kind::OneGate)
     return applyAsOneGate(circuit, argument);
-  if (usesBlocks()) return applyAsBlock(circuit, argument, term);
+
   if (circuit.timing.kind != Timing::Kind::AsWritten) {
     throw Stuck(
         {term.span,
@@ -40,46 +40,6 @@ Value Timer::applyUnder(const std::vector<WireKind>& peeled, const Circuit& circ
   const OnExit leave([this, outer = enclosingControls_.size()] { enclosingControls_.resize(outer); });
   enclosingControls_.insert(enclosingControls_.end(), peeled.begin(), peeled.end());
   return domain_.call(domain_.call(circuit.timing.source, {}, term), argument, term);
-}
-
-Value Timer::applyAsBlock(const Circuit& circuit, const Value& argument, const core::Term& term) {
-  if (circuit.timing.kind == Timing::Kind::Hidden || !controls_.isUnit())
-    return applyAsOneGate(circuit, argument);
-  const Value function = domain_.call(circuit.timing.source, {}, term);
-  if (circuit.timing.kind == Timing::Kind::AsWritten) return domain_.call(function, argument, term);
-  // The longest path is as long backwards as forwards.
-  Path& path = domain_.path();
-  Outcome forwards = path.explore([&] {
-    end(domain_.call(function, withDepth(circuit.output, Expr()), term));
-    return circuit.output;
-  });
-  forwards.effect.net = Wires{} - forwards.effect.net;
-  return afterBlock(argument, forwards, forwards.effect.deepest);
-}
-
-Value Timer::asBlock(const Value& inputs, const Part& part) {
-  const Outcome outcome = domain_.path().explore([&] {
-    Value outputs = part(withDepth(inputs, Expr()));
-    end(outputs);
-    return outputs;
-  });
-  return afterBlock(inputs, outcome, outcome.effect.deepest);
-}
-
-Value Timer::asCountedBlock(const Value& inputs, const Part& part) {
-  const Outcome outcome = domain_.path().explore([&] {
-    isCounting_ = true;
-    const OnExit leave([this] { isCounting_ = false; });
-    return part(withDepth(inputs, std::nullopt));
-  });
-  return afterBlock(inputs, outcome, outcome.effect.counts[serialTallyOf(weights_.statedAs().value())]);
-}
-
-Value Timer::afterBlock(const Value& inputs, Outcome outcome, Expr length) {
-  const Expr depth = depthOf(inputs, domain_.path().facts()) + length;
-  outcome.effect = {.net = outcome.effect.net, .deepest = depth};
-  outcome.touches.clear();
-  return withDepth(domain_.path().continueWith(outcome), depth);
 }
 
 Value Timer::applyControlled(std::vector<WireKind> peeled, const Circuit& circuit, const Value& argument,

@@ -20,22 +20,8 @@ class Timer {
   /// instead makes larger formulas, and needs no depth that no later gate uses.
   enum class Watch : std::uint8_t { Ends, Gates };
 
-  /// A block starts when its last input is ready, and holds all its outputs until its longest path ends. That
-  /// is only a bound, but it needs no formula for each wire, and blocks on different wires still run side by
-  /// side.
-  enum class Grain : std::uint8_t { Wires, Blocks };
-  using Part = std::function<Value(const Value& inputs)>;
-
-  Timer(Domain& domain, GateWeights weights, Watch watch, Grain grain)
-      : domain_(domain), weights_(std::move(weights)), watch_(watch), grain_(grain) {}
-
-  bool usesBlocks() const { return grain_ == Grain::Blocks; }
-  /// Runs a part as one block, from inputs at depth 0.
-  Value asBlock(const Value& inputs, const Part& part);
-  /// The same for a part whose wires are not followed, and whose length is its serial depth. Only for the
-  /// weights of `depth` and `t_depth`.
-  Value asCountedBlock(const Value& inputs, const Part& part);
-  bool isCounting() const { return isCounting_; }
+  Timer(Domain& domain, GateWeights weights, Watch watch)
+      : domain_(domain), weights_(std::move(weights)), watch_(watch) {}
 
   /// Throws `Stuck` for a circuit that it cannot see into.
   Value apply(const Circuit& circuit, const Value& argument, const core::Term& term);
@@ -45,8 +31,6 @@ class Timer {
   /// The wires that join every counted gate, while a controlled box is being run. They change as variables
   /// do.
   Value& controls() { return controls_; }
-  /// The depths of two arms were replaced by the larger, so they are only bounds.
-  bool tookWorstArm = false;
 
  private:
   /// `peeled` are controls of the circuit's own that have been taken off its interface.
@@ -55,15 +39,12 @@ class Timer {
   Value applyControlled(std::vector<WireKind> peeled, const Circuit& circuit, const Value& argument,
                         const core::Term& term);
   Value applyAsOneGate(const Circuit& circuit, const Value& argument);
-  Value applyAsBlock(const Circuit& circuit, const Value& argument, const core::Term& term);
-  Value afterBlock(const Value& inputs, Outcome outcome, Expr length);
   void reach(Expr depth);
 
   Domain& domain_;
   GateWeights weights_;
   Watch watch_;
-  Grain grain_;
-  bool isCounting_ = false;
+
   Value controls_;
   /// Those of the boxes that are being run. They are not in the counts of the circuits inside.
   std::vector<WireKind> enclosingControls_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "analyzer/symbolic/depth/layers.hpp"
 #include "analyzer/symbolic/depth/loop_depths.hpp"
 #include "analyzer/symbolic/instance.hpp"
 #include "analyzer/symbolic/loops/loop_state.hpp"
@@ -75,7 +74,7 @@ class LoopRun {
     const bool unrollsFirst = !list_.items.empty() || count_ == 1;
     if (auto outcome = unrollsFirst ? tryUnrolling() : computeConstants()) return *outcome;
     try {
-      const Outcome summary = path_.explore([&] { return summarise(); });
+      const Outcome summary = path_.explore([&] { return domain_.isTracing() ? trace() : summarise(); });
       const std::optional<Outcome> unrolled =
           summary.approximate && !unrollsFirst ? tryUnrolling() : std::nullopt;
       return unrolled.value_or(summary);
@@ -140,8 +139,16 @@ class LoopRun {
     });
   }
 
-  Value summarise() {
-    const Range range{freshSymbol("i"), count_};
+  /// What the loop's state is before each iteration.
+  struct States {
+    /// It has no value if every iteration faults, and the rest is then empty.
+    Outcome probe;
+    LoopState solution{};
+    /// Before the iteration at the index.
+    Value current{};
+  };
+
+  States solveStates(const Range& range) {
     const Reason reason{span_, "no formula was found for how this loop changes the numbers in a list"};
     const auto templateOf = [&](const Value& first) {
       return Template(
@@ -163,7 +170,7 @@ class LoopRun {
       }
       probe = iterate(range, state.value(), {});
     }
-    if (!probe.value) return withoutIterations(probe);
+    if (!probe.value) return {probe};
 
     LoopState solution = solveLoopState(state, first, probe, range, span_, path_);
     if (domain_.isTiming()) settleDepths(state, first, probe, range, solution, path_);
@@ -172,6 +179,13 @@ class LoopRun {
     const Cond reached = path_.facts() && atMost(Expr(range.index), count_);
     const Value current = instance.of(state.value(), reached);
     defineFunctions(range, instance, reached);
+    return {std::move(probe), std::move(solution), current};
+  }
+
+  Value summarise() {
+    const Range range{freshSymbol("i"), count_};
+    auto [probe, solution, current] = solveStates(range);
+    if (!probe.value) return withoutIterations(probe);
     if (solution.formulas.empty()) return finish(range, probe, {}, current);
 
     // Running the body again can use the solution. But it would name its unknowns anew, and so lose their
@@ -179,8 +193,39 @@ class LoopRun {
     if (probe.approximate && !solution.dependsOnOutcomes && !domain_.isTiming())
       return finish(range, iterate(range, current, solution.facts), {}, current);
     const Effect stored = takeStoredPart(probe.effect, solution);
+    Instance instance(path_);
+    for (const auto& [filling, formula] : solution.formulas) instance.fill(filling, formula);
     return finish(range, instance.of(probe, path_.facts() && range.contains() && solution.facts), stored,
                   current);
+  }
+
+  /// Finds the states without tracing, and then traces one iteration from the state at any index.
+  Value trace() {
+    Tracer& tracer = *domain_.tracer();
+    const Range range{freshSymbol("i"), count_};
+    const Value bare = withoutAddresses(Value::of(list_));
+    States states;
+    const Outcome untraced = tracer.untraced([&] {
+      domain_.restore(loop_.carried, withoutAddresses(initial_));
+      states = LoopRun(domain_, loop_, bare.as<List>(), span_, walk_).solveStates(range);
+      return Value();
+    });
+    if (untraced.approximate) path_.markApproximate();
+    if (!states.probe.value) return withoutIterations({});
+
+    const Cond facts = path_.facts() && states.solution.facts;
+    const Value state = tracer.addresser().likeInitial(states.current, initial_, path_.scope(),
+                                                       facts && atMost(Expr(range.index), count_));
+    const Outcome iteration = path_.explore(facts && range.contains(), path_.scopeWith(range.index), [&] {
+      domain_.restore(loop_.carried, state);
+      const Value result = runAt(Expr(range.index));
+      const Value next = substituted(state, range.index, Expr(range.index) + 1);
+      return pairOf(tracer.endIteration(result, domain_.save(loop_.carried), next), Value());
+    });
+    if (!iteration.value) return withoutIterations({});
+    tracer.move(initial_, substituted(state, range.index, {}));
+    tracer.record(depth::loopOf(range, depth::sequenceOf(iteration.effect.trace)));
+    return resultAfter(range, iteration, state);
   }
 
   /// The first state, with a name for each function that the loop changes: its value before the iteration at
@@ -220,14 +265,6 @@ class LoopRun {
     }
   }
 
-  std::vector<Value> carriedValues(const Value& state) {
-    domain_.restore(loop_.carried, state);
-    std::vector<Value> values;
-    values.reserve(loop_.carried.size());
-    for (const core::Slot slot : loop_.carried) values.push_back(domain_.machine().slot(slot));
-    return values;
-  }
-
   /// Every iteration faults, so only the runs without one go on.
   Value withoutIterations(const Outcome& iteration) {
     path_.inherit(iteration);
@@ -235,40 +272,16 @@ class LoopRun {
     return pairOf(loop_.collects ? listOf({}) : Value(), initial_);
   }
 
-  /// The iteration's effect, with the depth that it has on its own if that can be found.
-  Effect withOwnDepth(const Range& range, const Outcome& iteration, const Effect& stored,
-                      const Value& current) {
-    Effect each = iteration.effect;
-    const bool hasWholeDepths =
-        stored.counts[Tally::SerialDepth].isZero() && stored.counts[Tally::SerialTDepth].isZero();
-    if (!domain_.options().improveIteration || !path_.scope().empty() || !hasWholeDepths ||
-        walk_ == Walk::Rows)
-      return each;
-    domain_.restore(loop_.carried, current);
-    const std::span<const Value> activation = domain_.machine().slots().subspan(domain_.machine().base());
-    domain_.options().improveIteration({loop_,
-                                        range.index,
-                                        {activation.begin(), activation.end()},
-                                        elementOf(list_, Expr(range.index), iteration.facts),
-                                        iteration.facts},
-                                       each.counts);
-    return each;
-  }
-
   Value finish(const Range& range, const Outcome& iteration, const Effect& stored, const Value& current) {
     if (!iteration.value) return withoutIterations(iteration);
     path_.inherit(iteration);
-    const Effect each = withOwnDepth(range, iteration, stored, current);
-    Effect total = repeatedEffect(range, each, stored, path_);
-    if (domain_.options().findsLayers &&
-        iterationsAreDisjoint(loop_, carriedValues(current), iteration.touches, range, path_.facts())) {
-      for (const Tally depth : {Tally::SerialDepth, Tally::SerialTDepth}) {
-        if (stored.counts[depth].isZero())
-          total.counts.set(depth, maximumOver(range, each.counts[depth], path_.facts()));
-      }
-    }
+    const Effect total = repeatedEffect(range, iteration.effect, stored, path_);
     if (total.binderDepth() > iteration.effect.binderDepth()) path_.noteOpenSeries(span_);
     path_.charge(total);
+    return resultAfter(range, iteration, current);
+  }
+
+  Value resultAfter(const Range& range, const Outcome& iteration, const Value& current) {
     Instance atEnd(path_);
     atEnd.fill(range.index, count_);
     const auto resultAt = [&](Expr position) {

@@ -52,6 +52,7 @@ Counts combine(const Counts& left, const Counts& right, const std::function<Expr
 void Effect::append(const Effect& next, Cond facts) {
   if (!next.deepest.isZero()) deepest = deepest.isZero() ? next.deepest : max(deepest, next.deepest);
   for (const auto& [counter, value] : next.counts) counts.add(counter, value);
+  trace.insert(trace.end(), next.trace.begin(), next.trace.end());
   for (const Metric kind : kWireMetrics) {
     if (!next.rise[kind].isZero()) rise[kind] = simplify(max(rise[kind], net[kind] + next.rise[kind]), facts);
     net[kind] += next.net[kind];
@@ -77,6 +78,9 @@ Effect eitherEffect(Cond condition, const Effect& then, const Effect& otherwise,
   const auto either = [&](Expr a, Expr b) { return a == b ? a : simplify(choose(condition, a, b), facts); };
   Effect result{.counts = combine(then.counts, otherwise.counts, either),
                 .deepest = either(then.deepest, otherwise.deepest)};
+  if (!then.trace.empty() || !otherwise.trace.empty())
+    result.trace = {
+        depth::branchOf(condition, depth::sequenceOf(then.trace), depth::sequenceOf(otherwise.trace))};
   for (const Metric kind : kWireMetrics) {
     result.net[kind] = either(then.net[kind], otherwise.net[kind]);
     result.rise[kind] = either(then.rise[kind], otherwise.rise[kind]);

@@ -7,6 +7,7 @@
 #include <utility>
 #include <variant>
 
+#include "analyzer/depth/trace.hpp"
 #include "constraints/equations/range.hpp"
 #include "semantics/circuit/gate.hpp"
 #include "semantics/circuit/metric.hpp"
@@ -22,7 +23,7 @@ enum class Tally : std::uint8_t {
   Steps,
   /// All counted gates, those of unknown circuits included.
   Gates,
-  /// Bounds on the depths, which take the parts of a circuit to run one after another.
+  /// Bounds on the depths, which take the gates of a circuit to run one after another.
   SerialDepth,
   SerialTDepth,
   /// By how much the stated depths of `gate` items exceed their gates. Nearly always 0.
@@ -32,6 +33,11 @@ enum class Tally : std::uint8_t {
   Irreversible,
   /// Positive if a box may have more than one wire at some point. It is kept only while depths are followed.
   Branching,
+  /// Of a box that a `Tracer` has measured: by how much its depth is below that of its gates in a row, and
+  /// the length of a path from its first wire to its first, and from its second to its second.
+  Overlap,
+  FirstThread,
+  SecondThread,
 };
 
 constexpr Tally serialTallyOf(Metric depth) {
@@ -133,6 +139,8 @@ struct Effect {
 
   /// While depths are followed: the greatest that a wire was seen to reach.
   Expr deepest;
+  /// While a circuit is traced.
+  std::vector<depth::Part> trace{};
 
   void append(const Effect& next, Cond facts);
 

@@ -12,14 +12,12 @@ namespace {
 
 class Merge final : public Overlay {
  public:
-  Merge(Cond condition, Cond facts, Depths depths) : condition_(condition), facts_(facts), depths_(depths) {}
+  Merge(Cond condition, Cond facts) : condition_(condition), facts_(facts) {}
 
  private:
   Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
     if (!first || !second || first == second) return first ? *first : *second;
-    if (site.isDepth)
-      return depths_ == Depths::OfDeeperArm ? max(*first, *second)
-                                            : chooseAsAtom(condition_, *first, *second);
+    if (site.isDepth) return chooseAsAtom(condition_, *first, *second);
     return simplify(choose(condition_, *first, *second), facts_);
   }
   Cond conditions(std::optional<Cond> first, std::optional<Cond> second, Site /*site*/) override {
@@ -32,32 +30,13 @@ class Merge final : public Overlay {
 
   Cond condition_;
   Cond facts_;
-  Depths depths_;
-};
-
-class DepthComparison final : public Overlay {
- public:
-  bool agree = true;
-
- private:
-  Expr formulas(std::optional<Expr> first, std::optional<Expr> second, const Site& site) override {
-    agree = agree && (!site.isDepth || !first || !second || first == second);
-    return {};
-  }
-  bool skipsSharedParts() const override { return true; }
 };
 
 }  // namespace
 
-bool haveSameDepths(const Value& first, const Value& second) {
-  DepthComparison comparison;
-  comparison.overlay(first, second);
-  return comparison.agree;
-}
-
-Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts, Depths depths) {
+Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts) {
   if (condition.isTrue() || identical(then, otherwise)) return then;
-  return condition.isFalse() ? otherwise : Merge(condition, facts, depths).overlay(then, otherwise);
+  return condition.isFalse() ? otherwise : Merge(condition, facts).overlay(then, otherwise);
 }
 
 }  // namespace pqm::symbolic

@@ -8,13 +8,7 @@
 
 namespace pqm::symbolic {
 
-/// Whether every wire that both have is plainly at the same depth in each.
-bool haveSameDepths(const Value& first, const Value& second);
-
-enum class Depths : std::uint8_t { OfArmTaken, OfDeeperArm };
-
 /// `then` where the condition holds, and `otherwise` elsewhere.
-Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts,
-            Depths depths = Depths::OfArmTaken);
+Value merge(Cond condition, const Value& then, const Value& otherwise, Cond facts);
 
 }  // namespace pqm::symbolic

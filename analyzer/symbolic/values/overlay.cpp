@@ -72,8 +72,25 @@ Value Overlay::values(const Value* first, const Value* second, const Site& site)
     inner.isDepth = true;
     return Value::of(Wire{wire->kind, formulas(depthIn(first), depthIn(second), inner)});
   }
+  if (const auto* wire = model.tryAs<Wire>(); wire != nullptr && !wire->address.empty())
+    return wires(kindOf<Wire>(first), kindOf<Wire>(second), site);
   if (second != nullptr && !identical(model, *second)) throw ShapeClash();
   return model;
+}
+
+/// The shorter address is padded with zeros.
+Value Overlay::wires(const Wire* first, const Wire* second, const Site& site) {
+  const Wire& a = first != nullptr ? *first : *second;
+  const Wire& b = second != nullptr ? *second : *first;
+  if (a.kind != b.kind) throw ShapeClash();
+  Wire result{a.kind};
+  for (std::size_t at = 0; at < std::max(a.address.size(), b.address.size()); ++at) {
+    const auto partOf = [at](const Wire& wire) {
+      return at < wire.address.size() ? wire.address[at] : Expr();
+    };
+    result.address.push_back(formulas(partOf(a), partOf(b), site));
+  }
+  return Value::of(std::move(result));
 }
 
 Value Overlay::variants(const Variant* first, const Variant* second, const Site& site) {

@@ -53,6 +53,7 @@ class Overlay {
 
  private:
   Value values(const Value* first, const Value* second, const Site& site);
+  Value wires(const Wire* first, const Wire* second, const Site& site);
   Value variants(const Variant* first, const Variant* second, const Site& site);
   Value lists(const List* first, const List* second, const Site& site);
   Value circuits(const Circuit* first, const Circuit* second, const Site& site);

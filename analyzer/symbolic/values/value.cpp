@@ -36,9 +36,14 @@ Value::Value(ValueNode node) {
     node.size = std::min(node.size + part.size(), kLargestCountedSize);
     node.depth = std::max(node.depth, part.node_->depth + 1);
     node.hasRows = node.hasRows || part.hasRows();
+    node.hasWires = node.hasWires || (part.hasWires() && !std::holds_alternative<Circuit>(node.kind));
   };
   if (const auto* number = std::get_if<Number>(&node.kind)) node.traits = number->value.traits();
-  if (const auto* wire = std::get_if<Wire>(&node.kind)) node.traits = wire->depth.value_or(Expr()).traits();
+  if (const auto* wire = std::get_if<Wire>(&node.kind)) {
+    node.traits = wire->depth.value_or(Expr()).traits();
+    for (const Expr formula : wire->address) node.traits.absorb(formula.traits());
+    node.hasWires = true;
+  }
   if (const auto* truth = std::get_if<Truth>(&node.kind)) node.traits = truth->value.traits();
   if (const auto* pair = std::get_if<Pair>(&node.kind)) {
     addPart(pair->first);
@@ -74,6 +79,8 @@ std::size_t Value::size() const { return isUnit() ? 0 : node_->size; }
 
 bool Value::hasRows() const { return !isUnit() && node_->hasRows; }
 
+bool Value::hasWires() const { return !isUnit() && node_->hasWires; }
+
 std::size_t Value::hash() const {
   const auto mixed = [](std::size_t one, std::size_t other) {
     return (one ^ (one >> 29U)) * 0x9E3779B97F4A7C15ULL + other;
@@ -102,7 +109,12 @@ Value transformed(const Value& value, const Traits& symbols, const std::function
   const auto condition = [&](Cond part) { return isPositive(formula(indicator(part))); };
   const auto inner = [&](const Value& part) { return transformed(part, symbols, change); };
   if (const auto* plain = value.tryAs<Number>()) return number(formula(plain->value));
-  if (const auto* wire = value.tryAs<Wire>()) return Value::of(Wire{wire->kind, formula(*wire->depth)});
+  if (const auto* wire = value.tryAs<Wire>()) {
+    Wire result = *wire;
+    if (result.depth) result.depth = formula(*result.depth);
+    std::transform(result.address.begin(), result.address.end(), result.address.begin(), formula);
+    return Value::of(std::move(result));
+  }
   if (const auto* truth = value.tryAs<Truth>()) return Value::of(Truth{condition(truth->value)});
   if (const auto* pair = value.tryAs<Pair>()) return Value::of(Pair{inner(pair->first), inner(pair->second)});
   if (const auto* variant = value.tryAs<Variant>()) {
@@ -171,7 +183,10 @@ bool identical(const Value& left, const Value& right) {
   const auto sameForm = [](const Variant::Form& a, const Variant::Form& b) {
     return a.tag == b.tag && a.when == b.when && identical(a.parts, b.parts);
   };
-  return compare(left.tryAs<Wire>(), [](Wire a, Wire b) { return a.kind == b.kind && a.depth == b.depth; }) ||
+  return compare(left.tryAs<Wire>(),
+                 [](const Wire& a, const Wire& b) {
+                   return a.kind == b.kind && a.depth == b.depth && a.address == b.address;
+                 }) ||
          compare(left.tryAs<Real>(), [](Real, Real) { return true; }) ||
          compare(left.tryAs<Number>(), [](Number a, Number b) { return a.value == b.value; }) ||
          compare(left.tryAs<Truth>(), [](Truth a, Truth b) { return a.value == b.value; }) ||

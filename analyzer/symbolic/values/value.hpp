@@ -37,6 +37,8 @@ class Value {
   std::size_t size() const;
   /// Whether some list in it has `rows`.
   bool hasRows() const;
+  /// Whether it may hold a wire. Those of a circuit's interface do not count.
+  bool hasWires() const;
   /// The same for values that are `identical`.
   std::size_t hash() const;
 
@@ -45,11 +47,12 @@ class Value {
   std::shared_ptr<const ValueNode> node_;
 };
 
-/// Wires have no identity.
 struct Wire {
   WireKind kind;
   /// Only while depths are followed, and only outside boxes.
   std::optional<Expr> depth;
+  /// Likewise, while a circuit is traced.
+  depth::Address address{};
 };
 /// An angle, which changes no cost. In a program that rounds reals, each is a `Number` that holds its code.
 struct Real {};
@@ -127,6 +130,7 @@ struct ValueNode {
   std::size_t size = 1;
   std::size_t depth = 1;
   bool hasRows = false;
+  bool hasWires = false;
 };
 
 template <typename Kind>

@@ -37,9 +37,10 @@ Wires wiresGained(const Value& before, const Value& after, Cond facts) {
 }
 
 Value withDepth(const Value& value, std::optional<Expr> depth) {
+  if (!value.hasWires()) return value;
   const auto inner = [&](const Value& part) { return withDepth(part, depth); };
   if (const auto* wire = value.tryAs<Wire>())
-    return wire->depth == depth ? value : Value::of(Wire{wire->kind, depth});
+    return wire->depth == depth && wire->address.empty() ? value : Value::of(Wire{wire->kind, depth});
   if (const auto* pair = value.tryAs<Pair>()) return Value::of(Pair{inner(pair->first), inner(pair->second)});
   if (const auto* list = value.tryAs<List>()) return mapped(*list, inner);
   const auto* variant = value.tryAs<Variant>();
