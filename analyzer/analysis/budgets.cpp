@@ -56,6 +56,8 @@ class BudgetDecision {
     if (!holds && isExact_) result.witness = stage([&] { return witnessByFormula(); });
     if (!holds && !result.witness && canBeProved)
       holds = provedBySearch_ || stage([&] { return isProved(establishes) || holdsAtOnlyPoint(); });
+    if (!holds && !result.witness && canBeProved)
+      holds = provedApart_ = stage([&] { return holdsByCases(); });
     if (!holds && !result.witness) result.witness = stage([&] { return witnessByRuns(); });
     if (holds) {
       recordProof();
@@ -68,7 +70,7 @@ class BudgetDecision {
 
  private:
   void recordProof() const {
-    if (!cost_ || !limit_ || provedByRun_) return;
+    if (!cost_ || !limit_ || provedApart_) return;
     using Compared = Comparison::Relation;
     const Compared relation = budget_.relation == Relation::AtMost ? Compared::AtMost : Compared::Equal;
     record(
@@ -113,11 +115,18 @@ class BudgetDecision {
     return closed && closed != open && prover(facts_, *closed);
   }
 
+  bool holdsByCases() const {
+    const depth::Circuit* whole = model_.circuitFor(budget_.quantity);
+    if (whole == nullptr || !limit_ || limit_->traits().hasUnknown || budget_.relation != Relation::AtMost)
+      return false;
+    return depth::staysWithin({whole->trace, whole->facts && facts_, whole->sizes, whole->ceiling}, *limit_);
+  }
+
   bool holdsAtOnlyPoint() {
     const std::optional<Point> point = region_.onlyPoint(model_);
     const std::optional<RunResult> run = point ? runs_.onlyRunAt(*point) : std::nullopt;
     const std::optional<mpz_class> limit = run ? limitAt(*point) : std::nullopt;
-    return provedByRun_ = limit && isMet(run->costs.of(budget_.quantity), *limit);
+    return provedApart_ = limit && isMet(run->costs.of(budget_.quantity), *limit);
   }
 
   std::optional<mpz_class> limitAt(const Point& point) const {
@@ -230,7 +239,8 @@ class BudgetDecision {
   bool isExact_ = false;
   bool alwaysFaults_ = false;
   bool provedBySearch_ = false;
-  bool provedByRun_ = false;
+  /// By a run or by other bounds, and not by comparing `cost_` with the limit.
+  bool provedApart_ = false;
 };
 
 }  // namespace

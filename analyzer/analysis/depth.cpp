@@ -20,7 +20,7 @@ namespace {
 constexpr Work kWorkForFollowingWires{1'500'000};
 constexpr Work kWorkForProfiles{3'000'000};
 constexpr Work kWorkForTracing{25'000'000};
-constexpr Work kWorkForBounds{15'000'000};
+constexpr Work kWorkForBounds{45'000'000};
 
 /// The entry in another domain. The checker's results about its boxes go to the current `Gathering`.
 std::optional<Outcome> followEntry(const Model& model, Domain& domain, Work limit, Reason& obstacle) {
@@ -43,6 +43,8 @@ std::optional<Model::Depth> fromEachWire(const Model& model, const GateWeights& 
     const std::optional<Expr> depth = attempt(kWorkForProfiles, [&] {
       return withoutProfiles(outcome->effect.deepest, outcome->profiles, outcome->facts);
     });
+    // The greatest of sums over all wires is exact, but it says no more than the program does.
+    if (depth && depth->traits().binderDepth > 1) return std::nullopt;
     if (depth && !depth->traits().hasUnknown) return Model::Depth{*depth, true, {}, grounds};
     // Only a recursion can leave a depth unknown that no later gate needs.
     if (!depth || !timed.hasSummarisedRecursion()) return std::nullopt;
@@ -62,16 +64,16 @@ std::optional<Model::Depth> fromTrace(const Model& model, const DepthMeasure& me
     if (!outcome) break;
     if (boxes == Tracer::Boxes::Unmeasured && traced.tracer()->wouldMeasureBoxes()) continue;
     restOn(traced.path().evidence().underCounts([](const symbolic::Counter&) { return true; }));
-    const std::optional<depth::Bound> bound = attempt(kWorkForBounds, [&] {
-      return depth::boundOn(depth::sequenceOf(outcome->effect.trace), outcome->facts, sizes,
-                            upperBound(inARow, model.domain()));
-    });
+    const depth::Circuit circuit{depth::sequenceOf(outcome->effect.trace), outcome->facts, sizes,
+                                 upperBound(inARow, model.domain())};
+    const std::optional<depth::Bound> bound =
+        attempt(kWorkForBounds, [&] { return depth::boundOn(circuit); });
     obstacle = {model.entry().span, "no schedule was found within the allowance of work"};
     if (!bound) break;
     const std::string why = model.hasUnknownCircuit()
                                 ? "an unknown circuit is taken to hold up all its wires by its whole depth"
                                 : "it is the length of a schedule, and no path was shown to be as long";
-    return Model::Depth{bound->value, bound->isExact, {model.entry().span, why}, grounds};
+    return Model::Depth{bound->value, bound->isExact, {model.entry().span, why}, grounds, circuit};
   }
   return std::nullopt;
 }

@@ -20,6 +20,7 @@ namespace {
 
 /// A longer `sum([...])` tells a reader less than a closed upper bound does.
 constexpr std::size_t kLongestOpenForm = 100;
+constexpr std::size_t kLongestTighterForm = 800;
 constexpr Work kWorkForOneBound{20'000'000};
 constexpr Work kWorkForPolish{1'000'000};
 
@@ -63,6 +64,22 @@ std::optional<Metric> largerThan(const core::Quantity& quantity) {
   }
 }
 
+/// At a point where each parameter is small or of middling size, since an open sum may have 2^n terms.
+bool holdsAtSomeSample(Cond condition, Cond facts) {
+  constexpr std::size_t kMostSampled = 5;
+  constexpr Work kWorkForASample{100'000};
+  const std::vector<Symbol>& symbols = condition.traits().symbols;
+  for (unsigned middling = 0; symbols.size() <= kMostSampled && middling < 1U << symbols.size(); ++middling) {
+    Point point;
+    for (std::size_t at = 0; at < symbols.size(); ++at)
+      point[symbols[at]] = (middling >> at) % 2 == 1 ? 24 : 3;
+    if (attempt(kWorkForASample,
+                [&] { return evaluate(facts, point) != false && evaluate(condition, point) == true; }))
+      return true;
+  }
+  return false;
+}
+
 InferredBound withKind(Bound::Kind kind, const std::optional<Formula>& formula,
                        const symbolic::Reason& reason) {
   if (!formula) return {{}, {Bound::Kind::None, {}, describe(reason)}};
@@ -98,6 +115,8 @@ InferredBound Inference::boundOf(const core::Quantity& quantity) {
 InferredBound Inference::ownBoundOf(const core::Quantity& quantity) {
   InferredBound result = withKind(Bound::Kind::None, std::nullopt, model_.obstacle());
   if (model_.hasCosts()) result = boundOn(model_.costOf(quantity), model_.groundsOf(quantity));
+  if (model_.hasCosts() && model_.slackIn(quantity) != nullptr)
+    keepSeriesIfFarTighter(model_.costOf(quantity), result);
   if (const symbolic::Reason* slack = model_.slackIn(quantity);
       slack != nullptr && result.formula && result.bound.formula != "0") {
     result.bound.kind = Bound::Kind::Upper;
@@ -147,6 +166,22 @@ InferredBound Inference::bestBoundOn(Expr cost) {
   if (isUseful) return best;
   InferredBound closed = bound(Without::UnknownsAndBinders);
   return closed.formula ? closed : best;
+}
+
+/// A depth that is only a bound already should not lose another factor of 2 for a closed form.
+void Inference::keepSeriesIfFarTighter(Expr cost, InferredBound& closed) {
+  if (cost.traits().binderDepth == 0 || cost.traits().hasUnknown || closed.value.traits().binderDepth > 0)
+    return;
+  attempt(kWorkForOneBound, [&] {
+    if (!holdsAtSomeSample(less(2 * cost, closed.value), facts_)) return;
+    const std::optional<Formula> formula = present(closeSeries(cost, facts_), facts_, writer_);
+    if (!formula || formula->text().size() > kLongestTighterForm) return;
+    closed.formula = formula;
+    closed.value = cost;
+    closed.bound = {
+        .kind = Bound::Kind::Upper, .formula = formula->text(), .isCertified = closed.bound.isCertified};
+    addNamesAndLeadingTerms(closed);
+  });
 }
 
 void Inference::addNamesAndLeadingTerms(InferredBound& inferred) {

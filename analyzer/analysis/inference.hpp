@@ -37,6 +37,7 @@ class Inference {
  private:
   InferredBound bestBoundOn(algebra::Expr cost);
   InferredBound ownBoundOf(const core::Quantity& quantity);
+  void keepSeriesIfFarTighter(algebra::Expr cost, InferredBound& closed);
   void addNamesAndLeadingTerms(InferredBound& inferred);
 
   const Model& model_;

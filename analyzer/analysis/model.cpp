@@ -257,6 +257,11 @@ const symbolic::Reason* Model::slackIn(const core::Quantity& quantity) const {
   return depth != depths_.end() && !depth->second.isExact ? &depth->second.reason : nullptr;
 }
 
+const depth::Circuit* Model::circuitFor(const core::Quantity& quantity) const {
+  const auto depth = depths_.find(quantity);
+  return depth != depths_.end() && depth->second.circuit ? &*depth->second.circuit : nullptr;
+}
+
 symbolic::Reason Model::reasonFor(Expr cost) const {
   const symbolic::Path& path = interpreter_.path();
   // An unknown with no ceiling explains more than one that has.

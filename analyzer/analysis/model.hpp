@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/depth/bounds.hpp"
 #include "analyzer/report/report.hpp"
 #include "analyzer/symbolic/follow.hpp"
 #include "constraints/algebra/evaluate.hpp"
@@ -22,6 +23,8 @@ class Model {
     /// Why it is only a bound.
     symbolic::Reason reason;
     algebra::Grounds grounds;
+    /// What `cost` was found from, if that can be asked about some sizes alone.
+    std::optional<depth::Circuit> circuit{};
   };
   struct MadeRun {
     algebra::Point point;
@@ -78,6 +81,8 @@ class Model {
   algebra::Grounds groundsOf(const core::Quantity& quantity) const;
   /// Null if `costOf` is the cost itself; else why it is only a bound.
   const symbolic::Reason* slackIn(const core::Quantity& quantity) const;
+  /// Null unless the quantity is a depth that was found from a trace.
+  const depth::Circuit* circuitFor(const core::Quantity& quantity) const;
   /// Until this is called, a depth is bounded by taking no two gates to run side by side.
   void setDepth(const core::Quantity& quantity, Depth depth) { depths_[quantity] = std::move(depth); }
   /// Why a formula has unknowns, or a sum with no closed form.

@@ -34,21 +34,18 @@ std::optional<std::vector<NodeId>> constantPlaceOf(const WireSet& set) {
     if (!formula.isConstant()) return std::nullopt;
     key.push_back(formula.id());
   }
-  // A merged address may be padded with zeros.
-  while (!key.empty() && key.back() == Expr().id()) key.pop_back();
   return key;
 }
 
-/// A time that follows unknown data or the digits of a number is of no use to a pipeline.
-bool isErratic(Expr time) {
-  return std::ranges::any_of(atomsOf(time), [](const Atom* atom) {
-    if (atom->kind != Atom::Kind::Choice) return false;
-    const auto isDigit = [](const Atom* part) {
-      return part->kind == Atom::Kind::Quotient && exponentOf(part->operands[1]) &&
-             !part->operands[1].isConstant();
-    };
-    return atom->traits.hasUnknown || (atom->condition.kind() == Cond::Kind::Zero &&
-                                       std::ranges::any_of(atomsOf(atom->condition), isDigit));
+/// A time that follows the digits of a number is of no use to a pipeline.
+bool followsDigits(Expr time) {
+  const auto isShift = [](const Atom* part) {
+    return part->kind == Atom::Kind::Quotient && !part->operands[1].isConstant() &&
+           exponentOf(part->operands[1]);
+  };
+  return std::ranges::any_of(atomsOf(time), [&](const Atom* atom) {
+    return atom->kind == Atom::Kind::Choice && atom->condition.kind() == Cond::Kind::Zero &&
+           std::ranges::any_of(atomsOf(atom->condition), isShift);
   });
 }
 
@@ -81,9 +78,11 @@ Expr Board::startFor(const Timetable& part) const {
     if (!later || termsWithin(*later) > kMostTermsOfAStart + termsWithin(length_)) return length_;
     start = *later;
   }
+  if (grain_ == Grain::Coarse && !start.isZero() && !(length_ - start).isConstant()) return length_;
   // The parts before may be shorter than their uses say, where a loop is empty or a branch is not taken.
-  if ((length_ - start).isPlainlyNonNegative() || start.traits().hasUnknown || isErratic(length_))
-    return start;
+  if ((length_ - start).isPlainlyNonNegative() || followsDigits(length_)) return start;
+  if (start.traits().hasUnknown || length_.traits().hasUnknown)
+    return proves(facts_, atLeast(start, length_)) ? length_ : start;
   return smaller(start, length_, facts_);
 }
 
@@ -101,6 +100,9 @@ std::optional<Expr> Board::startFor(const Use& use, Expr start) const {
     if (most && most->traits().hasUnknown)
       most =
           simplify(choose(withoutVariables(earlier.wires.guard, earlier.wires.variables), *most, {}), facts_);
+    if (const Cond rare = rareAmong(withoutVariables(meeting->when, meeting->free), facts_);
+        most && !rare.isTrue())
+      most = simplify(choose(rare, *most, {}), facts_);
     if (most) start = larger(start, *most, facts_);
     return most.has_value();
   };
@@ -138,6 +140,17 @@ void Board::add(Use use) {
   }
   others.push_back(std::move(use));
   if (others.size() > kMostUsesOfAFamily) others = {{{others[0].wires.origin}, Expr(), length_}};
+}
+
+void Board::vacate(const WireSet& wires) {
+  // Every qubit that was freed is still there, under the last.
+  if (wires.origin == Origin::Freed) return;
+  const WireSet same = names_.renamed({wires}, VariableNames::Side::Own).wires;
+  auto& [constant, others] = families_[wires.origin];
+  const auto forget = [&](Use& use) { use.released = use.wires == same ? std::nullopt : use.released; };
+  if (const std::optional<std::vector<NodeId>> key = constantPlaceOf(wires); key && constant.contains(*key))
+    forget(constant.at(*key));
+  std::ranges::for_each(others, forget);
 }
 
 std::optional<Expr> Board::paceFor(const Timetable& iteration, Symbol index) const {

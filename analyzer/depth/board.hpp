@@ -18,14 +18,19 @@ class VariableNames {
   std::array<std::vector<Symbol>, 2> names_;
 };
 
+/// A coarse schedule overlaps two parts that share a wire by a constant at most. It gives shorter formulas.
+enum class Grain : std::uint8_t { Fine, Coarse };
+
 /// A timetable that grows by one part at a time.
 class Board {
  public:
-  Board(VariableNames& names, Cond facts) : names_(names), facts_(facts) {}
+  Board(VariableNames& names, Cond facts, Grain grain) : names_(names), facts_(facts), grain_(grain) {}
 
   /// The earliest start that could be proved, at which the part finds each of its wires ready.
   Expr startFor(const Timetable& part) const;
   void add(const Timetable& part, Expr start);
+  /// Other wires are about to take these addresses, so no path of the earlier ones goes on there.
+  void vacate(const WireSet& wires);
 
   /// How much later each iteration of a loop would have to start, to keep step with the last use of its
   /// wires.
@@ -47,6 +52,7 @@ class Board {
 
   VariableNames& names_;
   Cond facts_;
+  Grain grain_;
   Expr length_;
   std::map<Origin, Family> families_;
 };

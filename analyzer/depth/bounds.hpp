@@ -4,16 +4,27 @@
 
 namespace pqm::depth {
 
+/// The whole circuit of an entry, at some sizes.
+struct Circuit {
+  Part trace;
+  Cond facts;
+  /// The parameters whose least values may be taken apart.
+  std::vector<Symbol> sizes;
+  /// A bound on its depth that is known already.
+  std::optional<Expr> ceiling;
+};
+
 struct Bound {
   Expr value;
   /// A path of that length is proved to exist.
   bool isExact = false;
 };
 
-/// The depth of a whole trace, wherever the facts hold. `ceiling` is a bound that is known already, and
-/// `sizes` are the parameters whose smallest values may be taken apart. Nothing if no bound is free of
-/// unknowns.
-std::optional<Bound> boundOn(const Part& trace, Cond facts, const std::vector<Symbol>& sizes,
-                             std::optional<Expr> ceiling);
+/// Nothing if no bound is free of unknowns.
+std::optional<Bound> boundOn(const Circuit& circuit);
+
+/// Whether the depth is proved to be at most the limit. One formula for all sizes is often too high where a
+/// loop is empty or short, so this schedules again at the small sizes that are in doubt.
+bool staysWithin(const Circuit& circuit, Expr limit);
 
 }  // namespace pqm::depth

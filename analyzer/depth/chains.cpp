@@ -24,7 +24,7 @@ using namespace algebra;
 namespace {
 
 constexpr std::size_t kMostEntries = 4;
-constexpr std::size_t kMostThreads = 4;
+constexpr std::size_t kMostThreads = 6;
 constexpr std::size_t kMostLeavesWalked = 64;
 
 Frontier eitherWay(Cond condition, Cond facts, const std::function<Frontier(Cond)>& then,
@@ -104,11 +104,27 @@ class LoopWalk {
     const Cond step = facts_ && atLeast(index, 1) && less(index, last_);
     if (proves(facts_, atMost(last_, 1))) return *threads_;
     const Frontier exits = chainsThrough(loop_.body, Frontier::anywhere(), step);
-    std::size_t tried = 0;
+    // The first wire of a register is often in every layer, though no longest path of one iteration ends
+    // there.
+    std::vector<Tip> candidates;
+    for (const WireSet& set : used_) {
+      const WireSet first{set.origin, std::vector<Expr>(set.place.size())};
+      if (!set.placeMentions(index_) && std::ranges::count(candidates, first, &Tip::wire) == 0 &&
+          candidates.size() < kMostThreads / 2)
+        candidates.push_back({first});
+    }
     for (const Tip& tip : exits.tips()) {
+      if (std::ranges::count(candidates, tip.wire, &Tip::wire) == 0) candidates.push_back(tip);
+    }
+    std::size_t tried = 0;
+    for (const Tip& tip : candidates) {
       const WireSet entry = tip.wire.changedBy(
           [&](Expr formula) { return simplify(substitute(formula, index_, index - 1), step); });
-      const auto mayUseIt = [&](const WireSet& set) { return meetingOf(entry, set, step).has_value(); };
+      const auto mayUseIt = [&](WireSet set) {
+        set.guard = {};
+        for (const Range& variable : set.variables) set.guard = set.guard && variable.contains();
+        return whereIs(entry, set, step).has_value();
+      };
       if (std::ranges::none_of(used_, mayUseIt)) continue;
       const std::optional<Expr> gain =
           chainsThrough(loop_.body, Frontier::from(entry), step).lengthAt(tip.wire, step);

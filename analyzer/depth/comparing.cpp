@@ -7,6 +7,7 @@
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
+#include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 
 namespace pqm::depth {
@@ -17,6 +18,7 @@ namespace {
 
 constexpr Work kWorkForAValue{20'000};
 constexpr int kValueOfAnUnknown = 29;
+constexpr int kLargestRareSize = 8;
 /// For a symbol at an even place and at an odd one, so that neither of two sizes is always the larger.
 constexpr std::array<std::array<int, 2>, 2> kLargeSizes{{{48, 20}, {21, 47}}};
 
@@ -73,6 +75,28 @@ std::partial_ordering seemingOrder(Expr one, Expr other, Cond facts) {
 
 double seemingSize(Expr value, Cond facts) {
   return valueAtLargePoint(value, facts, kLargeSizes[0]).value_or(0).approximately();
+}
+
+bool isIntricate(Cond condition) {
+  constexpr std::ptrdiff_t kMostCases = 5;
+  return std::ranges::count_if(atomsOf(condition), [](const Atom* atom) { return hasCases(*atom); }) >
+         kMostCases;
+}
+
+bool isOnAnOutcome(Cond condition) {
+  // An entry of a table is an unknown too, but one that has no ceiling.
+  return condition.traits().hasUnknown &&
+         (condition.traits().binderDepth > 0 || std::ranges::any_of(atomsOf(condition), &Atom::bounded));
+}
+
+Cond rareAmong(Cond condition, Cond facts) {
+  std::vector<Cond> rare = conjunctsOf(condition);
+  std::erase_if(rare, [&](Cond conjunct) {
+    return conjunct.traits().hasUnknown || conjunct.traits().symbols.size() != 1 ||
+           conjunct.traits().depth > 2 ||
+           !proves(facts && conjunct, atMost(Expr(conjunct.traits().symbols[0]), kLargestRareSize));
+  });
+  return all(std::move(rare));
 }
 
 std::size_t termsWithin(Expr value) {

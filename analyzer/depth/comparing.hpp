@@ -18,6 +18,14 @@ std::partial_ordering seemingOrder(Expr one, Expr other, Cond facts);
 /// Its value at the first of those points, or 0 if it has none.
 double seemingSize(Expr value, Cond facts);
 
+/// A test with many cases of its own, such as one on an entry of a written table, is not worth following.
+bool isIntricate(Cond condition);
+/// Nor is one on an outcome, for which only the worse arm counts.
+bool isOnAnOutcome(Cond condition);
+
+/// The conjuncts that hold at small values of one size alone, such as `n - 1 == 0`.
+Cond rareAmong(Cond condition, Cond facts);
+
 /// Its terms, and those inside its atoms.
 std::size_t termsWithin(Expr value);
 

@@ -113,6 +113,17 @@ std::vector<Expr> tellingSizesOf(const Routine& routine) {
 
 }  // namespace
 
+Cond whereItCalls(const Routine& routine) {
+  Cond calls = truth(false);
+  forEachLeaf(routine.body, [&](const PartNode& leaf, const std::vector<Range>& /*loops*/, Cond guard) {
+    if (!std::holds_alternative<Call>(leaf.kind)) return;
+    const Cond own = conjunctsOver(guard, routine.parameters);
+    if (!proves(routine.domain && own, calls))
+      calls = proves(routine.domain && calls, own) ? own : calls || own;
+  });
+  return calls;
+}
+
 Part bodyCalling(const Routine& routine, const Block& callee) {
   return withCallsAs(routine.body, [&](const Call& call) {
     Rewriter atCall = substituting(routine.parameters, call.arguments);

@@ -19,6 +19,7 @@ namespace {
 constexpr std::size_t kMostTips = 20;
 constexpr std::size_t kMostConstantTips = 512;
 constexpr std::size_t kMostTermsOfALength = 40;
+constexpr double kWorthOfAPlainTerm = 0.01;
 
 /// Either is a lower bound, so their maximum is taken only where each has something to add.
 Expr longerOf(Expr one, Expr other, Cond facts) {
@@ -80,7 +81,10 @@ void Frontier::add(Tip tip, Cond facts) {
     tip.length = longerOf(same->length, tip.length, facts);
     removeAt(same - tips_.begin());
   }
-  const double size = seemingSize(tip.length, facts);
+  // Of equal paths, that on the plainer wire is the easier to extend.
+  double size = seemingSize(tip.length, facts);
+  for (const Expr formula : tip.wire.place)
+    size -= kWorthOfAPlainTerm * static_cast<double>(termsWithin(formula));
   const std::ptrdiff_t rank = std::ranges::upper_bound(sizes_, size, std::greater<>()) - sizes_.begin();
   tips_.insert(tips_.begin() + rank, std::move(tip));
   sizes_.insert(sizes_.begin() + rank, size);
@@ -119,7 +123,8 @@ Frontier Frontier::without(const std::vector<WireSet>& wires, Cond facts) const 
 Frontier Frontier::either(Cond condition, const Frontier& then, const Frontier& otherwise, Cond facts) {
   const auto joined = [&](Expr a, Expr b) {
     if (a == b) return a;
-    return condition.traits().hasUnknown ? smaller(a, b, facts) : simplify(choose(condition, a, b), facts);
+    return condition.traits().hasUnknown || isIntricate(condition) ? smaller(a, b, facts)
+                                                                   : simplify(choose(condition, a, b), facts);
   };
   Frontier result(then.startsAnywhere_);
   result.longest_ = joined(then.longest_, otherwise.longest_);

@@ -147,6 +147,23 @@ std::optional<Meeting> solve(const WireSet& one, const WireSet& other, Cond fact
   return std::move(equations).meeting();
 }
 
+/// An equation says the same without a power that all its terms share, and may then be linear.
+Cond withoutCommonPowers(Cond condition) {
+  std::vector<Cond> conjuncts = conjunctsOf(condition);
+  for (Cond& conjunct : conjuncts) {
+    for (const Atom* atom :
+         conjunct.kind() == Cond::Kind::Zero ? factorsOf(conjunct.subject()) : std::vector<const Atom*>()) {
+      const Expr rest = termsWhere(conjunct.subject(),
+                                   [&](const Term& term) { return term.monomial->powerOf(*atom) == 0; });
+      if (atom->isPowerOfConstant() && rest.isZero()) {
+        conjunct = equal(replaceFactor(conjunct.subject(), *atom, 1), 0);
+        break;
+      }
+    }
+  }
+  return all(std::move(conjuncts));
+}
+
 /// The set, and the same where each remainder in its place has wrapped round once or not at all.
 std::vector<WireSet> withWrapsGuessed(const WireSet& set) {
   std::vector<const Atom*> wraps;
@@ -178,8 +195,11 @@ std::optional<Meeting> meetingOf(const WireSet& one, const WireSet& other, Cond 
   if (!meeting || proves(facts, !meeting->when)) return std::nullopt;
   // A quotient whose dividend was solved for may now come out, as in (i + 2^s)/2^s.
   if (meeting->when.traits().depth > 1 && !meeting->solved.empty()) {
-    const Cond known = facts && meeting->when;
-    if (proves(known, !changed(meeting->when, [&](Expr formula) { return simplify(formula, known); })))
+    Cond known = facts;
+    for (const Cond conjunct : conjunctsOf(meeting->when))
+      known = known && (conjunct.kind() == Cond::Kind::NonNegative ? conjunct : Cond());
+    if (proves(known, !withoutCommonPowers(
+                          changed(meeting->when, [&](Expr formula) { return simplify(formula, known); }))))
       return std::nullopt;
   }
   return meeting;
@@ -243,7 +263,7 @@ std::optional<Substitution> whereIs(const WireSet& wire, const WireSet& set, Con
 bool haveSamePlace(const WireSet& one, const WireSet& other, Cond facts) {
   if (plainlyDiffer(one, other)) return false;
   for (std::size_t at = 0; at < sharedDimensions(one, other); ++at) {
-    if (!proves(facts, equal(one.place[at], other.place[at]))) return false;
+    if (!proves(facts, equal(simplify(one.place[at] - other.place[at], facts), 0))) return false;
   }
   return true;
 }

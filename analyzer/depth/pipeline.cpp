@@ -21,6 +21,7 @@ using namespace algebra;
 namespace {
 
 constexpr std::size_t kMostTermsOfAPace = 40;
+constexpr std::size_t kMostTermsLeftOpen = 6;
 
 }  // namespace
 
@@ -53,7 +54,10 @@ Pipeline::Pipeline(const Range& range, Timetable iteration, VariableNames& names
     };
     if (std::ranges::all_of(conflicts, isKept)) pace_ = *near;
   }
-  if (termsWithin(pace_) > kMostTermsOfAPace + termsWithin(iteration_.length) ||
+  // A sum of whole iterations is easier to close and to read, and is worth a little overlap.
+  const bool gainsLittle =
+      isUneven() && 2 * seemingSize(pace_, inside) >= seemingSize(iteration_.length, inside);
+  if (gainsLittle || termsWithin(pace_) > kMostTermsOfAPace + termsWithin(iteration_.length) ||
       proves(inside, atMost(iteration_.length, pace_)))
     pace_ = iteration_.length;
 }
@@ -86,7 +90,9 @@ std::optional<Expr> Pipeline::widestGap(const std::vector<Conflict>& conflicts) 
     const std::optional<Expr> most =
         mostOf(conflict.gap, conflict.meeting.free, conflict.meeting.when, inside);
     if (!most) return std::nullopt;
-    widest = larger(widest, *most, inside);
+    const Cond rare = rareAmong(
+        withoutVariables(withoutVariables(conflict.meeting.when, conflict.meeting.free), {range_}), facts_);
+    widest = larger(widest, simplify(choose(rare, *most, {}), inside), inside);
   }
   return widest;
 }
@@ -123,7 +129,9 @@ auto Pipeline::levelsFor(const std::vector<Conflict>& conflicts) const -> std::o
 Expr Pipeline::latestOf(Expr time) const {
   if (!time.mentions(range_.index)) return simplify(choose(atLeast(range_.count, 1), time, {}), facts_);
   const Expr exact = maximumOver(range_, time, facts_);
-  if (exact.traits().binderDepth == 0 || time.traits().binderDepth > 0) return exact;
+  if (exact.traits().binderDepth == 0 || time.traits().binderDepth > 0 ||
+      (!exact.traits().hasUnknown && termsWithin(time) <= kMostTermsLeftOpen))
+    return exact;
   return upperBound(exact, facts_, Without::UnknownsAndBinders).value_or(exact);
 }
 
@@ -147,11 +155,11 @@ Timetable Pipeline::timetable() const {
 std::optional<Timetable> Pipeline::atPace(Expr pace) const {
   const bool isSlowEnough =
       isParallel() || (!levels_ && pace != pace_ && (pace - pace_).isPlainlyNonNegative());
-  if (!isSlowEnough || iteration_.length.mentions(range_.index)) return std::nullopt;
+  if (!isSlowEnough) return std::nullopt;
   const Expr index(range_.index);
   const bool rises = pace.isPlainlyNonNegative();
   const Expr spread = (rises ? pace : -pace) * (range_.count - 1);
-  return startingAt(pace * index + (rises ? Expr() : spread), latestOf(spread + iteration_.length));
+  return startingAt(pace * index + (rises ? Expr() : spread), latestOf(spread + latestOf(iteration_.length)));
 }
 
 Timetable Pipeline::startingAt(Expr start, Expr length) const {

@@ -12,8 +12,9 @@ class Pipeline {
 
   /// No wire of an iteration waits for another.
   bool isParallel() const { return pace_.isZero() && !levels_; }
-  /// Each starts one gate after the one before, so no other order of their own parts would gain.
-  bool isTight() const { return levels_ || pace_.integer().value_or(2) <= 1; }
+  bool hasLevels() const { return levels_.has_value(); }
+  /// Its pace changes with the index.
+  bool isUneven() const { return pace_.mentions(range_.index); }
   const Timetable& iteration() const { return iteration_; }
 
   Timetable timetable() const;

@@ -9,17 +9,13 @@
 #include <algorithm>
 
 #include "analyzer/depth/chains.hpp"
-#include "analyzer/depth/comparing.hpp"
 #include "analyzer/depth/footprint.hpp"
-#include "analyzer/depth/meeting.hpp"
-#include "analyzer/depth/schedule.hpp"
+#include "analyzer/depth/port_times.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
-#include "constraints/proof/simplify.hpp"
 #include "constraints/proof/smt.hpp"
-#include "constraints/solve/recursion.hpp"
 
 namespace pqm::depth {
 
@@ -27,125 +23,9 @@ using namespace algebra;
 
 namespace {
 
-constexpr Work kWorkForPortsApart{4'000'000};
 constexpr Work kWorkForLinks{1'500'000};
-constexpr int kLongestHeadStart = 8;
+
 constexpr std::size_t kMostLinkedWires = 10;
-
-class Times {
- public:
-  /// Whether each port is released at a time of its own, or all at the end.
-  enum class Ports : std::uint8_t { Apart, Together };
-
-  Times(const Routine& routine, const std::vector<WireSet>& footprint, Ports ports) : routine_(routine) {
-    const auto newTime = [&] {
-      return unknown(functions_.emplace_back(freshSymbol("time")),
-                     {routine.parameters.begin(), routine.parameters.end()});
-    };
-    times_.length = newTime();
-    for (const WireSet& wires : footprint) times_.uses.push_back({wires, std::nullopt, std::nullopt});
-    // Which ports are read and written does not depend on the times.
-    for (bool grew = true; std::exchange(grew, false);) {
-      for (const Use& use : schedule().uses) {
-        Use* port = portOf(use);
-        if (port == nullptr) continue;
-        grew = grew || (use.needed && !port->needed) || (use.released && !port->released);
-        if (use.needed && !port->needed) port->needed = Expr(headStartOf(use, kLongestHeadStart));
-        if (use.released && !port->released)
-          port->released = ports == Ports::Apart ? newTime() : times_.length;
-      }
-    }
-  }
-
-  std::optional<Timetable> solve() {
-    const Timetable body = withHeadStartsKept();
-    Recursion recursion{routine_.parameters, routine_.domain, callsMade()};
-    recursion.givenFunctions = routine_.tables;
-    recursion.equations.push_back({functions_[0], body.length, true});
-    for (const Use& port : times_.uses) {
-      if (port.released && port.released != times_.length)
-        recursion.equations.push_back({port.released->atom()->symbol, releaseOf(port, body), true});
-    }
-    const GroundedSolutions solutions = solveRecursion(recursion, functions_);
-    const auto valueOf = [&](Expr time) {
-      const auto& [solution, grounds] = solutions.at(time.atom()->symbol);
-      restOn(grounds);
-      return solution.kind != Solution::Kind::None ? std::optional(solution.value) : std::nullopt;
-    };
-    const std::optional<Expr> length = valueOf(times_.length);
-    if (!length) return std::nullopt;
-    Timetable solved{*length, times_.uses};
-    for (Use& use : solved.uses) {
-      if (use.released) use.released = valueOf(*use.released).value_or(*length);
-    }
-    return solved;
-  }
-
- private:
-  Timetable schedule() const { return scheduleOf(bodyCalling(routine_, {times_}), routine_.domain); }
-
-  Use* portOf(const Use& use) {
-    const auto port =
-        std::ranges::find(times_.uses, use.wires.origin, [](const Use& each) { return each.wires.origin; });
-    return port != times_.uses.end() ? &*port : nullptr;
-  }
-
-  int headStartOf(const Use& use, int most) const {
-    while (most > 0 && !proves(routine_.domain && use.wires.guard, atLeast(*use.needed, most))) --most;
-    return most;
-  }
-
-  /// Lowers each port's head start until the body keeps it.
-  Timetable withHeadStartsKept() {
-    for (;;) {
-      Timetable body = schedule();
-      bool isKept = true;
-      for (const Use& use : body.uses) {
-        Use* port = use.needed ? portOf(use) : nullptr;
-        if (port == nullptr) continue;
-        const Expr kept(headStartOf(use, static_cast<int>(port->needed->integer()->get_si())));
-        isKept = std::exchange(*port->needed, kept) == kept && isKept;
-      }
-      if (isKept) return body;
-    }
-  }
-
-  Expr releaseOf(const Use& port, const Timetable& body) const {
-    Expr latest;
-    for (const auto& [wires, needed, released] : body.uses) {
-      if (wires.origin != port.wires.origin || !released) continue;
-      const Expr time =
-          mostOf(*released, wires.variables, wires.guard, routine_.domain).value_or(body.length);
-      latest = larger(
-          latest, simplify(choose(withoutVariables(wires.guard, wires.variables), time, {}), routine_.domain),
-          routine_.domain);
-    }
-    return latest;
-  }
-
-  std::vector<Recursion::Call> callsMade() const {
-    std::vector<Recursion::Call> calls;
-    forEachLeaf(routine_.body, [&](const PartNode& leaf, const std::vector<Range>&, Cond guard) {
-      if (const auto* call = std::get_if<Call>(&leaf.kind))
-        calls.push_back({routine_.domain && guard, call->arguments});
-    });
-    return calls;
-  }
-
-  const Routine& routine_;
-  Timetable times_;
-  /// The length first.
-  std::vector<Symbol> functions_;
-};
-
-std::optional<Timetable> bestTimes(const Routine& routine, const std::vector<WireSet>& footprint) {
-  std::optional<Timetable> together = Times(routine, footprint, Times::Ports::Together).solve();
-  std::optional<Timetable> apart =
-      attempt(kWorkForPortsApart, [&] { return Times(routine, footprint, Times::Ports::Apart).solve(); });
-  const bool isNoWorse =
-      apart && (!together || std::is_lteq(seemingOrder(apart->length, together->length, routine.domain)));
-  return isNoWorse ? apart : together;
-}
 
 /// The first two wires of a port's footprint and its last, each with when it is there.
 std::vector<Use> landmarksOf(const Timetable& times, const Routine& routine) {
@@ -203,11 +83,7 @@ std::vector<Link> tightLinksOf(const Timetable& times, const Routine& routine) {
 std::vector<Link> linksOf(const Routine& routine, Block callee) {
   std::vector<Link> claimed = tightLinksOf(callee.timetable, routine);
   // Most claims fail where no call is made, and that is quick to see.
-  Cond calls = truth(false);
-  forEachLeaf(routine.body, [&](const PartNode& leaf, const std::vector<Range>& loops, Cond guard) {
-    if (std::holds_alternative<Call>(leaf.kind)) calls = calls || withoutVariables(guard, loops);
-  });
-  for (Cond where = !calls;; where = {}) {
+  for (Cond where = !whereItCalls(routine);; where = {}) {
     callee.links = where.isTrue() ? claimed : std::vector<Link>();
     const Part body = bodyCalling(routine, callee);
     std::vector<std::tuple<std::vector<WireSet>, Cond, Frontier>> walks;
@@ -234,7 +110,7 @@ std::vector<Link> linksOf(const Routine& routine, Block callee) {
 
 std::optional<Block> summaryOf(const Routine& routine) {
   const std::vector<WireSet> footprint = footprintOf(routine);
-  const std::optional<Timetable> times = bestTimes(routine, footprint);
+  const std::optional<Timetable> times = timesOf(routine, footprint);
   if (!times) return std::nullopt;
   Block block{*times};
 

@@ -238,6 +238,16 @@ Part withCallsAs(const Part& part, const std::function<Block(const Call&)>& bloc
 
 void forEachLeaf(const Part& part, const LeafVisitor& visit) { visitLeaves(part, {}, {}, visit); }
 
+std::vector<Use> usesOf(const PartNode& leaf) {
+  if (const auto* block = std::get_if<Block>(&leaf.kind)) return block->timetable.uses;
+  std::vector<Use> uses;
+  if (const auto* moves = std::get_if<Moves>(&leaf.kind)) {
+    for (const auto& [from, to] : moves->transfers)
+      uses.insert(uses.end(), {{from, Expr(), std::nullopt}, {to, std::nullopt, Expr()}});
+  }
+  return uses;
+}
+
 std::vector<WireSet> wiresUsedBy(const Part& part) {
   return wiresOfLeaves(part, [](const Block& block) {
     std::vector<WireSet> sets;

@@ -107,6 +107,9 @@ Part withCallsAs(const Part& part, const std::function<Block(const Call&)>& bloc
 using LeafVisitor = std::function<void(const PartNode& leaf, const std::vector<Range>& loops, Cond guard)>;
 void forEachLeaf(const Part& part, const LeafVisitor& visit);
 
+/// Of a block, or of moves, in which each wire is needed at one address and released at another.
+std::vector<Use> usesOf(const PartNode& leaf);
+
 /// Its footprint.
 std::vector<WireSet> wiresUsedBy(const Part& part);
 std::vector<WireSet> wiresExchangedBy(const Part& part);

@@ -20,8 +20,10 @@ using CaseVisitor = std::function<void(const std::vector<Address>& addresses, Co
 
 const Atom* caseToSplit(const std::vector<Address>& addresses, bool inPlacesToo) {
   for (const Address& address : addresses) {
-    for (const Atom* atom : factorsOf(address.at(0))) {
-      if (hasCases(*atom)) return atom;
+    for (const Expr heading : std::span(address).first(2)) {
+      for (const Atom* atom : factorsOf(heading)) {
+        if (hasCases(*atom)) return atom;
+      }
     }
   }
   for (const Address& address : inPlacesToo ? addresses : std::vector<Address>()) {
@@ -34,11 +36,21 @@ const Atom* caseToSplit(const std::vector<Address>& addresses, bool inPlacesToo)
   return nullptr;
 }
 
+/// Without multiples of what a test has shown to be 0, as `i & span` is in `xor(i, span)`.
+Expr withoutZeros(Expr formula, Cond facts) {
+  for (const Cond fact : formula.traits().depth > 1 ? conjunctsOf(facts) : std::vector<Cond>()) {
+    if (fact.kind() != Cond::Kind::Zero || !fact.traits().sharesSymbolWith(formula.traits())) continue;
+    const Expr rest = divide(formula, fact.subject()).remainder;
+    if (factorsOf(rest).size() < factorsOf(formula).size() && isInteger(rest, facts)) formula = rest;
+  }
+  return formula;
+}
+
 void forEachCase(std::vector<Address> addresses, Cond guard, Cond facts, int splitsLeft,
                  const CaseVisitor& visit) {
   for (Address& address : addresses) {
     if (address.empty()) throw Untraceable();
-    for (Expr& formula : address) formula = simplify(formula, facts && guard);
+    for (Expr& formula : address) formula = withoutZeros(simplify(formula, facts && guard), facts);
   }
   const Atom* atom = caseToSplit(addresses, splitsLeft > 0);
   if (atom == nullptr) return visit(addresses, guard);
@@ -55,14 +67,16 @@ void forEachCase(std::vector<Address> addresses, Cond guard, Cond facts, int spl
 
 WireSet setOf(const Address& address, const std::vector<Range>& variables, Cond guard) {
   const Integer origin = address[0].integer().value_or(0);
-  if (origin <= 0) throw Untraceable();
-  return {static_cast<Origin>(origin.get_ui()), {address.begin() + 1, address.end()}, variables, guard};
+  if (origin <= 0 || !address[1].integer()) throw Untraceable();
+  const std::span<const Expr> place =
+      std::span(address).subspan(2).first(address[1].integer().value().get_ui());
+  return {static_cast<Origin>(origin.get_ui()), {place.begin(), place.end()}, variables, guard};
 }
 
 }  // namespace
 
 Address addressIn(Origin origin, const std::vector<Expr>& place) {
-  Address address{Expr(Integer(static_cast<std::uint32_t>(origin)))};
+  Address address{Expr(Integer(static_cast<std::uint32_t>(origin))), Expr(Integer(place.size()))};
   address.insert(address.end(), place.begin(), place.end());
   return address;
 }

@@ -24,8 +24,8 @@ enum class Origin : std::uint32_t {
   FirstMade,
 };
 
-/// An origin, as a formula that may have cases, and then the place in that family. No two live wires have the
-/// same address.
+/// An origin, its number of dimensions, and the place in that family: all formulas that may have cases. No
+/// two live wires have the same address.
 using Address = std::vector<Expr>;
 Address addressIn(Origin origin, const std::vector<Expr>& place);
 

@@ -251,6 +251,30 @@ void requireSolution(Checker& checker, const std::vector<Recurrence>& recurrence
   LoopInduction(checker, recurrences, range, facts, states).run();
 }
 
+void requireInvariant(Checker& checker, const std::vector<Recurrence>& recurrences, const Range& range,
+                      Cond facts, Cond invariant, const std::vector<Cond>& cases) {
+  if (invariant.traits().mentions(range.index)) return checker.giveUp();
+  Substitution first;
+  Substitution next;
+  for (const Recurrence& recurrence : recurrences) {
+    first[recurrence.state] = recurrence.initial;
+    next[recurrence.state] = recurrence.next;
+  }
+  std::vector<Cond> steps{facts && range.contains() && invariant};
+  for (const Cond test : cases) {
+    for (const Cond step : std::exchange(steps, {})) steps.insert(steps.end(), {step && test, step && !test});
+  }
+  for (const Cond part : conjunctsOf(invariant)) {
+    const auto holds = [&](Cond known, const Substitution& states) {
+      return part.kind() == Cond::Kind::NonNegative
+                 ? Comparison{known, {}, Relation::AtMost, substituting(states)(part.subject())}
+                 : Comparison{known, 1, Relation::AtMost, indicator(substituting(states)(part))};
+    };
+    checker.require({"the base of an invariant of a loop", holds(facts, first)});
+    for (const Cond step : steps) checker.require({"the step of an invariant of a loop", holds(step, next)});
+  }
+}
+
 void requireSolution(Checker& checker, const ListRecurrence& list, const Range& range, Cond facts,
                      Expr element) {
   Candidate candidate{freshSymbol("element"), {range.index}, element};

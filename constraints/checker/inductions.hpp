@@ -23,6 +23,11 @@ struct StateFormula {
 void requireSolution(Checker& checker, const std::vector<Recurrence>& recurrences, const Range& range,
                      Cond facts, const std::vector<StateFormula>& states);
 
+/// Likewise, that a condition on the states holds before every iteration, and after the last. The step is
+/// proved on each side of every one of `cases`.
+void requireInvariant(Checker& checker, const std::vector<Recurrence>& recurrences, const Range& range,
+                      Cond facts, Cond invariant, const std::vector<Cond>& cases);
+
 /// Likewise, that `element` is the element at every position that the list has.
 void requireSolution(Checker& checker, const ListRecurrence& list, const Range& range, Cond facts,
                      Expr element);

@@ -179,6 +179,9 @@ void addOwnLaws(const Atom& atom, std::vector<Law>& laws) {
     case Sum:
     case Maximum:
       laws.push_back({atMost(atom.operands[0], 0), atMost(self, 0)});
+      if (const auto ceiling = constantCeiling(atom.operands[1]);
+          ceiling && *ceiling >= 0 && atom.kind == Maximum)
+        laws.push_back({{}, atMost(self, Expr(*ceiling))});
       if (const auto ceiling = constantCeiling(atom.operands[1]); ceiling && atom.kind == Sum) {
         const Expr count = atom.operands[0];
         laws.push_back({atLeast(count, 0), atMost(self, scaled(-floorDivide(-count, 1), *ceiling))});
@@ -223,6 +226,10 @@ void addPairLaws(const Atom& a, const Atom& b, std::vector<Law>& laws) {
   if (a.isCallOf(Builtin::Popcount) && b.isCallOf(Builtin::Popcount)) addPopcountSteps(a, b, laws);
   if (a.isCallOf(Builtin::FloorSqrt) && b.isCallOf(Builtin::FloorSqrt))
     laws.push_back({atMost(a.operands[0], b.operands[0]), atMost(Expr(a), Expr(b))});
+  if (a.kind == Power && !a.isPowerOfConstant() && a.operands[0] == b.operands[0] &&
+      a.operands[1] == b.operands[1] + 1)
+    laws.push_back(
+        {atLeast(b.operands[1], 0) && atLeast(a.operands[0], 0), equal(Expr(a), a.operands[0] * Expr(b))});
   if (a.kind == Power && a.operands[1] == b.operands[1]) {
     laws.push_back(
         {atMost(a.operands[0], b.operands[0]) && atLeast(a.operands[1], 0), atMost(Expr(a), Expr(b))});

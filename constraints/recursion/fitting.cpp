@@ -36,6 +36,34 @@ std::vector<Basis> basesFor(const std::vector<Symbol>& parameters) {
   return bases;
 }
 
+/// What k calls at each of d levels lead to, for a parameter d that counts down to 0.
+std::optional<Expr> fitToLevels(const Group& group, const std::vector<Sample>& samples) {
+  std::vector<Symbol> fixed = group.parameters;
+  const auto countsDown = [&](Symbol parameter) {
+    return std::ranges::all_of(group.calls, [&](const Recursion::Call& call) {
+      return group.at(Expr(parameter), call.arguments) == Expr(parameter) - 1;
+    });
+  };
+  const auto levels = std::ranges::find_if(fixed, countsDown);
+  if (levels == fixed.end()) return std::nullopt;
+  const Symbol depth = *levels;
+  fixed.erase(levels);
+  for (const Symbol base : fixed) {
+    Basis basis = monomialsUpTo(2, fixed);
+    for (const Expr factor : Basis(basis)) basis.push_back(factor * power(Expr(base), Expr(depth)));
+    const std::optional<Expr> candidate = fit(basis, samples);
+    if (!candidate) continue;
+    // k^(d - 1) is a factor of k^d only once d is written as a successor.
+    const auto holdsAt = [&](Expr level) {
+      const Cond facts = substitute(group.facts, depth, level);
+      const Expr excess = substitute(group.unfold(group.equations[0], *candidate) - *candidate, depth, level);
+      return confirms(facts, equal(simplify(excess, facts), 0));
+    };
+    return holdsAt({}) && holdsAt(Expr(depth) + 1) ? candidate : std::nullopt;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool isFixedPoint(const Group& group, Expr candidate, Prover prover) {
@@ -61,7 +89,7 @@ std::optional<Expr> solveByFitting(const Group& group) {
     }
     if (candidate) return isFixedPoint(group, *candidate, confirms) ? candidate : std::nullopt;
   }
-  return std::nullopt;
+  return fitToLevels(group, everywhere);
 }
 
 }  // namespace pqm::algebra::guess

@@ -113,6 +113,10 @@ class Summation final : public Reducer {
       if (parts->slope.mentions(range.index)) continue;
       std::optional<Expr> series;
       if (atom->kind == Atom::Kind::Power) series = geometricSeries(*atom, range);
+      // (b - 1) times that series needs no division.
+      if (const Division share = series ? divide(parts->slope, atom->operands[0] - 1) : Division{{}, 1};
+          share.remainder.isZero())
+        return share.quotient * (power(atom->operands[0], range.count) - 1);
       if (atom->kind == Atom::Kind::Quotient) series = halvings(*atom, range, facts);
       if (const std::optional<Expr> bit = asBit(*atom, facts && range.contains()))
         series = reduce(range, *bit, facts);

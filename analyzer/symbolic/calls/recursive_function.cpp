@@ -19,6 +19,7 @@ using namespace algebra;
 namespace {
 
 constexpr int kMostRounds = 16;
+constexpr std::size_t kMostParameters = 128;
 constexpr Work kWorkForAMeasure{1'000'000};
 constexpr Work kWorkForElements{1'000'000};
 /// A recursion's cost has no limit, so it always counts as worth summarising around.
@@ -455,9 +456,15 @@ Summary RecursiveFunction::summarise() {
   if (!general.outcome.value || (!general.outcome.approximate && domain_.tracer() == nullptr)) return general;
   const RecursiveCall first{id_, path_.facts(), argumentsOf(firstInput_)};
   const Cond invariant = findInvariant(inputs_, first, ownCalls(lastBody_), lastBody_.obligations);
-  return proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()
-             ? general
-             : summariseUnder(invariant);
+  if (proves(general.outcome.facts, invariant) && lastBody_.obligations.empty()) return general;
+  const std::size_t known = parameters_.size();
+  try {
+    return summariseUnder(invariant);
+  } catch (const Stuck&) {
+    // Knowing more may have shown a count in the inputs that was not there before.
+    if (inputs_.variables().size() <= known || known > kMostParameters) throw;
+  }
+  return summarise();
 }
 
 }  // namespace pqm::symbolic

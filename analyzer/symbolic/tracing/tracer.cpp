@@ -35,10 +35,8 @@ std::optional<WireSet> wireAt(const Value& value, std::size_t position, Cond fac
   Rewriter there = substituting(std::move(where));
   depth::Address address = leaves[0].address;
   for (Expr& formula : address) formula = there(formula);
-  const std::vector<WireSet> sets = depth::setsAt(address, {}, {}, facts);
-  return sets.size() == 1 && proves(facts, there(leaves[0].guard))
-             ? std::optional(WireSet{sets[0].origin, sets[0].place})
-             : std::nullopt;
+  const std::vector<WireSet> sets = depth::setsAt(address, {}, there(leaves[0].guard), facts);
+  return sets.size() == 1 ? std::optional(sets[0]) : std::nullopt;
 }
 
 std::vector<WireSet> united(std::vector<WireSet> sets, const std::vector<WireSet>& more) {
@@ -170,7 +168,7 @@ std::vector<depth::Link> Tracer::linksThrough(const Circuit& circuit, const Valu
     const Expr along = circuit.counts[kThreads[position]];
     const std::optional<WireSet> from = along.isZero() ? std::nullopt : wireAt(argument, position, facts);
     const std::optional<WireSet> to = from ? wireAt(result, position, facts) : std::nullopt;
-    if (to) links.push_back({{*from}, {*to}, along, atLeast(along, 1)});
+    if (to) links.push_back({{*from}, {*to}, along, atLeast(along, 1) && from->guard && to->guard});
   }
   return links;
 }
@@ -273,9 +271,12 @@ Value Tracer::measured(const Value& box) {
     const std::optional<WireSet> from = wireAt(inputs, position, facts);
     const std::optional<WireSet> to = from ? wireAt(*inside.value, position, facts) : std::nullopt;
     if (!to) continue;
-    const std::optional<Expr> along =
-        depth::chainsThrough(trace, depth::Frontier::from(*from), facts).lengthAt(*to, facts);
-    circuit.counts.set(kThreads[position], depth::larger(along.value_or(Expr()), {}, facts));
+    const Cond exist = from->guard && to->guard;
+    const depth::Frontier reached =
+        depth::chainsThrough(trace, depth::Frontier::from({from->origin, from->place}), facts && exist);
+    const Expr along =
+        depth::larger(reached.lengthAt(*to, facts && exist).value_or(Expr()), {}, facts && exist);
+    circuit.counts.set(kThreads[position], simplify(choose(exist, along, {}), facts));
   }
   return Value::of(std::move(circuit));
 }
