@@ -57,7 +57,8 @@ class BudgetDecision {
     if (!holds && !result.witness && canBeProved)
       holds = provedBySearch_ || stage([&] { return isProved(establishes) || holdsAtOnlyPoint(); });
     if (!holds && !result.witness && canBeProved)
-      holds = provedApart_ = stage([&] { return holdsByCases(); });
+      holds = provedApart_ = stage([&] { return holdsInARow(); }) || stage([&] { return holdsByCases(); });
+
     if (!holds && !result.witness) result.witness = stage([&] { return witnessByRuns(); });
     if (holds) {
       recordProof();
@@ -73,8 +74,8 @@ class BudgetDecision {
     if (!cost_ || !limit_ || provedApart_) return;
     using Compared = Comparison::Relation;
     const Compared relation = budget_.relation == Relation::AtMost ? Compared::AtMost : Compared::Equal;
-    record(
-        ProofObligation{"that a cost meets its budget", {facts_ && isNatural(), *cost_, relation, *limit_}});
+    record(ProofObligation{"that a cost meets its budget",
+                           {facts_ && isNatural(*cost_), *cost_, relation, *limit_}});
   }
 
   bool isMet(const mpz_class& value, const mpz_class& limit) const {
@@ -93,26 +94,35 @@ class BudgetDecision {
   }
 
   /// Holds where the budget is met, whatever the unknowns are.
-  std::optional<Cond> sufficient(Without without) const {
-    if (!cost_ || !limit_) return std::nullopt;
-    const std::optional<Expr> excess = upperBound(*cost_ - *limit_, facts_, without);
+  std::optional<Cond> sufficient(Expr cost, Without without) const {
+    if (!limit_) return std::nullopt;
+    const std::optional<Expr> excess = upperBound(cost - *limit_, facts_, without);
     if (!excess) return std::nullopt;
     if (budget_.relation == Relation::AtMost) return atMost(*excess, 0);
     // All that is known from below, of a cost that is only a bound, is 0.
     const std::optional<Expr> shortfall =
-        upperBound(*limit_ - (slack_ != nullptr ? Expr() : *cost_), facts_, without);
+        upperBound(*limit_ - (slack_ != nullptr ? Expr() : cost), facts_, without);
     return shortfall ? std::optional(atMost(*excess, 0) && atMost(*shortfall, 0)) : std::nullopt;
   }
 
   /// A cost is a natural, which its formula may not show: 4^n - 3*2^n + 2, or (3^n - 1)/2.
-  Cond isNatural() const { return equal(*cost_, unknown(freshSymbol("cost"), {})); }
+  static Cond isNatural(Expr cost) { return equal(cost, unknown(freshSymbol("cost"), {})); }
 
-  bool isProved(Prover prover) const {
-    const std::optional<Cond> open = sufficient(Without::Unknowns);
+  bool isProved(Prover prover) const { return cost_ && isProved(prover, *cost_, isExact_); }
+
+  bool isProved(Prover prover, Expr cost, bool isACount) const {
+    const std::optional<Cond> open = sufficient(cost, Without::Unknowns);
     if (open && prover(facts_, *open)) return true;
-    if (open && isExact_ && prover(facts_ && isNatural(), *open)) return true;
-    const std::optional<Cond> closed = sufficient(Without::UnknownsAndBinders);
+    if (open && isACount && prover(facts_ && isNatural(cost), *open)) return true;
+    const std::optional<Cond> closed = sufficient(cost, Without::UnknownsAndBinders);
     return closed && closed != open && prover(facts_, *closed);
+  }
+
+  /// A schedule's length may be harder to compare than the count of gates that it never exceeds.
+  bool holdsInARow() const {
+    if (model_.circuitFor(budget_.quantity) == nullptr || budget_.relation != Relation::AtMost) return false;
+    const Expr count = model_.inARow(core::depthMeasureOf(budget_.quantity).value()).cost;
+    return isProved(establishes, count, !count.traits().hasUnknown);
   }
 
   bool holdsByCases() const {
@@ -155,7 +165,7 @@ class BudgetDecision {
 
   /// An exact cost shows where the budget breaks, even where the run is too long to make.
   std::optional<Witness> witnessByFormula() {
-    const std::optional<Cond> met = sufficient(Without::Unknowns);
+    const std::optional<Cond> met = sufficient(*cost_, Without::Unknowns);
     if (!met || limit_->traits().hasUnknown) return std::nullopt;
     const Search search = smallestPoint(facts_ && !*met, model_.variables());
     provedBySearch_ = search.outcome == Search::Outcome::Impossible;
@@ -178,7 +188,9 @@ class BudgetDecision {
   /// A bound that is not exact only says where to look.
   std::optional<Witness> witnessByRuns() {
     Region suspects = region_;
-    suspects.condition = region_.condition && !sufficient(Without::Unknowns).value_or(truth(false));
+    suspects.condition =
+        region_.condition &&
+        !(cost_ ? sufficient(*cost_, Without::Unknowns) : std::nullopt).value_or(truth(false));
     const std::vector<Point> small = suspects.smallPoints(model_, kSmallPointsTried);
     for (const Point& point : small) {
       if (std::optional<Witness> witness = witnessAt(point)) return witness;

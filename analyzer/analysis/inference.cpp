@@ -122,6 +122,15 @@ InferredBound Inference::ownBoundOf(const core::Quantity& quantity) {
     result.bound.kind = Bound::Kind::Upper;
     result.bound.reason = describe(*slack);
   }
+  if (const std::optional<DepthMeasure> measure = core::depthMeasureOf(quantity);
+      measure && model_.hasCosts() && !result.formula) {
+    const Model::Depth inARow = model_.inARow(*measure);
+    if (InferredBound plain = boundOn(inARow.cost, inARow.grounds); plain.formula) {
+      plain.bound.kind = Bound::Kind::Upper;
+      plain.bound.reason = inARow.reason.text + ", since " + result.bound.reason;
+      result = std::move(plain);
+    }
+  }
   result.quantity = quantity;
   return result;
 }

@@ -83,7 +83,9 @@ class Model {
   const symbolic::Reason* slackIn(const core::Quantity& quantity) const;
   /// Null unless the quantity is a depth that was found from a trace.
   const depth::Circuit* circuitFor(const core::Quantity& quantity) const;
-  /// Until this is called, a depth is bounded by taking no two gates to run side by side.
+  /// The bound that takes no two gates to run side by side.
+  Depth inARow(const DepthMeasure& measure) const;
+  /// Until this is called, a depth has that bound.
   void setDepth(const core::Quantity& quantity, Depth depth) { depths_[quantity] = std::move(depth); }
   /// Why a formula has unknowns, or a sum with no closed form.
   symbolic::Reason reasonFor(algebra::Expr cost) const;
@@ -114,7 +116,6 @@ class Model {
   void requireInverses();
   algebra::Expr sumOf(const GateWeights& weights) const;
   algebra::Grounds groundsOfSum(const GateWeights& weights) const;
-  Depth inARow(const DepthMeasure& measure) const;
 
   const core::Definition& entry_;
   bool roundsReals_ = false;

@@ -94,14 +94,22 @@ std::optional<Expr> whereTheyMeet(const Circuit& circuit, Expr most, Expr least,
                : std::nullopt;
 }
 
+/// A formula is written with a bit in place of a test of it, and a limit may be one that was written.
+Expr withBitsForTests(Expr value, Cond facts) {
+  const auto asWritten = [&](const Atom& atom, Rewriter& /*self*/) { return asBit(atom, facts); };
+  return Rewriter([](const Traits& traits) { return traits.hasCases; }, asWritten)(value);
+}
+
 bool staysWithin(const Circuit& circuit, Expr limit, int& casesLeft) {
   const Cond facts = circuit.facts;
   limit = simplify(limit, facts);
   const auto isWithin = [&](std::optional<Expr> bound) {
+    if (!bound || std::is_gt(seemingOrder(*bound, limit, facts))) return false;
+    if (confirms(facts, atMost(withBitsForTests(*bound, facts), withBitsForTests(limit, facts)))) return true;
+
     const std::optional<Expr> excess =
-        bound ? upperBound(simplify(*bound - limit, facts), facts, Without::UnknownsAndBinders) : bound;
-    return bound &&
-           (confirms(facts, atMost(*bound, limit)) || (excess && confirms(facts, atMost(*excess, 0))));
+        upperBound(simplify(*bound - limit, facts), facts, Without::UnknownsAndBinders);
+    return excess && confirms(facts, atMost(*excess, 0));
   };
   const auto coarselyWithin = [&] { return isWithin(mostFor(circuit, Grain::Coarse)); };
   if (proves(facts, truth(false)) || isWithin(circuit.ceiling) ||

@@ -10,6 +10,7 @@
 #include "analyzer/depth/comparing.hpp"
 #include "analyzer/depth/meeting.hpp"
 #include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/workspace.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/simplify.hpp"
 #include "constraints/solve/series.hpp"
@@ -20,6 +21,7 @@ using namespace algebra;
 
 namespace {
 
+constexpr Work kWorkForConflicts{3'000'000};
 constexpr std::size_t kMostTermsOfAPace = 40;
 constexpr std::size_t kMostTermsLeftOpen = 6;
 
@@ -37,8 +39,11 @@ Pipeline::Pipeline(const Range& range, Timetable iteration, VariableNames& names
     : range_(range), iteration_(std::move(iteration)), facts_(facts && atLeast(range.count, 0)) {
   const Expr index(range.index);
   const Range others{freshSymbol("j"), range.count};
-  const std::vector<Conflict> conflicts = conflictsWith(Expr(others.index), {others}, names);
-  if (conflicts.empty()) return;
+  const auto found = attempt(
+      kWorkForConflicts, [&] { return std::optional(conflictsWith(Expr(others.index), {others}, names)); });
+  if (!found) pace_ = iteration_.length;
+  if (!found || found->empty()) return;
+  const std::vector<Conflict>& conflicts = *found;
 
   const Cond inside = facts_ && range.contains();
   pace_ = widestGap(conflicts).value_or(iteration_.length);
@@ -109,6 +114,7 @@ auto Pipeline::levelsFor(const std::vector<Conflict>& conflicts) const -> std::o
       {2 * log2(index + 1) + remainder(index + 1, 2), 2 * height + 1},
       {2 * log2(index + 2) + remainder(index, 2) - 2, 2 * log2(range_.count + 1) - 1},
       {2 * (height - log2(left)) + 1 - remainder(left, 2), 2 * height + 1}};
+  // A quotient takes a divisor below 1 as 1, so these levels are in range whatever the stride.
   for (const Conflict& conflict : conflicts) {
     const Expr stride = conflict.later - index;
     if (stride != 1 && !stride.mentions(range_.index) && !mentionsAny(stride.traits(), conflict.meeting.free))

@@ -135,12 +135,19 @@ Value Tracer::applyAsBlock(const Circuit& circuit, const Value& argument) {
   depth::Block block =
       holding(keepsLayout ? inputs : united(inputs, wireSetsOf(result, facts)), simplify(length, facts));
   block.links = linksThrough(circuit, argument, result, block.timetable.length);
+  // A box that is not looked into may permute or replace any wire but its control.
+  if (circuit.timing.kind != Timing::Kind::OneGate) {
+    const auto targetsOf = [&](const Value& wires) {
+      return wireSetsOf(circuit.timing.controls.empty() ? wires : wires.as<Pair>().second, facts);
+    };
+    block.exchanged = united(targetsOf(argument), targetsOf(result));
+  }
 
   const std::vector<depth::Use>& uses = block.timetable.uses;
   const bool joinsWires = uses.size() > 1 || (!uses.empty() && !uses[0].wires.variables.empty());
   if (measure_.isScheduled) {
     recordReuse(circuit, argument, result, std::move(block));
-  } else if (joinsWires || !length.isZero()) {
+  } else if (joinsWires || !length.isZero() || !block.exchanged.empty()) {
     record(depth::partOf(std::move(block)));
   }
   return result;
@@ -188,7 +195,9 @@ void Tracer::recordReuse(const Circuit& circuit, const Value& argument, const Va
   const Expr given = wiresOf(argument, facts).qubits;
   const Expr returned = wiresOf(result, facts).qubits;
   const bool isOneGate = circuit.timing.kind == Timing::Kind::OneGate && circuit.peak.qubits == 1;
-  if (isOneGate && gates.isZero() && argument.isUnit() && isQubit(result)) return move(freed, result);
+  const bool takesNoTime = gates.isZero() && block.timetable.length.isZero();
+  if (isOneGate && takesNoTime && argument.isUnit() && isQubit(result)) return move(freed, result);
+
   const bool freesItsQubit = isOneGate && isQubit(argument) && returned.isZero() &&
                              (gates.isZero() || circuit.counts[GateName("Meas")] == gates);
   if (!freesItsQubit && (circuit.peak.qubits != given || circuit.peak.qubits != returned)) {
