@@ -45,6 +45,18 @@ Block simplified(const Block& block, Cond facts) {
 
 }  // namespace
 
+Loop withoutEmptyEnds(Loop loop, Cond facts) {
+  const Expr index(loop.range.index);
+  for (const bool isLast : {true, false}) {
+    const Expr count = loop.range.count;
+    if (simplified(iterationOf(loop, isLast ? count - 1 : Expr()), facts && atLeast(count, 1))->size > 0)
+      continue;
+    loop = {{loop.range.index, simplify(monus(count, 1), facts)},
+            isLast ? loop.body : iterationOf(loop, index + 1)};
+  }
+  return loop;
+}
+
 std::optional<Part> writtenOut(const Loop& loop) {
   const std::optional<Integer> count = loop.range.count.integer();
   if (!count || *count > kMostIterationsWrittenOut || *count * loop.body->size > kMostLeavesWrittenOut)

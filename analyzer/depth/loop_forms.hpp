@@ -6,6 +6,9 @@
 
 namespace pqm::depth {
 
+/// Without its first iteration, or its last, if that has no gate, as in a triangle of two loops.
+Loop withoutEmptyEnds(Loop loop, Cond facts);
+
 /// If it has few iterations.
 std::optional<Part> writtenOut(const Loop& loop);
 

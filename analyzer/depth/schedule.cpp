@@ -141,7 +141,8 @@ class Scheduler {
   const Plan& planFor(const Part& part, Cond facts) {
     const std::pair key(part, facts.id());
     auto known = plans_.find(key);
-    if (known == plans_.end()) known = plans_.emplace(key, bestPlan(std::get<Loop>(part->kind), facts)).first;
+    if (known == plans_.end())
+      known = plans_.emplace(key, bestPlan(withoutEmptyEnds(std::get<Loop>(part->kind), facts), facts)).first;
     return known->second;
   }
 

@@ -36,12 +36,19 @@ const Atom* caseToSplit(const std::vector<Address>& addresses, bool inPlacesToo)
   return nullptr;
 }
 
-/// Without multiples of what a test has shown to be 0, as `i & span` is in `xor(i, span)`.
-Expr withoutZeros(Expr formula, Cond facts) {
-  for (const Cond fact : formula.traits().depth > 1 ? conjunctsOf(facts) : std::vector<Cond>()) {
-    if (fact.kind() != Cond::Kind::Zero || !fact.traits().sharesSymbolWith(formula.traits())) continue;
-    const Expr rest = divide(formula, fact.subject()).remainder;
-    if (factorsOf(rest).size() < factorsOf(formula).size() && isInteger(rest, facts)) formula = rest;
+/// With the value that a test has shown for a part of it, as for the bit of `i` in `xor(i, 2^level)`.
+Expr withTestedValues(Expr formula, Cond facts) {
+  for (const Cond test : formula.traits().depth > 1 ? comparisonsOf(facts) : std::vector<Cond>()) {
+    if (test.traits().depth <= 1 || !test.traits().sharesSymbolWith(formula.traits())) continue;
+    const Expr tested = withoutConstant(test.subject());
+    const Division share = divide(formula, tested);
+    if (factorsOf(share.remainder).size() >= factorsOf(formula).size()) continue;
+    for (const Expr value : {tested - test.subject(), Expr(), Expr(1), Expr(-1)}) {
+      const Expr plain = share.remainder + share.quotient * value;
+      if (!isInteger(plain, facts) || !proves(facts, equal(tested, value))) continue;
+      formula = plain;
+      break;
+    }
   }
   return formula;
 }
@@ -50,7 +57,7 @@ void forEachCase(std::vector<Address> addresses, Cond guard, Cond facts, int spl
                  const CaseVisitor& visit) {
   for (Address& address : addresses) {
     if (address.empty()) throw Untraceable();
-    for (Expr& formula : address) formula = withoutZeros(simplify(formula, facts && guard), facts);
+    for (Expr& formula : address) formula = withTestedValues(simplify(formula, facts && guard), facts);
   }
   const Atom* atom = caseToSplit(addresses, splitsLeft > 0);
   if (atom == nullptr) return visit(addresses, guard);

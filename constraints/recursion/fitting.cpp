@@ -36,7 +36,9 @@ std::vector<Basis> basesFor(const std::vector<Symbol>& parameters) {
   return bases;
 }
 
-/// What k calls at each of d levels lead to, for a parameter d that counts down to 0.
+/// What k calls at each of d levels lead to, for a parameter d that counts down to 0. The equation has one
+/// solution, by induction on d, so its sign needs no proof.
+
 std::optional<Expr> fitToLevels(const Group& group, const std::vector<Sample>& samples) {
   std::vector<Symbol> fixed = group.parameters;
   const auto countsDown = [&](Symbol parameter) {

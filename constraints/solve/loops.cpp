@@ -1,6 +1,8 @@
 #include "constraints/solve/loops.hpp"
 
+#include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
+#include "constraints/algebra/inspect.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/checker/inductions.hpp"
 #include "constraints/series/outgrowing.hpp"
@@ -17,7 +19,8 @@ std::vector<Expr> withCountersCapped(std::vector<Expr> values, const std::vector
                                      Cond facts) {
   for (std::size_t at = 0; at < states.size(); ++at) {
     const Atom* slack = states[at].slack;
-    if (slack == nullptr) continue;
+    if (slack == nullptr || contains(atomsOf(states[at].value - Expr(*slack)), slack)) continue;
+
     for (const guess::CounterCeiling& found : guess::ceilingsFromGrowth(recurrences[at], recurrences)) {
       if (!passesCheck([&](Checker& checker) {
             requireInvariant(checker, recurrences, range, facts, found.invariant, found.cases);

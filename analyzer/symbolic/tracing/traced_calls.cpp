@@ -24,6 +24,7 @@ constexpr double kHeaviestFollowed = 30'000;
 constexpr std::size_t kMostOpenRecursions = 8;
 constexpr std::size_t kMostFollowedMembers = 6;
 constexpr Work kWorkForOneRecursion{12'000'000};
+constexpr Work kWorkForUnrolling{200'000};
 
 Origin originOf(const Leaf& leaf) {
   return static_cast<Origin>(leaf.address.at(0).integer().value().get_ui());
@@ -74,6 +75,18 @@ Value TracedCalls::follow(const Value& input, const core::Term& term) {
   return result;
 }
 
+/// A few calls that a constant counts down are seen more closely one by one.
+std::optional<Outcome> TracedCalls::unrolled(const Value& input, const core::Term& term) {
+  try {
+    return attempt(kWorkForUnrolling,
+                   [&] { return std::optional(path_.explore([&] { return follow(input, term); })); });
+  } catch (const Stuck&) {
+    return std::nullopt;
+  } catch (const depth::Untraceable&) {
+    return std::nullopt;
+  }
+}
+
 Value TracedCalls::call(const Value& input, const core::Term& term) {
   const core::Function& function = calleeOf(input);
   const bool mayRecurse = domain_.mayRecurse(function);
@@ -92,8 +105,12 @@ Value TracedCalls::call(const Value& input, const core::Term& term) {
       !tracer_.isScheduled())
     return *counted.value;
   try {
-    if (const Traced* traced = tracedFor(bare, term); traced != nullptr && traced->block)
-      return use(*traced, input);
+    const Traced* traced = tracedFor(bare, term);
+    if (traced != nullptr && traced->shapes.hasConstantMeasure(bare, path_.facts())) {
+      if (const std::optional<Outcome> outcome = unrolled(input, term)) return path_.continueWith(*outcome);
+    }
+    if (traced != nullptr && traced->block) return use(*traced, input);
+
   } catch (const CallsAnOuterRecursion&) {
     if (followedMembers_ < kMostFollowedMembers) {
       ++followedMembers_;

@@ -37,6 +37,8 @@ class TracedCalls {
 
   bool serves(const Traced& traced, const Value& bare) const;
   Value follow(const Value& input, const core::Term& term);
+  std::optional<Outcome> unrolled(const Value& input, const core::Term& term);
+
   const Traced* tracedFor(const Value& bare, const core::Term& term);
   std::optional<depth::Block> blockOf(const Traced& traced, const core::Term& term);
   Bound bind(const Traced& traced, const Value& input);

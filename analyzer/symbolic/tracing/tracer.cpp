@@ -172,10 +172,13 @@ std::vector<depth::Link> Tracer::linksThrough(const Circuit& circuit, const Valu
   }
   std::vector<depth::Link> links;
   for (std::size_t position = 0; position < kThreads.size(); ++position) {
-    const Expr along = circuit.counts[kThreads[position]];
-    const std::optional<WireSet> from = along.isZero() ? std::nullopt : wireAt(argument, position, facts);
+    const Cond isKnown = less(Expr(Integer(position)), circuit.counts[Tally::Threads]);
+    const std::optional<WireSet> from = isKnown.isFalse() ? std::nullopt : wireAt(argument, position, facts);
+
     const std::optional<WireSet> to = from ? wireAt(result, position, facts) : std::nullopt;
-    if (to) links.push_back({{*from}, {*to}, along, atLeast(along, 1) && from->guard && to->guard});
+    if (to)
+      links.push_back(
+          {{*from}, {*to}, circuit.counts[kThreads[position]], isKnown && from->guard && to->guard});
   }
   return links;
 }
@@ -255,7 +258,7 @@ Value Tracer::asOneBlock(const Value& inputs, const Outcome& counted) {
 
 Value Tracer::unmeasured(const Value& box) {
   Circuit circuit = box.as<Circuit>();
-  for (const Tally tally : {Tally::Overlap, Tally::FirstThread, Tally::SecondThread})
+  for (const Tally tally : {Tally::Overlap, Tally::Threads, Tally::FirstThread, Tally::SecondThread})
     circuit.counts.set(tally, {});
   return Value::of(std::move(circuit));
 }
@@ -279,12 +282,15 @@ Value Tracer::measured(const Value& box) {
   for (std::size_t position = 0; position < kThreads.size(); ++position) {
     const std::optional<WireSet> from = wireAt(inputs, position, facts);
     const std::optional<WireSet> to = from ? wireAt(*inside.value, position, facts) : std::nullopt;
-    if (!to) continue;
+    if (!to) break;
     const Cond exist = from->guard && to->guard;
     const depth::Frontier reached =
         depth::chainsThrough(trace, depth::Frontier::from({from->origin, from->place}), facts && exist);
-    const Expr along =
-        depth::larger(reached.lengthAt(*to, facts && exist).value_or(Expr()), {}, facts && exist);
+    const std::optional<Expr> path = reached.lengthAt(*to, facts && exist);
+    if (!path) break;
+    const Expr along = depth::larger(*path, {}, facts && exist);
+    circuit.counts.add(Tally::Threads, 1);
+
     circuit.counts.set(kThreads[position], simplify(choose(exist, along, {}), facts));
   }
   return Value::of(std::move(circuit));

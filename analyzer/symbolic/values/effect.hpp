@@ -33,9 +33,12 @@ enum class Tally : std::uint8_t {
   Irreversible,
   /// Positive if a box may have more than one wire at some point. It is kept only while depths are followed.
   Branching,
-  /// Of a box that a `Tracer` has measured: by how much its depth is below that of its gates in a row, and
-  /// the length of a path from its first wire to its first, and from its second to its second.
+  /// Of a box that a `Tracer` has measured: by how much its depth is below that of its gates in a row.
   Overlap,
+  /// How many of the next two are known: the length of a path from its first wire to its first, and from its
+  /// second to its second.
+  Threads,
+
   FirstThread,
   SecondThread,
 };

@@ -80,6 +80,14 @@ TEST(While, DoublesUpToASizeBesideABox) {
               {"t_count == n*clog2(m + 1)"});
 }
 
+TEST(Counters, ThatStopAtAFactorialGrowAsALogarithm) {
+  expectCosts(onAQubit("goal: Nat", R"(let (k, factorial) = (1, 1);
+    for _ in 0..goal { if factorial < goal { k = k + 1; factorial = factorial*k; } }
+    for _ in 0..k { H(q); })",
+                       "goal >= 2"),
+              {"gates <= log2(goal)/2 + 4"});
+}
+
 TEST(Rounding, KeepsTheGuardOfALogarithmInTheFormula) {
   for (const std::string body :
        {"for _ in 0..n { for _ in 0..floor(lg(real(n))) { H(q); } }",

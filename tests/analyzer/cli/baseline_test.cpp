@@ -43,6 +43,20 @@ std::string hadamardsIfLucky(const std::string& count) {
   return "def main(n: Nat)(q: Qubit, b: Bit) = { if dynlift(b) { for _ in 0..(" + count + ") { H(q); } } q }";
 }
 
+TEST_F(Baseline, ComparesTheDepthsThatAreAskedFor) {
+  const auto fanningOut = [](const std::string& control) {
+    return "metric ns = depth(300*CNOT) def main(a: Qubit[n], b: Qubit[n]) = { for i in 0..n { CNOT(a[" +
+           control + "], b[i]); } (a, b) }";
+  };
+  const Words flags{"--metrics", "two_qubit_gates,two_qubit_depth,scheduled_depth,ns"};
+  store(fanningOut("i"), flags);
+  EXPECT_EQ(compare(fanningOut("i"), flags).exitCode, 0);
+  const json verdicts = compare(fanningOut("0"), flags).at("/entries/0/baseline/metrics");
+  EXPECT_NE(verdicts["two_qubit_gates"]["verdict"], "rose");
+  for (const char* depth : {"two_qubit_depth", "scheduled_depth", "ns"})
+    EXPECT_EQ(verdicts[depth]["verdict"], "rose") << depth;
+}
+
 TEST_F(Baseline, ShowsTheSmallestSizeAtWhichACostRose) {
   store(hadamards("100*n"));
   const Answer answer = compareGates(hadamards("n*n"));
