@@ -201,7 +201,7 @@ std::vector<std::string> caveatsOf(const EntryReport& entry) {
   if (entry.reusesQubits && shows(Metric::Depth))
     caveats.emplace_back(
         "qubits assumes that freed qubits are reused, and depth that they are not; hardware may not achieve "
-        "both");
+        "both (see scheduled_depth)");
   if (const std::vector<std::string> names = uncertifiedCosts(entry); !names.empty()) {
     caveats.push_back(
         fmt::format("not certified: {}; the checker could neither confirm nor refute a solver's answer",

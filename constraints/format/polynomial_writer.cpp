@@ -8,6 +8,7 @@
 #include "constraints/algebra/workspace.hpp"
 #include "constraints/format/writer.hpp"
 #include "constraints/proof/prover.hpp"
+#include "constraints/proof/smt.hpp"
 
 namespace pqm::algebra {
 namespace {
@@ -214,7 +215,7 @@ Formula Writer::writeWithoutFractions(Expr value, Cond facts) {
   const Expr base = fraction->operands[0];
   const Expr exponent = fraction->operands[1];
   Interval range = rangeOf(facts, exponent);
-  if (!range.least && proves(facts, atLeast(exponent, 0))) range.least = 0;
+  if (!range.least && confirms(facts, atLeast(exponent, 0))) range.least = 0;
 
   if (range.least && *range.least >= -kLargestExponentShift) {
     const Integer shift = std::max<Integer>(-*range.least, 0);

@@ -88,6 +88,15 @@ TEST(Counters, ThatStopAtAFactorialGrowAsALogarithm) {
               {"gates <= log2(goal)/2 + 4"});
 }
 
+TEST(Windows, HaveThePowerOfTheLastOneWrittenAsOnePower) {
+  const Answer answer = invokeOn(
+      onAQubit("n: Nat, w: Nat",
+               "for at in 0..(n + w - 1)/w { for _ in 0..2^(min(at*w + w, n) - at*w) { H(q); } }", "w >= 1"),
+      {"--metrics", "gates"});
+  EXPECT_THAT(boundIn(answer, "gates")["bound"].get<std::string>(),
+              testing::HasSubstr("2^(n - w*((n - 1)/w))"));
+}
+
 TEST(Rounding, KeepsTheGuardOfALogarithmInTheFormula) {
   for (const std::string body :
        {"for _ in 0..n { for _ in 0..floor(lg(real(n))) { H(q); } }",
