@@ -32,6 +32,22 @@ test_a_change_to_an_import_is_caught() {
   expect_exit 1 "$hook"
 }
 
+# pre-commit starts a hook for the added and changed files that match, and for a deletion only with `always_run`.
+test_every_commit_starts_the_hook() {
+  grep -qx '  always_run: true' "$PQM_SOURCE_DIR/.pre-commit-hooks.yaml" || fail "some commits skip the hook"
+}
+
+test_an_included_file_that_changes_or_goes_is_caught() {
+  echo 'gate layer a { U(0, 0, 1) a; }' >layer.inc
+  echo 'OPENQASM 3; include "layer.inc"; qubit q; layer q;' >main.qasm
+  track .
+  expect_exit 0 "$hook" --budget 'gates <= 1'
+  echo 'gate layer a { U(0, 0, 1) a; U(1, 0, 0) a; }' >layer.inc
+  expect_exit 1 "$hook" --budget 'gates <= 1'
+  git rm --quiet --force layer.inc
+  expect_exit 2 "$hook"
+}
+
 test_arguments_are_flags_and_then_pathspecs() {
   mkdir drafts
   program_with 2 >a.pqm
