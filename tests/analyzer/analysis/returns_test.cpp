@@ -89,10 +89,8 @@ TEST(Counters, ThatStopAtAFactorialGrowAsALogarithm) {
 }
 
 TEST(Windows, HaveThePowerOfTheLastOneWrittenAsOnePower) {
-  const Answer answer = invokeOn(
-      onAQubit("n: Nat, w: Nat",
-               "for at in 0..(n + w - 1)/w { for _ in 0..2^(min(at*w + w, n) - at*w) { H(q); } }", "w >= 1"),
-      {"--metrics", "gates"});
+  const Answer answer = invoke(
+      {PQM_SOURCE_DIR "/tests/programs/literature/windowed_product.pqm", "--metrics", "gates", "--json"});
   EXPECT_THAT(boundIn(answer, "gates")["bound"].get<std::string>(),
               testing::HasSubstr("2^(n - w*((n - 1)/w))"));
 }
