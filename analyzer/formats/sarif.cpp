@@ -175,17 +175,22 @@ class SarifRun {
     Json& driver = run["tool"]["driver"];
     driver = {{"name", kToolName}, {"version", toolVersion()}, {"semanticVersion", toolVersion()}};
     for (const Rule& rule : kRules) driver["rules"].push_back(descriptorOf(rule));
-    run["invocations"][0] = {
-        {"executionSuccessful", report_.status != Status::Error && report_.status != Status::Internal},
-        {"exitCode", static_cast<int>(report_.status)},
-        {"exitCodeDescription", nameOf(report_.status)},
-        {"toolExecutionNotifications", notifications_}};
+    run["invocations"][0] = {{"executionSuccessful", isSuccessful()},
+                             {"exitCode", static_cast<int>(report_.status)},
+                             {"exitCodeDescription", nameOf(report_.status)},
+                             {"toolExecutionNotifications", notifications_}};
     run["columnKind"] = "unicodeCodePoints";
     run["results"] = results_;
     return run;
   }
 
  private:
+  /// Code scanning rejects the whole of an unsuccessful run. An error in a program is a result like any
+  /// other.
+  bool isSuccessful() const {
+    return report_.status != Status::Internal && (report_.status != Status::Error || !hasErrorOutsideFiles_);
+  }
+
   void add(const Finding& finding) {
     const Diagnostic& diagnostic = finding.diagnostic;
     const Span anchor = anchorOf(finding, report_);
@@ -193,6 +198,7 @@ class SarifRun {
     // A result must have a place in a file.
     if (anchor.file == nullptr && !fs::is_regular_file(finding.file, ignored)) {
       const std::string file = finding.file.empty() ? "" : finding.file + ": ";
+      if (diagnostic.severity == Severity::Error) hasErrorOutsideFiles_ = true;
       notifications_.push_back({{"level", nameOf(diagnostic.severity)},
                                 {"message", sarifMessage(file + fullText(finding, report_))}});
       return;
@@ -209,7 +215,8 @@ class SarifRun {
       location["logicalLocations"][0] = {{"name", report_.entries[*finding.entry].definition->name},
                                          {"kind", "function"}};
     }
-    result["partialFingerprints"]["primaryLocationLineHash"] = fingerprintOf(finding, anchor);
+    // GitHub's upload adds `primaryLocationLineHash`, and warns of any value there but its own.
+    result["partialFingerprints"]["pqmFinding/v1"] = fingerprintOf(finding, anchor);
     for (const Note& note : diagnostic.notes) {
       if (!isInUsersFile(note.span, finding)) continue;
       Json& related = result["relatedLocations"].emplace_back(locationOf(note.span));
@@ -231,6 +238,7 @@ class SarifRun {
   const Report& report_;
   Json results_ = Json::array();
   Json notifications_ = Json::array();
+  bool hasErrorOutsideFiles_ = false;
   std::map<std::pair<std::string, std::uint64_t>, std::size_t> occurrences_;
 };
 

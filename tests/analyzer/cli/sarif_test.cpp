@@ -23,11 +23,26 @@ TEST_F(Formats, SarifHasWhatCodeScanningRequires) {
 
 TEST_F(Formats, SarifFingerprintsOutlastMovedLinesAndTellBudgetsApart) {
   const auto fingerprint = [](const std::string& source, const std::string& result) {
-    return render("sarif", source)
-        .at("/runs/0/results/" + result + "/partialFingerprints/primaryLocationLineHash");
+    return render("sarif", source).at("/runs/0/results/" + result + "/partialFingerprints/pqmFinding~1v1");
   };
   EXPECT_EQ(fingerprint(kTwoParts, "0"), fingerprint(std::string("\n\n") + kTwoParts, "0"));
   EXPECT_NE(fingerprint(kTwoParts, "0"), fingerprint(kTwoParts, "1"));
+}
+
+TEST_F(Formats, SarifLeavesTheLineHashToTheUpload) {
+  EXPECT_THAT(render("sarif", kTwoParts).out, testing::Not(HasSubstr("primaryLocationLineHash")));
+}
+
+TEST_F(Formats, SarifOfAFileWithAnErrorIsASuccessfulRun) {
+  for (const char* source : {"def main( =", "def main(q: Qubit) = Hh(q)", "import \"gone.pqm\"", ""}) {
+    const Answer answer = render("sarif", source, {write("b.pqm", kTwoParts)});
+    EXPECT_EQ(answer.exitCode, 2) << source;
+    EXPECT_EQ(answer.at("/runs/0/invocations/0/executionSuccessful"), true) << source;
+    EXPECT_GE(answer.at("/runs/0/results").size(), 3U) << source;
+  }
+  EXPECT_EQ(
+      render("sarif", kTwoParts, {"--baseline", "gone.json"}).at("/runs/0/invocations/0/executionSuccessful"),
+      false);
 }
 
 TEST_F(Formats, SarifPlacesEachResultInAFileOfTheRepository) {
