@@ -18,12 +18,23 @@ Phrase code(std::string text) {
 Phrase message(std::string_view text) {
   Phrase phrase;
   while (true) {
-    const std::size_t open = text.find('`');
-    const std::size_t close = open != std::string_view::npos ? text.find('`', open + 1) : open;
+    const std::size_t open = std::min(text.find('`'), text.size());
+    const std::size_t start = std::min(text.find_first_not_of('`', open), text.size());
+    const std::string_view fence = text.substr(open, start - open);
+    const std::size_t close = fence.empty() ? std::string_view::npos : text.find(fence, start);
     if (close == std::string_view::npos) return std::move(phrase) + plain(std::string(text));
-    phrase = std::move(phrase) + plain(std::string(text.substr(0, open))) +
-             code(std::string(text.substr(open + 1, close - open - 1)));
-    text.remove_prefix(close + 1);
+    std::string_view quoted = text.substr(start, close - start);
+    const bool isPadded =
+        fence.size() > 1 && quoted.size() > 2 && quoted.front() == ' ' && quoted.back() == ' ';
+    if (fence.size() == 2 && !isPadded) {
+      // An empty quotation.
+      phrase = std::move(phrase) + plain(std::string(text.substr(0, start)));
+      text.remove_prefix(start);
+      continue;
+    }
+    if (isPadded) quoted = quoted.substr(1, quoted.size() - 2);
+    phrase = std::move(phrase) + plain(std::string(text.substr(0, open))) + code(std::string(quoted));
+    text.remove_prefix(close + fence.size());
   }
 }
 

@@ -27,7 +27,7 @@ using Phrase = std::vector<Words>;
 
 Phrase plain(std::string text, Style style = Style::Plain);
 Phrase code(std::string text);
-/// A message, with code between its backticks.
+/// A message, with code between its backticks, as `ticked` writes it.
 Phrase message(std::string_view text);
 Phrase operator+(Phrase left, const Phrase& right);
 

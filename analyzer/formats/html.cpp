@@ -44,14 +44,19 @@ class HtmlWriter final : public Writer {
   }
 
   void table(const Grid& grid) override {
-    html_ += "<div class=\"table\"><table>\n<thead><tr>";
+    constexpr std::size_t kMostColumnsOnAPhone = 3;
+    const bool isWide = grid.columns.size() > kMostColumnsOnAPhone;
+    html_ += fmt::format("<div class=\"table{}\"><table>\n<thead><tr>", isWide ? " wide" : "");
     for (const Column& column : grid.columns)
       html_ += fmt::format("<th{}>{}</th>", classOf(column, {}), escapeMarkup(column.title));
     html_ += "</tr></thead>\n";
     for (const std::vector<Phrase>& row : grid.rows) {
       html_ += "<tr>";
-      for (std::size_t i = 0; i < row.size(); ++i)
-        html_ += fmt::format("<td{}>{}</td>", classOf(grid.columns[i], row[i]), markup(row[i]));
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        const Column& column = grid.columns[i];
+        const std::string label = isWide ? " data-column=\"" + escapeMarkup(column.title) + '"' : "";
+        html_ += fmt::format("<td{}{}>{}</td>", classOf(column, row[i]), label, markup(row[i]));
+      }
       html_ += "</tr>\n";
     }
     html_ += "</table></div>\n";

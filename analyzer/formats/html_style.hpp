@@ -50,6 +50,15 @@ td.long { min-width: 9rem; white-space: normal; overflow-wrap: anywhere; }
   th, td { padding-right: 0.6rem; }
   td.long { min-width: 7.5rem; }
 }
+/* Where many columns cannot fit, each row is a block of labelled values. */
+@media (max-width: 48rem) {
+  .wide, .wide table, .wide tbody { display: block; }
+  .wide thead, .wide td:empty { display: none; }
+  .wide tr { display: flex; flex-wrap: wrap; gap: 0 0.8rem; padding: 0.3rem 0; border-bottom: 1px solid var(--rule); }
+  .wide tr td { min-width: 0; padding: 0; border: 0; text-align: left; }
+  .wide td:first-child { width: 100%; }
+  .wide td + td::before { content: attr(data-column) " "; color: var(--faint); }
+}
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .share {
   display: inline-block; width: 4em; padding: 0 0.3rem; border-radius: 3px;
@@ -60,12 +69,12 @@ td.long { min-width: 9rem; white-space: normal; overflow-wrap: anywhere; }
 figure { min-width: 0; margin: 0; padding: 0.75rem; border: 1px solid var(--rule); border-radius: 8px; }
 figure svg { display: block; width: 100%; }
 figure ul { margin: 0.25rem 0 0; padding: 0; list-style: none; font-size: 0.85rem; }
-figure li svg { display: inline-block; width: 24px; height: 12px; margin-right: 0.4rem; }
+figure li svg { display: inline-block; width: 36px; height: 12px; margin-right: 0.4rem; }
 .plot text { fill: var(--faint); font-size: 11px; }
 .grid { stroke: var(--rule); }
 .curve { fill: none; stroke-width: 2; stroke-linejoin: round; }
 .curve.bound { stroke: var(--bound); }
-.curve.budget { stroke: var(--caution); stroke-dasharray: 6 4; }
+.curve.budget { stroke: var(--caution); }
 .curve.baseline { stroke: var(--baseline); stroke-dasharray: 2 3; }
 .run { fill: var(--paper); stroke: var(--ink); stroke-width: 1.2; }
 .witness { fill: none; stroke: var(--bad); stroke-width: 2; }

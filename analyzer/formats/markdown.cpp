@@ -37,6 +37,38 @@ std::string escapeMarkdown(std::string_view text) {
   return markdown;
 }
 
+/// GitHub finds mentions, references to issues and emoji after it has undone escapes, everywhere but in code.
+bool isLiveOnGitHub(std::string_view word) {
+  const auto precedesDigit = [&](std::string_view sign) {
+    for (std::size_t at = word.find(sign); at != std::string_view::npos; at = word.find(sign, at + 1)) {
+      if (word.find_first_of("0123456789", at) == at + sign.size()) return true;
+    }
+    return false;
+  };
+  const bool hasMention = word.find('@') < word.size() - 1;
+  return !word.empty() &&
+         (hasMention || precedesDigit("#") || precedesDigit("GH-") || std::ranges::count(word, ':') > 1);
+}
+
+/// The same text, with each word that would be live as code.
+Phrase defused(const Phrase& phrase) {
+  Phrase safe;
+  for (const Words& words : phrase) {
+    const std::string& text = words.text;
+    std::size_t done = 0;
+    for (std::size_t at = 0; words.kind == Words::Kind::Prose && at < text.size();) {
+      const std::string word = text.substr(at, text.find(' ', at) - at);
+      if (isLiveOnGitHub(word)) {
+        safe = std::move(safe) + plain(text.substr(done, at - done), words.style) + code(word);
+        done = at + word.size();
+      }
+      at += word.size() + 1;
+    }
+    if (done < text.size()) safe.push_back({text.substr(done), words.kind, words.style});
+  }
+  return safe;
+}
+
 /// More backticks than the text has in a row.
 std::string fenceFor(std::string_view text, std::size_t least) {
   std::size_t length = least;
@@ -118,7 +150,7 @@ class MarkdownWriter final : public Writer {
     // By `Style`. A summary has no colours.
     constexpr std::array<std::string_view, 7> kSigns{"", "", "", "✅ ", "⚠️ ", "❌ ", ""};
     std::string markdown;
-    for (const Words& words : phrase) {
+    for (const Words& words : defused(phrase)) {
       const std::string text = printable(words.text);
       // Two spans that touched would share their backticks.
       if (words.kind == Words::Kind::Code && markdown.ends_with('`')) markdown += ' ';

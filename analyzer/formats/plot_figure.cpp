@@ -58,6 +58,7 @@ class PlotPainter {
   std::string figure() const {
     const std::string name = escapeMarkup(core::nameOf(plot_.quantity));
     std::string html = "<figure>\n<figcaption><code>" + name + "</code>";
+    if (!plot_.parameter.empty()) html += " against <code>" + escapeMarkup(plot_.parameter) + "</code>";
     if (!plot_.held.empty()) html += " at " + escapeMarkup(describeParameters(plot_.held));
     if (costs_.isLogarithmic()) html += R"( <span class="faint">(log scale)</span>)";
     html += fmt::format(
@@ -109,7 +110,19 @@ class PlotPainter {
       if (!continues && (i + 1 == values.size() || !values[i + 1]))
         path += fmt::format("m-{} 0h{}", stroke / 2, stroke);
     }
-    return path.empty() ? "" : fmt::format("<path class=\"curve {}\" d=\"{}\"/>\n", nameOf(curve.role), path);
+    return path.empty() ? "" : stroked(curve, path) + "\n";
+  }
+
+  /// Each budget has one more dot between its dashes than the one before.
+  std::string stroked(const Curve& curve, const std::string& path) const {
+    std::string dashes;
+    if (curve.role == illustrate::Role::Budget) {
+      std::string pattern = "8 3";
+      for (const Curve* earlier = plot_.curves.data(); earlier != &curve; ++earlier)
+        pattern += earlier->role == curve.role ? " 2 3" : "";
+      dashes = fmt::format(R"( stroke-dasharray="{}")", pattern);
+    }
+    return fmt::format(R"(<path class="curve {}"{} d="{}"/>)", nameOf(curve.role), dashes, path);
   }
 
   std::string describe(const Measured& run) const {
@@ -127,13 +140,13 @@ class PlotPainter {
   std::string legend() const {
     std::string html;
     const auto add = [&](const std::string& sample, const std::string& meaning) {
-      html += R"(<li><svg viewBox="0 0 24 14" aria-hidden="true">)" + sample + "</svg>" + meaning + "</li>\n";
+      html += R"(<li><svg viewBox="0 0 42 14" aria-hidden="true">)" + sample + "</svg>" + meaning + "</li>\n";
     };
     const auto dot = [](std::string_view kind, double radius) {
-      return fmt::format(R"(<circle class="{}" cx="12" cy="7" r="{}"/>)", kind, radius);
+      return fmt::format(R"(<circle class="{}" cx="21" cy="7" r="{}"/>)", kind, radius);
     };
     for (const Curve& curve : plot_.curves) {
-      add(fmt::format(R"(<path class="curve {}" d="M0 7h24"/>)", nameOf(curve.role)),
+      add(stroked(curve, "M0 7h42"),
           fmt::format("{} <code>{}</code>", nameOf(curve.role), escapeMarkup(curve.formula)));
     }
     if (!plot_.runs.empty()) add(dot("run", kRunRadius), "measured runs");

@@ -67,7 +67,10 @@ void writeOverview(const Report& report, Writer& writer) {
 }
 
 void writeSignature(const EntryReport& entry, Writer& writer) {
-  writer.heading(Level::Section, code(entry.definition->name));
+  const std::vector<std::string> parameters = entry.parameters();
+  writer.heading(Level::Section,
+                 code(entry.definition->name) +
+                     plain(parameters.empty() ? "" : fmt::format(" ({})", fmt::join(parameters, ", "))));
   Phrase signature = code(entry.definition->type) + plain(" in ") + code(entry.file);
   if (!entry.requirements().empty()) {
     signature = std::move(signature) + plain(", requires ") +

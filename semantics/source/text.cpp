@@ -104,9 +104,15 @@ std::string ticked(std::string_view text) {
   constexpr std::size_t kLongest = 160;
   std::size_t kept = std::min(text.size(), kLongest);
   while (kept > 0 && kept < text.size() && continuesCharacter(text[kept])) --kept;
-  std::string result = "`";
-  result += text.substr(0, kept);
-  return result + (kept < text.size() ? "...`" : "`");
+  const std::string shown = std::string(text.substr(0, kept)) + (kept < text.size() ? "..." : "");
+  std::string fence = "`";
+  while (shown.find(fence) != std::string::npos) fence += '`';
+  const char* padding = fence.size() > 1 ? " " : "";
+  return fence + padding + shown + padding + fence;
+}
+
+std::string tickedIfAmbiguous(std::string_view text) {
+  return text.find('`') == std::string_view::npos ? std::string(text) : ticked(text);
 }
 
 }  // namespace pqm

@@ -31,6 +31,8 @@ std::string onOneLine(Span span, Language language = Language::Pqm);
 /// Text between backticks, for a message. Long text is cut short.
 std::string ticked(std::string_view text);
 inline std::string ticked(Span span) { return ticked(onOneLine(span)); }
+/// For a path that stands bare in a message, where a backtick of its own would begin a quotation.
+std::string tickedIfAmbiguous(std::string_view text);
 
 /// "1 qubit", "2 qubits".
 inline std::string counted(std::size_t number, std::string_view noun) {

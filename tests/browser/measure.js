@@ -28,7 +28,10 @@
   const runs = all(".plot .run", figures[0]);
   return {
     overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,
-    scrollingTables: all(".table").filter((table) => all("th", table).length <= 3 && table.scrollWidth > table.clientWidth).length,
+    scrollingTables: all(".table").filter((table) => table.scrollWidth > table.clientWidth).length,
+    budgetStyles: Math.max(
+      ...all(".plot").map((plot) => new Set(all(".budget", plot).map((line) => getComputedStyle(line).strokeDasharray)).size),
+    ),
     background,
     leastContrast: Math.min(
       ...all("main :is(p, td, th, span, code, li, summary)").map((text) => contrast(getComputedStyle(text).color)),

@@ -1,5 +1,7 @@
 // The report as Markdown and as HTML.
 
+#include <regex>
+
 #include "analyzer/formats/axis.hpp"
 #include "tests/analyzer/cli/formats.hpp"
 
@@ -25,12 +27,34 @@ TEST_F(Formats, UsersTextStaysText) {
                                  "budget main when n < 1 || n > 3 { gates <= 0 } -- ``` </pre><script>");
   const std::string markdown = invoke({file, "--format", "markdown"}).out;
   EXPECT_THAT(markdown, HasSubstr("in `` <img src=x>`|[a](b).pqm ``"));
-  EXPECT_THAT(markdown, HasSubstr("(\\<img src=x\\>"));
+  EXPECT_THAT(markdown, HasSubstr("(`` <img src=x>`|[a](b).pqm:1 ``)"));
   EXPECT_THAT(markdown, HasSubstr("`gates <= 0 when n < 1 \\|\\| n > 3`"));
   EXPECT_THAT(markdown, HasSubstr("````text\n"));
   const std::string html = invoke({file, "--format", "html"}).out;
   EXPECT_THAT(html, HasSubstr("&lt;/pre&gt;&lt;script&gt;"));
   EXPECT_THAT(html, Not(testing::ContainsRegex("<script|<img")));
+}
+
+TEST_F(Formats, MarkdownQuotesAFileNameWithBackticksWhole) {
+  EXPECT_THAT(invoke({write("a.pqm", "import \"`b``.pqm\""), "--format", "markdown"}).out,
+              testing::ContainsRegex("``` `b``\\.pqm ```"));
+  EXPECT_THAT(invoke({kQft, "--baseline", "x`y.json", "--format", "html"}).out,
+              HasSubstr("<code>x`y.json</code>"));
+}
+
+TEST_F(Formats, MarkdownMentionsNobody) {
+  for (const std::string name : {"@octocat", "#12", ":tada:"}) {
+    const std::string page = invoke({write(name + ".pqm", kTwoParts), "--format", "markdown"}).out;
+    const std::string prose = std::regex_replace(page, std::regex("`[^`\n]*`"), "");
+    EXPECT_THAT(page, HasSubstr(name));
+    EXPECT_THAT(prose, Not(HasSubstr(name)));
+  }
+}
+
+TEST_F(Formats, HtmlHeadingsNameTheParameters) {
+  const std::string page = render("html", hadamards("n*k", "main(n: Nat, k: Nat)(q: Qubit)")).out;
+  EXPECT_THAT(page, HasSubstr("<h2><code>main</code> (n, k)</h2>"));
+  EXPECT_THAT(page, HasSubstr("<code>gates</code> against <code>n</code> at k = "));
 }
 
 TEST_F(Formats, MarkdownFitsAJobSummary) {
