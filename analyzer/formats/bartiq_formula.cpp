@@ -94,7 +94,7 @@ class Translator {
       case Operator::Remainder: return call("mod", a, positive(b));
       case Operator::Power:
         return {a.atLeast(Binding::Tight) + "**" + b.atLeast(Binding::Tight), Binding::Power};
-      case Operator::Or: return call("max", a, b);
+      case Operator::Or: return extreme("max", a, b);
       case Operator::Less: return exceeds(b, a);
       case Operator::Greater: return exceeds(a, b);
       case Operator::LessOrEqual: return negation(exceeds(a, b));
@@ -118,14 +118,15 @@ class Translator {
     if (operands.size() != 2) throw Untranslatable();
     const Piece first = translate(*operands[0]);
     const Piece second = translate(*operands[1]);
-    if (function != "cdiv") return call(function, first, second);
+    if (function != "cdiv") return extreme(function, first, second);
     return {fmt::format("ceil({}/{})", first.atLeast(Binding::Product),
                         positive(second).atLeast(Binding::Power))};
   }
 
   Piece onesIn(const Piece& number) {
-    return {fmt::format("sum_over(mod(floor({0}/2**{1}), 2), {1}, 0, floor(log2(max({0}, 1))))",
-                        number.atLeast(Binding::Product), names_.fresh("i"))};
+    return {fmt::format("sum_over(mod(floor({0}/2**{1}), 2), {1}, 0, floor(log2({2})))",
+                        number.atLeast(Binding::Product), names_.fresh("i"),
+                        extreme("max", number, {"1"}).text)};
   }
 
   Piece sumOver(const syntax::expr::Comprehension& terms) {
@@ -151,11 +152,21 @@ class Translator {
   /// Bartiq works out both arms of a choice, so a divisor must not be 0 even in the one that is not taken.
   Piece positive(const Piece& value) const {
     const bool isNumber = value.text.find_first_not_of("0123456789") == std::string::npos;
-    return mayBeSkipped_ && !isNumber ? call("max", value, {"1"}) : value;
+    return mayBeSkipped_ && !isNumber ? extreme("max", value, {"1"}) : value;
   }
 
   static Piece call(std::string_view function, const Piece& a, const Piece& b) {
     return {fmt::format("{}({}, {})", function, a.text, b.text)};
+  }
+  /// `max` or `min`. Bartiq cannot compare a sum with another value, but it can take their distance.
+  static Piece extreme(std::string_view function, const Piece& a, const Piece& b) {
+    const auto holdsSum = [](const Piece& piece) {
+      return piece.text.find("sum_over(") != std::string::npos;
+    };
+    if (!holdsSum(a) && !holdsSum(b)) return call(function, a, b);
+    return {fmt::format("({} + {} {} abs({}))/2", a.text, b.text, function == "max" ? '+' : '-',
+                        signedDifference(a, b).text),
+            Binding::Product};
   }
   static Piece product(const Piece& a, const Piece& b) {
     return {a.atLeast(Binding::Product) + "*" + b.atLeast(Binding::Product), Binding::Product};
@@ -164,12 +175,12 @@ class Translator {
     return {a.text + " - " + b.atLeast(Binding::Product), Binding::Sum};
   }
   static Piece difference(const Piece& a, const Piece& b) {
-    return call("max", signedDifference(a, b), {"0"});
+    return extreme("max", signedDifference(a, b), {"0"});
   }
   static Piece negation(const Piece& truth) { return signedDifference({"1"}, truth); }
-  static Piece exceeds(const Piece& a, const Piece& b) { return call("min", difference(a, b), {"1"}); }
+  static Piece exceeds(const Piece& a, const Piece& b) { return extreme("min", difference(a, b), {"1"}); }
   static Piece differs(const Piece& a, const Piece& b) {
-    return call("min", {"abs(" + signedDifference(a, b).text + ")"}, {"1"});
+    return extreme("min", {"abs(" + signedDifference(a, b).text + ")"}, {"1"});
   }
 
   Renaming variables_;

@@ -1,3 +1,5 @@
+#include <regex>
+
 #include "analyzer/formats/bartiq_formula.hpp"
 #include "tests/analyzer/cli/formats.hpp"
 
@@ -18,6 +20,18 @@ TEST_F(Formats, QrefHasAChildForEachPartWithItsOwnCost) {
             json::parse(R"([{"source": "n", "targets": ["main_loop_3.n", "spin_loop_1.n"]}])"));
   EXPECT_THAT(answer.err, HasSubstr("error[budget]"));
   EXPECT_EQ(invoke({kQft, kQft, "--format", "qref"}).at("/program/children/1/name"), "qft_2");
+}
+
+TEST(BartiqSyntax, ComparesNoSum) {
+  const auto translated = [](const std::string& formula) {
+    const std::string text =
+        *qref::inBartiqSyntax("let s = sum([i for i in 0..n]) in " + formula, {{"n", "n"}});
+    return std::regex_replace(text, std::regex(R"(sum_over\(i, i, 0, n - 1\))"), "S");
+  };
+  EXPECT_EQ(translated("s - 4"), "(S - 4 + 0 + abs(S - 4 - 0))/2");
+  EXPECT_EQ(translated("min(s, n + 1)^2"), "((S + n + 1 - abs(S - (n + 1)))/2)**2");
+  for (const char* formula : {"max(1, s)", "if s < 3 || s == 7 then n/s else 0"})
+    EXPECT_THAT(translated(formula), testing::Not(testing::ContainsRegex("max|min"))) << formula;
 }
 
 TEST(BartiqSyntax, KeepsTheMeaningOfNaturals) {
