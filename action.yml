@@ -17,7 +17,7 @@ inputs:
   assumptions:
     description: Conditions under which to decide, such as n <= 1024, one on each line.
   metrics:
-    description: The metrics to report, with commas between them. Default is all.
+    description: The metrics to report, with commas between them. Default is all; circuit is all but steps, and suits a baseline.
   baseline:
     description: An earlier JSON report. The step fails unless it is proved that no bound is above it.
   report-file:
@@ -25,6 +25,8 @@ inputs:
   upload-sarif:
     description: Whether to send the findings to code scanning. The job needs the permission security-events write.
     default: "false"
+  category:
+    description: The category of the upload. By default a job's uploads are pqm-analyze, pqm-analyze-2, and so on.
   tool:
     description: The path of a pqm-analyze that is already installed. By default the action builds one, and caches it.
 
@@ -73,8 +75,10 @@ runs:
         PQM_METRICS: ${{ inputs.metrics }}
         PQM_BASELINE: ${{ inputs.baseline }}
         PQM_REPORT_FILE: ${{ inputs.report-file }}
+        PQM_UPLOAD_SARIF: ${{ inputs.upload-sarif }}
+        PQM_CATEGORY: ${{ inputs.category }}
     - if: "!cancelled() && inputs.upload-sarif == 'true' && steps.analyze.outputs.sarif-file != ''"
       uses: github/codeql-action/upload-sarif@v4
       with:
         sarif_file: ${{ steps.analyze.outputs.sarif-file }}
-        category: pqm-analyze
+        category: ${{ inputs.category || steps.analyze.outputs.category }}

@@ -10,21 +10,38 @@
 #include "analyzer/driver/attempt.hpp"
 #include "analyzer/driver/driver.hpp"
 #include "analyzer/driver/large_stack.hpp"
+#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
 
-void refuseToOverwriteInput(const Options& options) {
-  const std::optional<std::string>& output = options.circuitFile ? options.circuitFile : options.outputFile;
-  if (!output) return;
+/// Whether or not it exists yet.
+bool isSameFile(const std::string& one, const std::string& other) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const auto resolved = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  return fs::equivalent(one, other, ignored) || (!resolved(one).empty() && resolved(one) == resolved(other));
+}
+
+void refuseClashingFiles(const Options& options) {
   std::vector<std::string> inputs = options.files;
   if (options.baselineFile) inputs.push_back(*options.baselineFile);
-  for (const std::string& file : inputs) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(file, *output, ignored)) {
-      fail(Code::Usage, {}, "`-o` would overwrite the input `" + file + "`");
+  std::vector<std::string> outputs;
+  const auto claim = [&](std::string_view flag, const std::string& path) {
+    for (const std::string& input : inputs) {
+      if (isSameFile(input, path))
+        fail(Code::Usage, {}, ticked(flag) + " would overwrite the input " + ticked(input));
     }
-  }
+    for (const std::string& output : outputs) {
+      if (isSameFile(output, path)) fail(Code::Usage, {}, ticked(path) + " would be written twice");
+    }
+    outputs.push_back(path);
+  };
+  if (options.circuitFile) claim("-o", *options.circuitFile);
+  if (options.outputFile) claim("-o", *options.outputFile);
+  for (const FurtherReport& further : options.furtherReports) claim("--also", further.path);
 }
 
 /// One command line, from its arguments to its exit code.
@@ -36,7 +53,7 @@ class Invocation {
     options_.format = formatAskedFor(arguments);
     attempt(answer_.report, {}, [&] {
       Options parsed = parseOptions(arguments);
-      refuseToOverwriteInput(parsed);
+      refuseClashingFiles(parsed);
       options_ = std::move(parsed);
       dispatch();
     });

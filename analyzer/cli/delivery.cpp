@@ -1,5 +1,7 @@
 #include "analyzer/cli/delivery.hpp"
 
+#include <utility>
+
 #include "analyzer/cli/output.hpp"
 #include "analyzer/driver/attempt.hpp"
 #include "analyzer/formats/formats.hpp"
@@ -49,19 +51,26 @@ std::error_code writeDocument(const Report& report, Format format, const Console
   return writeAndFlush(console.out, render(report, format));
 }
 
+/// As the format would have it alone: without the breakdown that only another format asked for.
+Report tailoredTo(Format format, Report report, const Options& options) {
+  if (options.explains || hasBreakdown(format)) return report;
+  for (EntryReport& entry : report.entries) entry.explanation.reset();
+  return report;
+}
+
 }  // namespace
 
 void deliver(Report& report, const Options& options, const Console& console) {
-  const bool isInFile = options.outputFile && attempt(report, {}, [&] {
-                          writeWhole(*options.outputFile, render(report, options.format));
-                        });
-  // The file's format may have asked for these, and they would bury the summary on the terminal.
-  if (isInFile && !options.explains) {
-    for (EntryReport& entry : report.entries) entry.explanation.reset();
-  }
-  const std::error_code error = options.format == Format::Text || isInFile
-                                    ? writeText(report, console)
-                                    : writeDocument(report, options.format, console);
+  const auto store = [&](Format format, const std::string& path) {
+    return attempt(report, {},
+                   [&] { writeWhole(path, render(tailoredTo(format, report, options), format)); });
+  };
+  for (const FurtherReport& further : options.furtherReports) store(further.format, further.path);
+  const bool isInFile = options.outputFile && store(options.format, *options.outputFile);
+  const Format shown = isInFile ? Format::Text : options.format;
+  report = tailoredTo(shown, std::move(report), options);
+  const std::error_code error =
+      shown == Format::Text ? writeText(report, console) : writeDocument(report, shown, console);
   Report failure;
   if (attempt(failure, {}, [&] { ensureStandardOutputWorked(error); })) return;
   report.escalate(failure.status);

@@ -6,7 +6,7 @@
 
 namespace pqm {
 
-/// Sends a report where the options say, in their format. A failure to write it worsens the report's status.
+/// Sends a report where the options say, in their formats. A failure to write it worsens the report's status.
 void deliver(Report& report, const Options& options, const Console& console);
 
 }  // namespace pqm

@@ -82,6 +82,16 @@ Meaning choose(std::string_view flag, const std::string& word,
   fail(Code::Usage, {}, ticked(flag) + " does not take " + ticked(word), "it takes one of " + known);
 }
 
+FurtherReport parseFurtherReport(const std::string& text) {
+  const std::size_t sign = text.find('=');
+  const std::string path = sign == std::string::npos ? "" : text.substr(sign + 1);
+  if (path.empty() || path == kStandardStream) {
+    fail(Code::Usage, {}, "`--also` needs a format and a file, and is given " + ticked(text),
+         "write it as in `--also sarif=findings.sarif`; `--format` chooses what standard output gets");
+  }
+  return {choose("--also", text.substr(0, sign), kFormats), path};
+}
+
 class OptionParser {
  public:
   OptionParser() {
@@ -135,7 +145,7 @@ class OptionParser {
                  [this](const std::string& name) { options_.entries.push_back(name); });
     addRepeating("--param", "NAME=VALUE", "Fix a parameter, as in n=2048 or n=2^20 (repeats)",
                  [this](const std::string& text) { addParameter(options_.parameters, text); });
-    addRepeating("--metrics", "NAME,...", "Report only these metrics and gates",
+    addRepeating("--metrics", "NAME,...", "Report only these metrics and gates; `circuit` is all but steps",
                  [this](const std::string& text) { addMetrics(options_.metrics, text); });
     add("--from", "pqm|pq|qasm", "The language of the input, whatever its extension",
         [this](const std::string& word) { options_.from = choose("--from", word, kLanguages); });
@@ -146,6 +156,9 @@ class OptionParser {
         [this](const std::string& path) {
           if (path != kStandardStream) options_.outputFile = path;
         });
+    addRepeating(
+        "--also", "FORMAT=FILE", "Write the report to FILE as well, in that format (repeats)",
+        [this](const std::string& text) { options_.furtherReports.push_back(parseFurtherReport(text)); });
     app_.add_flag("--version")->description("Show the version");
     app_.add_flag("-h,--help")->description("Show this help");
   }

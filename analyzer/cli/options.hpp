@@ -20,6 +20,16 @@ enum class Format : std::uint8_t { Text, Json, Sarif, Markdown, Html, Qref, Late
 
 inline constexpr std::string_view kStandardStream = "-";
 
+/// Whether the format shows where costs arise, even without `--explain`.
+constexpr bool hasBreakdown(Format format) {
+  return format == Format::Markdown || format == Format::Html || format == Format::Qref;
+}
+
+struct FurtherReport {
+  Format format;
+  std::string path;
+};
+
 /// A command line that makes sense by itself. Its names are not yet looked up in any file.
 struct Options {
   Command command = Command::Analyze;
@@ -31,6 +41,8 @@ struct Options {
   Format format = Format::Text;
   /// Of the report.
   std::optional<std::string> outputFile;
+  /// Those of `--also`.
+  std::vector<FurtherReport> furtherReports;
 
   // For `Analyze`.
   std::vector<std::string> budgets;

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "semantics/source/diagnostic.hpp"
+#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -97,7 +98,7 @@ void writeWhole(const std::string& path, const Writer& writer) {
   // A device or a pipe cannot be replaced.
   error = fs::exists(status) && !fs::is_regular_file(status) ? writeFile(path, writer)
                                                              : replaceFile(path, writer);
-  if (error) fail(Code::Io, {}, "cannot write `" + path + "`: " + error.message());
+  if (error) fail(Code::Io, {}, "cannot write " + ticked(path) + ": " + error.message());
 }
 
 }  // namespace pqm

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "analyzer/cli/output.hpp"
+#include "semantics/source/text.hpp"
 
 namespace pqm {
 namespace {
@@ -26,7 +27,8 @@ std::string asFileName(std::string text) {
 void writeProofs(const Report& report, const std::string& folder) {
   std::error_code error;
   fs::create_directories(folder, error);
-  if (error) fail(Code::Io, {}, fmt::format("cannot make the folder `{}`: {}", folder, error.message()));
+  if (error)
+    fail(Code::Io, {}, fmt::format("cannot make the folder {}: {}", ticked(folder), error.message()));
   std::set<std::string> stems;
   for (const EntryReport& entry : report.entries) {
     const std::string plain =

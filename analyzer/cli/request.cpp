@@ -10,15 +10,15 @@ namespace pqm {
 namespace {
 
 AnalysisJob analysisFor(const Options& options) {
-  const bool hasBreakdown =
-      options.format == Format::Markdown || options.format == Format::Html || options.format == Format::Qref;
+  std::vector<Format> formats{options.format};
+  for (const FurtherReport& further : options.furtherReports) formats.push_back(further.format);
   return {.budgets = options.budgets,
           .assumptions = options.assumptions,
           .signatureMetric = options.signatureMetric,
           .baselineFile = options.baselineFile,
           .extras = {.proofs = options.proofFolder.has_value(),
-                     .explanation = options.explains || hasBreakdown,
-                     .illustrations = options.format == Format::Html}};
+                     .explanation = options.explains || std::ranges::any_of(formats, hasBreakdown),
+                     .illustrations = std::ranges::count(formats, Format::Html) > 0}};
 }
 
 ExportJob exportFor(const Options& options, const Console& console) {

@@ -34,12 +34,34 @@ test_a_refuted_budget_fails_and_still_reports() {
   expect_in '"status": "failed"' "$(<report.json)"
 }
 
-test_a_failure_is_not_undone_by_a_later_format() {
-  touch a.pqm
-  printf '#!/bin/sh\ncase "$*" in *markdown*) exit 4 ;; esac\n' >tool
+test_one_analysis_gives_every_report() {
+  program_with 2 >a.pqm
+  printf '#!/bin/sh\necho call >>calls\nexec "%s" "$@"\n' "$PQM_ANALYZE" >tool
   chmod +x tool
-  PQM_FILES=a.pqm PQM_ANALYZE=./tool step analyze 4
+  PQM_FILES=a.pqm PQM_REPORT_FILE=report.json PQM_ANALYZE=./tool step analyze 0
+  [[ $(<calls) == call ]] || fail "the calls were: $(<calls)"
+  [[ -s report.json && -s $(output_named sarif-file) ]] || fail "a report is missing"
+  expect_in proved "$(<runner/summary)"
+}
+
+test_a_tool_that_dies_is_an_internal_error() {
+  touch a.pqm
+  printf '#!/bin/sh\nexit 137\n' >tool
+  chmod +x tool
+  PQM_FILES=a.pqm PQM_ANALYZE=./tool step analyze 137
   expect_status internal
+}
+
+test_each_upload_of_a_job_has_its_own_category() {
+  program_with 2 >a.pqm
+  export PQM_FILES=a.pqm
+  PQM_UPLOAD_SARIF=false step analyze 0
+  PQM_UPLOAD_SARIF=true PQM_CATEGORY=adders step analyze 0
+  for expected in pqm-analyze pqm-analyze-2; do
+    PQM_UPLOAD_SARIF=true step analyze 0
+    [[ $(output_named category) == "$expected" ]] || fail "the category is not $expected: $(<runner/outputs)"
+  done
+  expect_in 'inputs.category || steps.analyze.outputs.category' "$(<"$PQM_SOURCE_DIR/action.yml")"
 }
 
 test_a_rise_above_the_baseline_fails() {

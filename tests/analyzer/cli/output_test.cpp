@@ -42,6 +42,38 @@ TEST_F(ReportFile, IsNotTouchedByAskingForHelpOrTheVersion) {
   }
 }
 
+TEST_F(ReportFile, OfEachFurtherFormatIsWhatThatFormatGivesAlone) {
+  const Words command{write("a.pqm", hadamards("n")), "--budget", "gates <= 3"};
+  const Words formats{"html", "json", "text", "sarif", "markdown", "qref", "latex"};
+  Words flags;
+  for (const std::string& format : formats)
+    flags.push_back("--also=" + std::string(format).append("=a=").append(format));
+  const Answer answer = invoke(command + flags);
+  EXPECT_EQ(answer.exitCode, 1);
+  EXPECT_EQ(answer.out, invoke(command).out);
+  for (const std::string& format : formats) {
+    invoke(command + Words{"--format", format, "-o", "alone"});
+    EXPECT_EQ(read("a=" + format), read("alone")) << format;
+  }
+}
+
+TEST_F(ReportFile, ThatFailsLeavesTheOthersWritten) {
+  expectError(invoke({kQft, "--json", "--also", "html=missing/a.html", "--also", "json=b.json"}), "io",
+              "a.html");
+  EXPECT_EQ(json::parse(read("b.json"))["status"], "error");
+  EXPECT_EQ(fileCount(), 1);
+}
+
+TEST_F(ReportFile, OfAFurtherFormatNeedsAFormatAndAFileOfItsOwn) {
+  const Words command{write("a.pqm", hadamards("n")), "--json", "--also"};
+  for (const char* value : {"json", "json=", "json=-"})
+    expectError(invoke(command + Words{value}), "usage", "a format and a file");
+  expectError(invoke(command + Words{"pdf=b"}), "usage", "sarif");
+  expectError(invoke(command + Words{"json=./a.pqm"}), "usage", "overwrite");
+  expectError(invoke(command + Words{"html=b", "-o", "./b"}), "usage", "twice");
+  EXPECT_EQ(fileCount(), 1);
+}
+
 TEST(StandardOutput, OnAFullDiskIsAnError) {
   const Answer answer = invokeWithBrokenOutput({kQft}, ENOSPC);
   EXPECT_EQ(answer.exitCode, 2);
