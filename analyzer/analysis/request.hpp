@@ -16,6 +16,8 @@ struct AnalysisRequest {
   std::vector<core::Budget> budgets;
   /// What to report, besides what the budgets need. Empty means every metric and every gate.
   std::vector<core::Quantity> quantities;
+  /// Besides the `quantities`.
+  bool wantsEveryGate = false;
 };
 
 }  // namespace pqm

@@ -48,6 +48,7 @@ AnalysisRequest resolved(const ChosenEntry& entry, const Request& request, const
       .entry = entry.definition, .assumptions = assumptions.compileFor(entry), .budgets = entry.budgets};
   own.fixed = fixedParameters(entry, request);
   own.quantities = chosenQuantities(entry, request);
+  own.wantsEveryGate = choosesEveryGate(entry, request);
   for (const std::string& text : job.budgets)
     own.budgets.push_back(entry.input->program.compileBudget(*entry.definition, text));
   return own;

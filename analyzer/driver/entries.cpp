@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/analysis/analysis.hpp"
 #include "analyzer/driver/attempt.hpp"
 #include "semantics/source/text.hpp"
 
@@ -13,6 +14,17 @@ using Definitions = std::vector<const core::Definition*>;
 template <typename Item>
 void addOnce(std::vector<Item>& items, const Item& item) {
   if (std::find(items.begin(), items.end(), item) == items.end()) items.push_back(item);
+}
+
+/// A program's own metric or gate keeps the name `circuit`.
+bool meansWholeCircuit(const std::string& name, const Program& program) {
+  if (name != "circuit") return false;
+  try {
+    program.quantityNamed(name);
+    return false;
+  } catch (const DiagnosticError&) {
+    return true;
+  }
 }
 
 Diagnostic whyNoEntry(const core::Definition& definition) {
@@ -144,9 +156,23 @@ std::vector<ParameterValue> fixedParameters(const ChosenEntry& entry, const Requ
 
 std::vector<core::Quantity> chosenQuantities(const ChosenEntry& entry, const Request& request) {
   std::vector<core::Quantity> quantities;
-  for (const std::string& name : request.metrics)
-    addOnce(quantities, entry.input->program.quantityNamed(name));
+  const Program& program = entry.input->program;
+  for (const std::string& name : request.metrics) {
+    if (!meansWholeCircuit(name, program)) {
+      addOnce(quantities, program.quantityNamed(name));
+      continue;
+    }
+    for (const core::Quantity& metric : metricsOf(program, {})) {
+      if (metric != core::Quantity(Metric::Steps)) addOnce(quantities, metric);
+    }
+  }
   return quantities;
+}
+
+bool choosesEveryGate(const ChosenEntry& entry, const Request& request) {
+  return std::ranges::any_of(request.metrics, [&](const std::string& name) {
+    return meansWholeCircuit(name, entry.input->program);
+  });
 }
 
 std::string listNames(const std::vector<std::string>& names) {

@@ -36,6 +36,9 @@ std::vector<ParameterValue> fixedParameters(const ChosenEntry& entry, const Requ
 /// What `--metrics` names, each once.
 std::vector<core::Quantity> chosenQuantities(const ChosenEntry& entry, const Request& request);
 
+/// Whether `--metrics` names `circuit`, which takes in every gate that turns out to occur.
+bool choosesEveryGate(const ChosenEntry& entry, const Request& request);
+
 /// "`a`, `b` and `c`", cut short if there are many.
 std::string listNames(const std::vector<std::string>& names);
 

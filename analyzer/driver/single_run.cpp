@@ -79,11 +79,12 @@ RunInputs inputsFor(const core::EntryPlan& plan, const std::vector<ParameterValu
 }
 
 void addCosts(EntryReport& entry, const Measurements& costs, const Program& program,
-              const std::vector<core::Quantity>& chosen) {
+              const std::vector<core::Quantity>& chosen, bool wantsEveryGate) {
   for (const core::Quantity& metric : metricsOf(program, chosen))
     entry.metrics.push_back({.quantity = metric, .value = costs.of(metric)});
   for (const auto& [gate, count] : costs.gates) {
-    if (chosen.empty() || std::find(chosen.begin(), chosen.end(), core::Quantity(gate)) != chosen.end())
+    if (chosen.empty() || wantsEveryGate ||
+        std::find(chosen.begin(), chosen.end(), core::Quantity(gate)) != chosen.end())
       entry.gateCounts.push_back({.quantity = gate, .value = count});
   }
   sortByName(entry.gateCounts);
@@ -111,7 +112,10 @@ std::vector<const ChosenEntry*> entriesToRun(std::span<const ChosenEntry> entrie
 }
 
 SingleRun::SingleRun(const ChosenEntry& entry, const Request& request, const RunInputs& inputs, Reals reals)
-    : entry_(entry), fixed_(fixedParameters(entry, request)), quantities_(chosenQuantities(entry, request)) {
+    : entry_(entry),
+      fixed_(fixedParameters(entry, request)),
+      quantities_(chosenQuantities(entry, request)),
+      wantsEveryGate_(choosesEveryGate(entry, request)) {
   ensureParametersGiven(entry, request, reals);
   inputs_ = inputsFor(entry.plan(), fixed_, inputs);
   inputs_.extraDepths = extraDepthsAmong(metricsOf(entry.input->program, quantities_));
@@ -131,7 +135,7 @@ void SingleRun::addTo(Report& report, RunResult result) const {
                                                                .fixed = fixed_,
                                                                .run = witness,
                                                                .origin = entry_.input->origin});
-  if (!result.problem) return addCosts(entry, result.costs, program, quantities_);
+  if (!result.problem) return addCosts(entry, result.costs, program, quantities_, wantsEveryGate_);
 
   Diagnostic& problem = *result.problem;
   if (result.ending == RunResult::Ending::OutsideDomain) {

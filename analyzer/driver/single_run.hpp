@@ -29,6 +29,7 @@ class SingleRun {
   const ChosenEntry& entry_;
   std::vector<ParameterValue> fixed_;
   std::vector<core::Quantity> quantities_;
+  bool wantsEveryGate_;
   RunInputs inputs_;
 };
 

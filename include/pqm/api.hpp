@@ -42,7 +42,7 @@ struct AnalysisOptions {
   std::vector<std::string> entries{};
   Parameters parameters{};
   /// Names of metrics and gates. Empty means all but those that must be named: `two_qubit_gates`,
-  /// `two_qubit_depth`, `toffoli_depth` and `scheduled_depth`.
+  /// `two_qubit_depth`, `toffoli_depth` and `scheduled_depth`. `circuit` is the default without `steps`.
   std::vector<std::string> metrics{};
   /// Such as `qubits <= 2*n + 3`.
   std::vector<std::string> budgets{};
