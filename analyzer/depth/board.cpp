@@ -8,10 +8,10 @@
 #include "analyzer/depth/board.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "analyzer/depth/comparing.hpp"
 #include "analyzer/depth/meeting.hpp"
+#include "constraints/algebra/backwards.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/algebra/inspect.hpp"
 #include "constraints/proof/prover.hpp"
@@ -107,7 +107,7 @@ std::optional<Expr> Board::startFor(const Use& use, Expr start) const {
     return most.has_value();
   };
   const auto& [constant, others] = family->second;
-  if (!std::ranges::all_of(others | std::views::reverse, waitFor)) return std::nullopt;
+  if (!std::all_of(others.rbegin(), others.rend(), waitFor)) return std::nullopt;
   const std::optional<std::vector<NodeId>> key = constantPlaceOf(use.wires);
   const auto from = key ? constant.find(*key) : constant.begin();
   const auto to = key && from != constant.end() ? std::next(from) : constant.end();
@@ -160,7 +160,7 @@ std::optional<Expr> Board::paceFor(const Timetable& iteration, Symbol index) con
   for (const Use& use : iteration.uses) {
     const auto family = families_.find(use.wires.origin);
     if (family == families_.end()) continue;
-    for (const Use& earlier : family->second.others | std::views::reverse) {
+    for (const Use& earlier : Backwards(family->second.others)) {
       if (!earlier.released) continue;
       for (const Range& variable : earlier.wires.variables) {
         const Expr pace = slopeOf(*earlier.released, variable.index);

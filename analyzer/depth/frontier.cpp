@@ -4,6 +4,7 @@
 
 #include "analyzer/depth/comparing.hpp"
 #include "analyzer/depth/meeting.hpp"
+#include "constraints/algebra/backwards.hpp"
 #include "constraints/algebra/contains.hpp"
 #include "constraints/algebra/functions.hpp"
 #include "constraints/proof/prover.hpp"
@@ -44,9 +45,9 @@ std::vector<WireSet> endsOf(const WireSet& set, Cond facts) {
   for (const bool isLast : {false, true}) {
     Substitution values;
     Cond areNatural;
-    for (auto variable = set.variables.rbegin(); variable != set.variables.rend(); ++variable) {
-      values[variable->index] = isLast ? substituting(values)(variable->count) - 1 : Expr();
-      areNatural = areNatural && atLeast(values[variable->index], 0);
+    for (const Range& variable : Backwards(set.variables)) {
+      values[variable.index] = isLast ? substituting(values)(variable.count) - 1 : Expr();
+      areNatural = areNatural && atLeast(values[variable.index], 0);
     }
     WireSet end = memberOf(set, values, facts);
     if (proves(facts, areNatural && std::exchange(end.guard, {})) && !contains(ends, end))

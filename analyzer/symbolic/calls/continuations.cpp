@@ -4,6 +4,7 @@
 
 #include "analyzer/symbolic/calls/deferred.hpp"
 #include "analyzer/symbolic/calls/open_recursion.hpp"
+#include "constraints/algebra/backwards.hpp"
 #include "semantics/core/reachable.hpp"
 
 namespace pqm::symbolic {
@@ -20,9 +21,8 @@ Value givenIn(const Value& input) {
 
 Value inputGiven(Value given, const Value& original) {
   Variant closure = original.as<Pair>().first.as<Variant>();
-  std::vector<Value>& captures = closure.forms.front().parts;
-  for (auto captured = captures.rbegin(); captured != captures.rend(); ++captured) {
-    *captured = given.as<Pair>().first;
+  for (Value& captured : algebra::Backwards(closure.forms.front().parts)) {
+    captured = given.as<Pair>().first;
     given = Value(given.as<Pair>().second);
   }
   return pairOf(Value::of(std::move(closure)), given);

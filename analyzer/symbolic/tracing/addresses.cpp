@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/symbolic/values/lists.hpp"
+#include "constraints/algebra/backwards.hpp"
 #include "constraints/algebra/rewrite.hpp"
 #include "constraints/proof/prover.hpp"
 
@@ -104,8 +105,7 @@ std::optional<Address> addressFrom(const Leaf& donor, const Leaf& leaf, Cond fac
 
 std::vector<Expr> Leaf::place() const {
   std::vector<Expr> indices;
-  for (auto position = positions.rbegin(); position != positions.rend(); ++position)
-    indices.emplace_back(position->index);
+  for (const Range& position : Backwards(positions)) indices.emplace_back(position.index);
   return indices;
 }
 
