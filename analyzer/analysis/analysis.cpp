@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analyzer/analysis/blind_spots.hpp"
 #include "analyzer/analysis/budgets.hpp"
 #include "analyzer/analysis/depth.hpp"
 #include "analyzer/analysis/only_run.hpp"
@@ -15,11 +16,21 @@ namespace pqm {
 namespace {
 
 /// What `--metrics` and the budgets name; absent if everything is wanted.
-std::optional<std::vector<core::Quantity>> selectionOf(const AnalysisRequest& request) {
+std::optional<std::vector<core::Quantity>> selectionOf(const AnalysisRequest& request,
+                                                       const GateList& gates) {
   if (request.quantities.empty()) return std::nullopt;
   std::vector<core::Quantity> wanted = request.quantities;
-  for (const core::Budget& budget : request.budgets) {
-    if (!algebra::contains(wanted, budget.quantity)) wanted.push_back(budget.quantity);
+  const auto add = [&](const core::Quantity& quantity) {
+    if (!algebra::contains(wanted, quantity)) wanted.push_back(quantity);
+  };
+  for (const core::Budget& budget : request.budgets) add(budget.quantity);
+  if (!request.wantsEveryGate) return wanted;
+  for (const GateName& gate : gates.names) add(gate);
+  // Those that do not occur are named too, so that a baseline holds them to 0.
+  for (const GateInfo& gate : predefinedGates()) {
+    if (!gate.countedAs) continue;
+    add(*gate.countedAs);
+    if (!gate.irreversible) add(gate.countedAs->controlled());
   }
   return wanted;
 }
@@ -44,7 +55,7 @@ GateList gatesFor(const Model& model, const AnalysisRequest& request, const Infe
 /// In the report's order: the metrics, then gates.
 std::vector<core::Quantity> quantitiesFor(std::vector<core::Quantity> metrics, const AnalysisRequest& request,
                                           const GateList& gates) {
-  const std::optional<std::vector<core::Quantity>> wanted = selectionOf(request);
+  const std::optional<std::vector<core::Quantity>> wanted = selectionOf(request, gates);
   for (const GateName& gate : gates.names) {
     if (!wanted || algebra::contains(*wanted, core::Quantity(gate))) metrics.emplace_back(gate);
   }
@@ -60,17 +71,6 @@ std::set<std::string> functionsTakenBy(const Program& program) {
   return names;
 }
 
-Model::Queries queriesOf(const AnalysisRequest& request) {
-  const auto rounds = [](const core::Query& query) { return core::roundsReals(*query.term); };
-  const auto anyPartRounds = [&](const core::Budget& budget) {
-    return rounds(budget.limit) || (budget.when && rounds(*budget.when));
-  };
-  return std::ranges::any_of(request.assumptions, rounds) ||
-                 std::ranges::any_of(request.budgets, anyPartRounds)
-             ? Model::Queries::OfReals
-             : Model::Queries::OfNaturals;
-}
-
 void settleDepth(Model& model, const core::Quantity& depth, OnlyRun& onlyRun) {
   const Measurements* costs = model.variables().empty() ? onlyRun.costs() : nullptr;
   model.setDepth(depth, costs != nullptr ? Model::Depth{algebra::Expr(costs->of(depth)), true}
@@ -83,24 +83,8 @@ void addBudgetFindings(const AnalysisRequest& request, const EntryReport& entry,
     if (result.verdict == Verdict::Proved) continue;
     Finding& finding = report.findings.emplace_back(findingFor(request.budgets[i], result));
     if (result.explanation)
-      explain::leadWith(*result.explanation, request.budgets[i].quantity, finding.diagnostic);
+      explain::addTo(finding.diagnostic, *result.explanation, request.budgets[i].quantity);
     report.escalate(result.verdict == Verdict::Refuted ? Status::Failed : Status::Undecided);
-  }
-}
-
-/// A gate's count leaves out those inside unknown circuits, which a reader of "proved" might not expect.
-void warnOfUnnamedGates(const Model& model, const AnalysisRequest& request, Report& report) {
-  if (!model.hasUnknownCircuit()) return;
-  for (const core::Budget& budget : request.budgets) {
-    if (!std::holds_alternative<GateName>(budget.quantity)) continue;
-    report.findings.push_back(
-        {{.code = Code::Budget,
-          .span = budget.span,
-          .message = "the budget " + ticked(budget.text) +
-                     " does not count the gates inside the circuits that " + ticked(model.entry().name) +
-                     " is given",
-          .help = "they have no names; `gates`, `t_count`, `toffoli_count` and `metric` items include them",
-          .severity = Severity::Warning}});
   }
 }
 
@@ -162,7 +146,7 @@ Analysis::Analysis(const Program& program, const AnalysisRequest& request)
             .definition = request.entry,
             .impliedRequirements = model_.impliedRequirements(),
             .fixed = request.fixed,
-            .selected = selectionOf(request),
+            .selected = selectionOf(request, gates_),
             .mayHaveOtherGates = !gates_.isComplete,
             .safety = safety_.verdict};
   for (const core::Budget& budget : request.budgets) {
@@ -212,7 +196,7 @@ Report Analysis::report() && {
   Report report{.findings = std::move(safety_.findings)};
   if (safety_.verdict == Verdict::Refuted) report.escalate(Status::Failed);
   addBudgetFindings(request_, entry_, report);
-  warnOfUnnamedGates(model_, request_, report);
+  std::ranges::move(blindSpotsOf(model_, request_, gates_, entry_), std::back_inserter(report.findings));
   report.findings.insert(report.findings.end(), contradictions_.begin(), contradictions_.end());
   warnOfDisproofs(*request_.entry, report);
   if (!contradictions_.empty()) report.escalate(Status::Internal);

@@ -23,15 +23,17 @@ constexpr std::size_t kSmallPointsTried = 24;
 constexpr int kMostDoublings = 12;
 constexpr Fuel kFuelForOneWitness{50'000'000};
 constexpr Fuel kFuelForAllWitnesses{80'000'000};
+constexpr Fuel kFuelForASmallWitness{200'000};
+constexpr Fuel kFuelForAllSmallWitnesses{1'000'000};
 constexpr std::uint64_t kFuelForALimit = 1'000'000;
 
 class BudgetDecision {
  public:
-  BudgetDecision(Model& model, Region region, const core::Budget& budget)
+  BudgetDecision(Model& model, const Region& region, const core::Budget& budget, Fuel each, Fuel total)
       : model_(model),
-        region_(std::move(region)),
+        region_(budget.when ? region.where(model, *budget.when) : region),
         budget_(budget),
-        runs_(model, kFuelForOneWitness, kFuelForAllWitnesses) {
+        runs_(model, each, total) {
     const std::optional<symbolic::Outcome> limit = model.evaluate(budget.limit, region_.condition);
     if (limit && limit->value) limit_ = symbolic::Domain::asNat(*limit->value);
     if (limit && !isDefined(*limit)) limitFault_ = limit->obligations.front().check;
@@ -59,7 +61,7 @@ class BudgetDecision {
     if (!holds && !result.witness && canBeProved)
       holds = provedApart_ = stage([&] { return holdsInARow(); }) || stage([&] { return holdsByCases(); });
 
-    if (!holds && !result.witness) result.witness = stage([&] { return witnessByRuns(); });
+    if (!holds && !result.witness) result.witness = search();
     if (holds) {
       recordProof();
       result.verdict = Verdict::Proved;
@@ -67,6 +69,10 @@ class BudgetDecision {
     if (result.witness) result.verdict = Verdict::Refuted;
     if (result.verdict == Verdict::Unknown) result.reason = whyUnknown();
     return result;
+  }
+
+  std::optional<Witness> search() {
+    return attempt(kWorkForOneStage, [&] { return witnessByRuns(); });
   }
 
  private:
@@ -258,7 +264,11 @@ class BudgetDecision {
 }  // namespace
 
 BudgetResult decideBudget(Model& model, const Region& region, const core::Budget& budget) {
-  return BudgetDecision(model, budget.when ? region.where(model, *budget.when) : region, budget).decide();
+  return BudgetDecision(model, region, budget, kFuelForOneWitness, kFuelForAllWitnesses).decide();
+}
+
+std::optional<Witness> smallWitnessAgainst(Model& model, const Region& region, const core::Budget& budget) {
+  return BudgetDecision(model, region, budget, kFuelForASmallWitness, kFuelForAllSmallWitnesses).search();
 }
 
 Finding findingFor(const core::Budget& budget, const BudgetResult& result) {

@@ -8,6 +8,9 @@ namespace pqm {
 /// `DiagnosticError` if no size meets its `when`.
 BudgetResult decideBudget(Model& model, const Region& region, const core::Budget& budget);
 
+/// Only looks for a short run that breaks it.
+std::optional<Witness> smallWitnessAgainst(Model& model, const Region& region, const core::Budget& budget);
+
 /// What to tell the user of a budget that is not proved.
 Finding findingFor(const core::Budget& budget, const BudgetResult& result);
 

@@ -5,6 +5,7 @@
 #include "analyzer/wording/witness_text.hpp"
 #include "constraints/proof/prover.hpp"
 #include "constraints/proof/search.hpp"
+#include "semantics/core/reachable.hpp"
 
 namespace pqm {
 
@@ -112,6 +113,17 @@ bool isDefined(const symbolic::Outcome& query) {
   const auto holds = [](const symbolic::Obligation& each) { return isMet(each, {}); };
   return attempt(kWorkForOneQuestion,
                  [&] { return std::all_of(query.obligations.begin(), query.obligations.end(), holds); });
+}
+
+Model::Queries queriesOf(const AnalysisRequest& request) {
+  const auto rounds = [](const core::Query& query) { return core::roundsReals(*query.term); };
+  const auto anyPartRounds = [&](const core::Budget& budget) {
+    return rounds(budget.limit) || (budget.when && rounds(*budget.when));
+  };
+  return std::ranges::any_of(request.assumptions, rounds) ||
+                 std::ranges::any_of(request.budgets, anyPartRounds)
+             ? Model::Queries::OfReals
+             : Model::Queries::OfNaturals;
 }
 
 }  // namespace pqm

@@ -34,6 +34,8 @@ struct Region {
   std::optional<algebra::Point> onlyPoint(const Model& model) const;
 };
 
+Model::Queries queriesOf(const AnalysisRequest& request);
+
 /// Whether it is proved throughout a region.
 bool isMet(const symbolic::Obligation& obligation, algebra::Cond region);
 

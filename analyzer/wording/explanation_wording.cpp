@@ -26,7 +26,9 @@ std::string describe(const Site& site) {
   return (site.kind == Site::Kind::Loop ? "a loop in " : "a circuit argument of ") + ticked(site.definition);
 }
 
-std::string withLine(const Site& site) { return describe(site) + " (" + lineOf(site.span) + ")"; }
+std::string lineInProse(const Span& span) { return tickedIfAmbiguous(lineOf(span)); }
+
+std::string withLine(const Site& site) { return describe(site) + " (" + lineInProse(site.span) + ")"; }
 
 /// The part with the most cost of its own. A breakdown in an explanation has one at least.
 const Part& largestPartOf(const Breakdown& breakdown) {
@@ -70,7 +72,7 @@ std::string summaryOf(const Peak& peak) {
   sentence +=
       "the peak of " + peak.wires.get_str() + " " + nounFor(peak.metric) + (peak.wires == 1 ? "" : "s");
   sentence += peak.isAtInputs ? " is the inputs of " : " is reached in ";
-  sentence += ticked(peak.definition) + " (" + lineOf(peak.span) + ")";
+  sentence += ticked(peak.definition) + " (" + lineInProse(peak.span) + ")";
   // Summing up a single register would be no shorter than naming it.
   const bool namesAll = peak.registers.size() <= kMostRegistersInASentence + 1;
   mpz_class rest = peak.wires;
@@ -119,9 +121,9 @@ std::string describe(const Register& held) {
 }
 
 std::string summaryOf(const Explanation& explanation, const core::Quantity& quantity) {
-  const std::optional<core::Quantity> sum = sumBehind(quantity);
+  // Not that of the gates behind a depth, since most of them need not be on its longest path.
   for (const Breakdown& breakdown : explanation.breakdowns) {
-    if (breakdown.quantity == sum) return summaryOf(breakdown);
+    if (breakdown.quantity == quantity) return summaryOf(breakdown);
   }
   for (const Peak& peak : explanation.peaks) {
     if (core::Quantity(peak.metric) == quantity) return summaryOf(peak);
@@ -129,10 +131,10 @@ std::string summaryOf(const Explanation& explanation, const core::Quantity& quan
   return {};
 }
 
-void leadWith(const Explanation& explanation, const core::Quantity& quantity, Diagnostic& diagnostic) {
+void addTo(Diagnostic& diagnostic, const Explanation& explanation, const core::Quantity& quantity) {
   const std::string summary = summaryOf(explanation, quantity);
   if (summary.empty()) return;
-  diagnostic.message = summary + "; " + diagnostic.message;
+  diagnostic.message += "; " + summary;
   const std::optional<Note> note = noteOn(explanation);
   if (note && note->span.file != nullptr && note->span != diagnostic.span) diagnostic.notes.push_back(*note);
 }
@@ -172,7 +174,8 @@ std::string titleOf(const Breakdown& breakdown) {
 std::string titleOf(const Peak& peak) {
   return fmt::format("{} = {}{}, reached {} {} ({})", pqm::nameOf(peak.metric), peak.wires.get_str(),
                      peak.isAtOtherSize ? " at " + describeInputs(peak.at) : "",
-                     peak.isAtInputs ? "by the inputs of" : "in", ticked(peak.definition), lineOf(peak.span));
+                     peak.isAtInputs ? "by the inputs of" : "in", ticked(peak.definition),
+                     lineInProse(peak.span));
 }
 
 std::string describeCalls(const Peak& peak) {
@@ -180,7 +183,7 @@ std::string describeCalls(const Peak& peak) {
   std::vector<std::string> links;
   links.reserve(peak.calls.size());
   for (const Call& call : peak.calls) {
-    links.push_back(fmt::format("{} ({}{})", ticked(call.definition), lineOf(call.span),
+    links.push_back(fmt::format("{} ({}{})", ticked(call.definition), lineInProse(call.span),
                                 call.repeats > 1 ? ", " + counted(call.repeats, "time") : ""));
   }
   return fmt::format("through {}", fmt::join(links, ", "));

@@ -22,8 +22,8 @@ std::string describe(const Register& held);
 
 /// What dominates a cost, as one sentence without a full stop. Empty if the explanation has nothing on it.
 std::string summaryOf(const Explanation& explanation, const core::Quantity& quantity);
-/// Puts what dominates the cost at the head of the message, and points at it in a note.
-void leadWith(const Explanation& explanation, const core::Quantity& quantity, Diagnostic& diagnostic);
+/// Ends the message with what dominates the cost, and points at it in a note.
+void addTo(Diagnostic& diagnostic, const Explanation& explanation, const core::Quantity& quantity);
 
 /// A part of a breakdown. What is not known is empty.
 struct PartRow {

@@ -178,6 +178,10 @@ bool GateName::isMeasurement() const {
 bool GateName::isRotation() const {
   return isOneOf(base_, {"R", "Rdg", "Rx", "Ry", "Rz", "Phase", "U", "Rxx", "Rzz"});
 }
+bool GateName::isNonClifford() const {
+  if (!isPredefined() || isMeasurement() || base_ == "I") return false;
+  return isT() || isToffoli() || isRotation() || controls_ > (isOneOf(base_, {"X", "Y", "Z"}) ? 1U : 0U);
+}
 bool GateName::isIrreversible() const {
   return controls_ == 0 && isOneOf(base_, {"Meas", "MeasInto", "Reset"});
 }

@@ -38,6 +38,8 @@ class GateName {
   bool isToffoli() const;
   bool isMeasurement() const;
   bool isRotation() const;
+  /// Whether it is predefined and, in general, no Clifford gate.
+  bool isNonClifford() const;
   /// Whether a circuit with this gate has no inverse and no controlled form.
   bool isIrreversible() const;
 

@@ -6,6 +6,7 @@
 #include "semantics/languages/pqm/lower/lower_definitions.hpp"
 #include "semantics/languages/pqm/names/dependency_order.hpp"
 #include "semantics/languages/pqm/names/resolver.hpp"
+#include "semantics/languages/pqm/names/slips.hpp"
 #include "semantics/languages/pqm/types/checker.hpp"
 #include "semantics/languages/pqm/types/linearity.hpp"
 #include "semantics/load/built_in.hpp"
@@ -25,6 +26,8 @@ void compileGroup(const syntax::DefGroup& group, Workspace& workspace) {
   const bool compiled = isReady && workspace.attempt([&] {
     types::Checker::checkGroup(group, workspace.types, workspace.tree, workspace.diagnostics);
     for (Def* def : group.members) types::LinearityChecker(workspace.types, def->language).check(*def->body);
+    for (const Def* def : group.members)
+      std::ranges::move(names::slipsIn(*def), std::back_inserter(workspace.diagnostics));
     lower::lowerDefinitions(group, workspace.output);
   });
   for (Def* def : group.members) def->failed = !compiled;

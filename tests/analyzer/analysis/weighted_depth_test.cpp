@@ -76,6 +76,11 @@ TEST(ScheduledDepth, IsBoundedAndRefutedByARun) {
   EXPECT_EQ(answer.at("/entries/0/budgets/0/witness/value"), 4);
 }
 
+TEST(WeightedDepth, IsNotBlamedOnAShareOfTheGates) {
+  const Answer answer = invokeOn(kSharedAncilla, {"--budget", "depth <= 1"});
+  EXPECT_THAT(answer.at("/diagnostics/0/message").get<std::string>(), testing::EndsWith("the limit is 1"));
+}
+
 TEST(WeightedDepth, IsNoTermOfAMetric) {
   const std::string main = " def main(q: Qubit) = q";
   expectError(invokeOn("metric a = depth(H) metric b = 2*a" + main), "type", "not a count of gates");

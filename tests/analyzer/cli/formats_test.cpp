@@ -37,10 +37,11 @@ TEST_F(Formats, AMetricThatShadowsAnotherIsReportedOnce) {
   }
 }
 
-TEST_F(Formats, ARefutedBudgetLeadsWithItsCause) {
+TEST_F(Formats, ARefutedBudgetGivesItsVerdictAndThenItsCause) {
   const Answer answer = render("json", kTwoParts);
   EXPECT_THAT(answer.at("/diagnostics/0/message").get<std::string>(),
-              StartsWith("83% of `gates` comes from a loop in `spin` (src/a.pqm:1)"));
+              testing::AllOf(StartsWith("the budget `"),
+                             HasSubstr("; 83% of `gates` comes from a loop in `spin` (src/a.pqm:1)")));
   EXPECT_EQ(answer.at("/diagnostics/0/notes/0/line"), 1);
   EXPECT_EQ(answer.at("/entries/0/budgets/1/explanation/peaks/qubits/line"), 4);
   EXPECT_FALSE(answer.at("/entries/0").contains("explanation"));
