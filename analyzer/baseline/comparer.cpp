@@ -22,7 +22,20 @@ bool isSubsequence(const std::vector<std::string>& part, const std::vector<std::
   });
 }
 
+/// From the stored name to today's, for the parameters that kept their places under names that are new.
+std::map<std::string, std::string> renamingBetween(const std::vector<std::string>& stored,
+                                                   const std::vector<std::string>& current) {
+  std::map<std::string, std::string> renaming;
+  for (std::size_t at = 0; stored.size() == current.size() && at < stored.size(); ++at) {
+    if (stored[at] == current[at]) continue;
+    if (std::ranges::count(current, stored[at]) + std::ranges::count(stored, current[at]) > 0) return {};
+    renaming[stored[at]] = current[at];
+  }
+  return renaming;
+}
+
 Change changeBetween(const StoredEntry& stored, const EntryReport& entry) {
+  if (stored.name != entry.definition->name) return Change::Renamed;
   if (stored.parameters != entry.parameters()) return Change::Reparameterised;
   const auto asSet = [](const std::vector<std::string>& all) { return std::set(all.begin(), all.end()); };
   return asSet(stored.requirements) == asSet(entry.requirements()) ? Change::None : Change::Requirements;
@@ -62,11 +75,13 @@ Comparer::Comparer(Model& model, Region region, const StoredEntry& stored)
       scope_(Program::fromText("baseline", "", Language::Pqm)) {}
 
 Comparison Comparer::compare(const EntryReport& entry) {
-  keepsParameters_ = isSubsequence(stored_.parameters, entry.parameters());
+  renaming_ = renamingBetween(stored_.parameters, entry.parameters());
+  keepsParameters_ = !renaming_.empty() || isSubsequence(stored_.parameters, entry.parameters());
   isAtFixed_ = keepsParameters_ && isAtFixed(entry.fixed);
   findSharedSizes(entry.requirements());
   Comparison comparison{.change = changeBetween(stored_, entry),
                         .file = stored_.file,
+                        .name = stored_.name,
                         .parameters = stored_.parameters,
                         .requirements = stored_.requirements,
                         .costs = costsToCompare(entry),
@@ -75,10 +90,20 @@ Comparison Comparer::compare(const EntryReport& entry) {
   return comparison;
 }
 
+std::string Comparer::nameToday(const std::string& stored) const {
+  return renaming_.contains(stored) ? renaming_.at(stored) : stored;
+}
+
+/// A `let` cannot capture a name that the text binds, as replacing its words could.
+std::string Comparer::overTodaysNames(std::string stored) const {
+  for (const auto& [then, now] : renaming_) stored = fmt::format("(let {} = {} in {})", then, now, stored);
+  return stored;
+}
+
 bool Comparer::isAtFixed(const std::vector<ParameterValue>& current) const {
   return std::all_of(stored_.fixed.begin(), stored_.fixed.end(), [&](const ParameterValue& then) {
     return std::any_of(current.begin(), current.end(), [&](const ParameterValue& now) {
-      return now.name == then.name && now.value == then.value;
+      return now.name == nameToday(then.name) && now.value == then.value;
     });
   });
 }
@@ -88,7 +113,7 @@ void Comparer::findSharedSizes(const std::vector<std::string>& requirements) {
     if (keepsParameters_ && std::count(requirements.begin(), requirements.end(), stored) > 0) continue;
     std::optional<core::Query> condition;
     try {
-      if (keepsParameters_) condition = scope_.compileAssumption(model_.entry(), stored);
+      if (keepsParameters_) condition = scope_.compileAssumption(model_.entry(), overTodaysNames(stored));
       if (condition) shared_ = shared_.value_or(region_).where(model_, *condition);
     } catch (const DiagnosticError& error) {
       if (condition) obstacle_ = std::string("under the requirements of the baseline, ") + error.what();
@@ -150,8 +175,8 @@ bool Comparer::readAlike(const CostChange& cost) {
         budget ? model_.evaluate(budget->limit, model_.domain()) : std::nullopt;
     return outcome && outcome->value ? std::optional(symbolic::Domain::asNat(*outcome->value)) : std::nullopt;
   };
-  const bool isRespelt =
-      cost.now.formula.starts_with("let ") || cost.now.formula.find("cdiv(") != std::string::npos;
+  const bool isRespelt = !renaming_.empty() || cost.now.formula.starts_with("let ") ||
+                         cost.now.formula.find("cdiv(") != std::string::npos;
   const std::optional<algebra::Expr> now = isRespelt ? read(cost.now) : std::nullopt;
   return now && now == read(*cost.before);
 }
@@ -172,7 +197,7 @@ void Comparer::judgeAtFixed(CostChange& cost) {
   std::vector<std::string> equations;
   equations.reserve(stored_.fixed.size());
   for (const ParameterValue& parameter : stored_.fixed)
-    equations.push_back(parameter.name + " == " + spellingOf(parameter));
+    equations.push_back(nameToday(parameter.name) + " == " + spellingOf(parameter));
   std::optional<Region> there;
   try {
     const std::string condition = fmt::format("{}", fmt::join(equations, " && "));
@@ -209,7 +234,7 @@ void Comparer::decide(CostChange& cost, const Region& region) {
 std::optional<core::Budget> Comparer::asBudget(const core::Quantity& quantity, const Bound& bound) {
   try {
     // The scope knows none of the program's own metrics and gates.
-    core::Budget budget = scope_.compileBudget(model_.entry(), "gates <= " + bound.formula);
+    core::Budget budget = scope_.compileBudget(model_.entry(), "gates <= " + overTodaysNames(bound.formula));
     budget.quantity = quantity;
     budget.text = core::nameOf(quantity) + " <= " + bound.formula;
     budget.span = model_.entry().span;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,6 +31,8 @@ class Comparer {
   bool readAlike(const CostChange& cost);
   void judgeAtNewSizes(CostChange& cost);
   void decide(CostChange& cost, const Region& region);
+  std::string nameToday(const std::string& stored) const;
+  std::string overTodaysNames(std::string stored) const;
   bool isAtFixed(const std::vector<ParameterValue>& current) const;
 
   Model& model_;
@@ -41,7 +44,9 @@ class Comparer {
   /// Stored text is compiled in a program of its own, where no definition of the user's can take the place of
   /// `max` or of a parameter that is gone.
   Program scope_;
-  /// The entry still has each stored parameter, in the same order, so a name means what it did.
+  /// Today's name for each stored parameter that was renamed.
+  std::map<std::string, std::string> renaming_;
+  /// The entry still has each stored parameter, in the same order, though perhaps under a new name.
   bool keepsParameters_ = false;
   bool isAtFixed_ = false;
   /// Why no bound can be compared, if so.

@@ -58,8 +58,15 @@ Finding findingForRises(const EntryReport& entry, const Group& costs) {
       .span = entry.definition->span,
       .message = fmt::format("{} is above its baseline{}: {}", ticked(entry.definition->name),
                              where.empty() ? "" : " at " + where, fmt::join(rises, ", "))};
-  // Not at the head of the message, since the largest part of a cost need not be the part that grew.
+  // Not in the message, since the largest part of a cost need not be the part that grew.
   if (first.explanation) diagnostic.help = summaryOf(*first.explanation, first.quantity);
+  const auto isAnotherRise = [](const CostChange& cost) {
+    return cost.trend == Trend::Rose && cost.quantity != core::Quantity(Metric::Steps);
+  };
+  if (std::ranges::none_of(entry.comparison->costs, isAnotherRise)) {
+    diagnostic.help =
+        "only `steps` rose, which is the work of building the circuit; `--metrics circuit` leaves it out";
+  }
   return {std::move(diagnostic), first.witness};
 }
 

@@ -119,7 +119,27 @@ Pairs Pairing::pair(std::span<const EntryName> entries) const {
   for (const StoredEntry& entry : stored_.entries) {
     if (!taken.contains(&entry)) pairs.removed.push_back(&entry);
   }
+  pairByType(entries, pairs);
   return pairs;
+}
+
+void Pairing::pairByType(std::span<const EntryName> entries, Pairs& pairs) const {
+  std::map<std::pair<std::string, std::string>, Rivals<Counterpart*, const StoredEntry*>> byFileAndType;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    Counterpart& counterpart = pairs.counterparts[i];
+    if (counterpart.stored != nullptr || counterpart.isAmbiguous) continue;
+    auto& rivals = byFileAndType[{entries[i].file, entries[i].type}];
+    rivals.given.push_back(&counterpart);
+    if (rivals.given.size() > 1) continue;
+    for (const StoredEntry* stored : entriesStoredFor(entries[i].file)) {
+      const bool hasLeft =
+          std::ranges::count(pairs.removed, stored) > 0 && !entries[i].isDefined(stored->name);
+      if (hasLeft && stored->type == entries[i].type) rivals.stored.push_back(stored);
+    }
+  }
+  for (const auto& [key, rivals] : byFileAndType) {
+    if (rivals.areOnePair()) std::erase(pairs.removed, rivals.given.front()->stored = rivals.stored.front());
+  }
 }
 
 }  // namespace pqm::baseline

@@ -2,6 +2,7 @@
 
 // Which stored entry is which of today's, when paths differ between checkouts and definitions move.
 
+#include <functional>
 #include <map>
 #include <set>
 #include <span>
@@ -15,6 +16,9 @@ namespace pqm::baseline {
 struct EntryName {
   std::string file;
   std::string name;
+  std::string type;
+  /// Whether its file has a definition of some name, analysed or not.
+  std::function<bool(const std::string&)> isDefined;
 };
 
 struct Counterpart {
@@ -38,7 +42,7 @@ class Pairing {
   /// The names that are stored for one of the files.
   std::vector<std::string> namesStoredFor(const std::string& file) const;
   /// Pairs entries by file and name. One that is left over has moved, if one left over in the baseline has
-  /// its name and no other has.
+  /// its name and no other has. Else it was renamed, if just one of its type left its file and just one came.
   Pairs pair(std::span<const EntryName> entries) const;
 
  private:
@@ -46,6 +50,7 @@ class Pairing {
   using Path = std::vector<std::string>;
 
   void pairByEnding(std::size_t length, std::set<std::string>& given, std::set<Path>& stored);
+  void pairByType(std::span<const EntryName> entries, Pairs& pairs) const;
   std::span<const StoredEntry* const> entriesStoredFor(const std::string& file) const;
 
   const StoredReport& stored_;

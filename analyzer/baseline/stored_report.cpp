@@ -1,6 +1,7 @@
 #include "analyzer/baseline/stored_report.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
@@ -184,6 +185,7 @@ StoredEntry readEntry(const Field& field) {
                     .name = field["name"].text(),
                     .parameters = field["parameters"].texts(),
                     .requirements = field["requires"].texts()};
+  if (field.has("type") && field["type"].value().is_string()) entry.type = field["type"].text();
   entry.metrics = readCosts(field, "metrics");
   entry.gates = readCosts(field, "gate_counts");
   if (!entry.gates.selected && entry.metrics.bounds.size() < kMetricsOfAFullReport)
@@ -202,8 +204,10 @@ void ensureUsable(std::string_view name, const Field& report) {
   if (!report.has("schema_version"))
     refuse(Code::Usage, name, "is not a JSON report of " + std::string(kToolName));
   const Field version = report["schema_version"];
-  version.expect(version.value().is_number_unsigned() && version.value() != 0, "a positive number");
-  if (version.value().get<std::uint64_t>() > kSchemaVersion) {
+  // JSON has one kind of number, and some tools write 1 as 1.0.
+  const double number = version.value().is_number() ? version.value().get<double>() : 0;
+  version.expect(number >= 1 && number == std::floor(number), "a positive whole number");
+  if (number > static_cast<double>(kSchemaVersion)) {
     refuse(Code::Unsupported, name,
            fmt::format("has schema version {}, and this release reads up to {}", version.value().dump(),
                        kSchemaVersion),

@@ -44,6 +44,7 @@ struct StoredCosts {
 struct StoredEntry {
   std::string file;
   std::string name;
+  std::string type;
   std::vector<std::string> parameters;
   std::vector<std::string> requirements;
   /// Its `Nat` and `Bool` parameters that `--param` fixed.

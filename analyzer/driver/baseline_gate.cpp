@@ -41,8 +41,11 @@ std::vector<std::string> BaselineGate::namesStoredFor(const Input& input) const 
 
 baseline::Pairs BaselineGate::pair(std::span<const ChosenEntry> entries) const {
   std::vector<baseline::EntryName> names;
-  for (const ChosenEntry& entry : entries)
-    names.push_back({entry.input->program.name(), entry.definition->name});
+  for (const ChosenEntry& entry : entries) {
+    const Program& program = entry.input->program;
+    names.push_back({program.name(), entry.definition->name, entry.definition->type,
+                     [&program](const std::string& name) { return program.find(name) != nullptr; }});
+  }
   return pairing_.pair(names);
 }
 

@@ -122,6 +122,7 @@ void addBaselineFacts(const Report& report, std::vector<std::string>& facts) {
   };
   add(entries[baseline::Change::Added], "added");
   add(report.baseline->removed.size(), "removed");
+  add(entries[baseline::Change::Renamed], "renamed");
   add(entries[baseline::Change::Reparameterised], "re-parameterised");
   add(entries[baseline::Change::Ambiguous], "not found for certain in the baseline");
   if (costs[Trend::Rose] > 0) facts.push_back(counted(costs[Trend::Rose], "bound") + " rose");

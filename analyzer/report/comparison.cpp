@@ -10,8 +10,8 @@ std::string_view nameOf(Trend trend) {
 }
 
 std::string_view nameOf(Change change) {
-  constexpr std::array<std::string_view, 5> kNames{"none", "added", "ambiguous", "reparameterised",
-                                                   "requirements"};
+  constexpr std::array<std::string_view, 6> kNames{"none",         "added",  "ambiguous", "reparameterised",
+                                                   "requirements", "renamed"};
   return kNames[static_cast<std::size_t>(change)];
 }
 

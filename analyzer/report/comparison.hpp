@@ -44,12 +44,14 @@ enum class Change : std::uint8_t {
   Ambiguous,
   Reparameterised,
   Requirements,
+  Renamed,
 };
 
 struct Comparison {
   Change change = Change::None;
   // As they were stored. All are empty if no stored entry is this one.
   std::string file;
+  std::string name;
   std::vector<std::string> parameters;
   std::vector<std::string> requirements;
   /// In the report's order, then the gates that no longer occur.

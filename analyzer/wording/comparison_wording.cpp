@@ -20,6 +20,9 @@ std::string describeChange(const EntryReport& entry) {
     case Change::None: break;
     case Change::Added: return "was added since the baseline, and has nothing to be compared with";
     case Change::Ambiguous: return "could be any of several entries of the baseline, so it is not compared";
+    case Change::Renamed:
+      return "is compared with " + ticked(comparison.name) +
+             " of the baseline, which had its type and is gone";
     case Change::Reparameterised:
       return fmt::format("was re-parameterised since the baseline, from {} to {}",
                          joined(comparison.parameters, ", "), joined(entry.parameters(), ", "));

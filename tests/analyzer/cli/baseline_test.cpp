@@ -213,10 +213,46 @@ TEST_F(Baseline, ReportsOtherParametersAndComparesWhatItCan) {
   EXPECT_EQ(compareGates(hadamards("n + k", longer)).exitCode, 1);
 }
 
+TEST_F(Baseline, MatchesARenamedParameterByPosition) {
+  store(hadamards("2*n + m", "main(n: Nat, m: Nat)(q: Qubit) requires n >= 2"));
+  const std::string head = "main(size: Nat, m: Nat)(q: Qubit) requires size >= 2";
+  EXPECT_EQ(gatesIn(compareGates(hadamards("2*size + m", head)))["verdict"], "unchanged");
+  EXPECT_EQ(gatesIn(compareGates(hadamards("size + m + 2", head)))["verdict"], "no_rise");
+  EXPECT_EQ(gatesIn(compareGates(hadamards("size + 2*m", head)))["verdict"], "rose");
+}
+
+TEST_F(Baseline, MatchesARenamedEntryByItsType) {
+  const std::string kept = "def kept(q: Qubit) = H(q)\n";
+  const std::string before = hadamards("n", "before(n: Nat)(q: Qubit)") + "\n";
+  const std::string after = hadamards("2*n", "after(n: Nat)(q: Qubit)") + "\n";
+  store(kept + before);
+  const Answer renamed = compare(kept + after);
+  EXPECT_EQ(renamed.exitCode, 1);
+  EXPECT_EQ(renamed.at("/entries/1/baseline/change"), "renamed");
+  EXPECT_EQ(renamed.at("/baseline/removed"), json::array());
+  EXPECT_EQ(compare(kept + after + hadamards("2*n", "other(n: Nat)(q: Qubit)")).exitCode, 0);
+  EXPECT_EQ(compare(kept + before + after, {"--entry", "kept", "--entry", "after"}).exitCode, 0);
+}
+
+TEST_F(Baseline, SaysWhenStepsAloneRose) {
+  store("def main(q: Qubit) = H(q)");
+  EXPECT_THAT(compare("def main(q: Qubit) = { let unused = 1 + 2; H(q) }").out,
+              HasSubstr("only `steps` rose"));
+  EXPECT_THAT(compare("def main(q: Qubit) = H(H(q))").out, testing::Not(HasSubstr("only `steps` rose")));
+}
+
+TEST_F(Baseline, ReadsItsVersionHoweverTheNumberIsSpelt) {
+  store(hadamards("n"));
+  edit("/schema_version", 1.0);
+  EXPECT_EQ(compare(hadamards("n")).exitCode, 0);
+  edit("/schema_version", 1.5);
+  EXPECT_THAT(compare(hadamards("n")).out, HasSubstr("a positive whole number"));
+}
+
 TEST_F(Baseline, ReportsAddedAndRemovedEntries) {
   const std::string kept = "def kept(q: Qubit) = q\n";
   store(kept + "def gone(q: Qubit) = q");
-  const Answer answer = compare(kept + "def fresh(q: Qubit) = q");
+  const Answer answer = compare(kept + "def fresh(b: Bit) = b");
   EXPECT_EQ(answer.exitCode, 0);
   EXPECT_EQ(answer.at("/entries/1/baseline"), json::parse(R"({"change": "added"})"));
   EXPECT_EQ(answer.at("/baseline/removed"), json::parse(R"([{"file": "a.pqm", "name": "gone"}])"));
@@ -234,7 +270,7 @@ TEST_F(Baseline, KeepsAnEntryInTheGateThatIsNoLongerADefault) {
 TEST_F(Baseline, DoesNotPassOnNothing) {
   store("def one(q: Qubit) = q", {"--metrics", "gates"});
   for (const Answer& answer :
-       {compare("def other(q: Qubit) = q"), compare("def one(q: Qubit) = q", {"--metrics", "depth"})}) {
+       {compare("def other(b: Bit) = b"), compare("def one(q: Qubit) = q", {"--metrics", "depth"})}) {
     EXPECT_EQ(answer.exitCode, 2);
     EXPECT_THAT(answer.out, HasSubstr("nothing was compared"));
   }
