@@ -129,8 +129,9 @@ class Pass {
 
   void readIncluded(Span path) {
     const std::string_view written = path.text().substr(1, path.text().size() - 2);
-    if (isLibraryFile(fs::path(written).filename().string())) {
+    if (const std::string name = fs::path(written).filename().string(); isLibraryFile(name)) {
       program_.includesLibrary = true;
+      if (name == kQuantinuumLibrary) program_.includesQuantinuum = true;
       return;
     }
     const SourceFile& file = includes_.open(path, written);

@@ -26,6 +26,12 @@ void expectInN(const std::string& body, const Words& claims) {
   expectClaims(analyzeVersion3("input int n; " + body, arguments), claims);
 }
 
+TEST(QasmFormulas, ComeOfANumberOfControls) {
+  const Answer answer = analyzeVersion3("input uint n; qubit[n] c; qubit w; negctrl(n) @ x c, w;");
+  EXPECT_EQ(answer.exitCode, 0);
+  EXPECT_EQ(boundIn(answer, "gates")["bound"], "2*n + 1");
+}
+
 TEST(QasmFormulas, ComeOfLoops) {
   expectInN(R"(qubit[n] q;
                for int i in [0:n-1] { h q[i]; for int j in [i+1:n-1] cp(pi / 2**(j-i)) q[j], q[i]; })",
@@ -109,8 +115,15 @@ TEST(QasmBranches, LeaveAWhileOnAMeasurementWithNoGateBound) {
   EXPECT_EQ(boundIn(answer, "qubits")["bound"], "2");
   EXPECT_THAT(boundIn(answer, "gates")["reason"].dump(),
               ::testing::HasSubstr("it could not be shown that this loop ends"));
-  EXPECT_THAT(analyzeVersion3("qubit q; while (true) { h q; }").out,
-              ::testing::HasSubstr("this loop never ends"));
+}
+
+TEST(QasmBranches, KeepTheBoundsThatAnEndlessLoopLeavesAlone) {
+  for (const std::string loop : {"while (true) { h q; }", "while (1) { x q; while (true) { h q; } }"}) {
+    const Answer answer = analyzeVersion3("qubit[2] q; t q[0]; " + loop + " t q;");
+    EXPECT_EQ(boundIn(answer, "qubits")["bound"], "2") << loop;
+    EXPECT_EQ(boundIn(answer, "t_count")["bound"], "1") << loop;
+    EXPECT_EQ(boundIn(answer, "gates")["kind"], "none") << loop;
+  }
 }
 
 TEST(QasmBranches, KeepTheWireBoundsOfAWhileThatReturns) {

@@ -171,7 +171,7 @@ TEST(QasmErrors, OfVersion3AreOnTheRightLine) {
   expectRefused(Code::Type, three,
                 {{"const int k = 1;\nk = 2;", "is a constant", 2},
                  {"gate g a {\nh a[0]; }", "single qubit", 2},
-                 {"input int n; qubit[2] q;\nctrl(n) @ x q[0], q[1];", "positive constant", 2},
+                 {"input int n; qubit[2] q;\nctrl(n) @ x q[0], q[1];", "a register of controls", 2},
                  {"int k = 1; k += 1;\nqubit[k] q;", "has been assigned to", 2},
                  {"def f(qubit a) { } qubit[2] q;\nf(q);", "found a register", 2},
                  {"qubit q;\nrz(pi^2) q;", "`**`", 2},
@@ -194,13 +194,7 @@ TEST(QasmErrors, OfOperandsAreFaultsOfTheStatement) {
 
 TEST(QasmErrors, NameAnUnsupportedConstruct) {
   expectRefused(Code::Unsupported, three,
-                {{"qubit q;\ndelay[10ns] q;", "`delay` is a timing construct", 2},
-                 {"duration d;", "`duration`"},
-                 {"stretch s;", "`stretch`"},
-                 {"box { }", "`box`"},
-                 {"float f = durationof({ });", "`durationof`"},
-                 {"qubit q; x[100 dt] q;", "`100 dt`"},
-                 {"defcalgrammar \"openpulse\";", "`defcalgrammar` is a pulse-level construct"},
+                {{"defcalgrammar \"openpulse\";", "`defcalgrammar` is a pulse-level construct"},
                  {"defcal x $0 { play(d0, ...); }", "`defcal`"},
                  {"cal { }", "`cal`"},
                  {"qubit q; pow(0.5) @ h q;", "not an integer"},
@@ -211,8 +205,6 @@ TEST(QasmErrors, NameAnUnsupportedConstruct) {
                  {"input int n; qubit[n] q; qubit[sizeof(q[1:])] s;", "a slice or an alias"},
                  {"def f() { gphase(1); } gate g a { f(); }", "subroutine with a `gphase`"},
                  {"def f() { end; }", "`end` inside"}});
-  expectRefused(Code::Unsupported, two,
-                {{"qreg q[1];\ndelay(10) q[0];", "`delay` is a timing construct", 2}});
   expectRejected(Code::Unsupported, {{"OPENQASM 4;", "OpenQASM 4"}}, Language::Qasm);
 }
 

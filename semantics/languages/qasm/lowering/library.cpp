@@ -39,7 +39,9 @@ const LibraryGate* libraryGateNamed(std::string_view name) {
   return found != byName.end() ? found->second : nullptr;
 }
 
-bool isLibraryFile(std::string_view name) { return name == "qelib1.inc" || name == "stdgates.inc"; }
+bool isLibraryFile(std::string_view name) {
+  return name == "qelib1.inc" || name == "stdgates.inc" || name == kQuantinuumLibrary;
+}
 
 bool isBuiltIn(const LibraryGate& gate) {
   return gate.name == "U" || gate.name == "CX" || gate.name == "gphase";

@@ -8,7 +8,7 @@
 
 namespace pqm::qasm {
 
-/// A gate that counts as one: built in, from `qelib1.inc` or `stdgates.inc`, or declared `opaque`.
+/// A gate that counts as one: built in, from a library or a vendor, or declared `opaque`.
 struct LibraryGate {
   enum class Form : std::uint8_t {
     /// `kind`, with the angles that it takes.
@@ -28,11 +28,16 @@ struct LibraryGate {
   std::uint32_t controls = 0;
   Form form = Form::Plain;
   std::string_view countedAs;
+  /// Of an `Opaque` gate, which keeps no angle.
+  bool isLastAngleOptional = false;
 };
 
 inline constexpr LibraryGate kMeasure{"measure", 0, 2, GateKind::MeasInto};
 inline constexpr LibraryGate kReset{"reset", 0, 1, GateKind::Reset};
 
+inline constexpr std::string_view kQuantinuumLibrary = "hqslib1.inc";
+
+/// Those of `qelib1.inc` and `stdgates.inc`.
 std::span<const LibraryGate> libraryGates();
 /// Null if there is none.
 const LibraryGate* libraryGateNamed(std::string_view name);

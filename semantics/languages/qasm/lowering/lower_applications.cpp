@@ -75,7 +75,9 @@ void Lowerer::writeApplication(const Gate& gate, std::span<const Real> angles,
                                std::span<const Slot> holders) {
   std::size_t controls = gate.controls;
   const Term* circuit = nullptr;
-  if (gate.library != nullptr) {
+  if (gate.registerLength) {
+    circuit = emit_.make(term::Gate{gate.library->kind, {emit_.of(*gate.registerLength)}});
+  } else if (gate.library != nullptr) {
     controls = gate.library->form == GateForm::GlobalPhase ? controls - 1 : controls + gate.library->controls;
     circuit = circuitOf(*gate.library, angles);
   } else {
@@ -127,10 +129,12 @@ void Lowerer::measure(const View& qubits, const View& bits) {
 
 void Lowerer::lower(const statement::Instruction& instruction) {
   std::vector<View> operands;
-  const IndexCheck check = instruction.kind == K::Nop ? IndexCheck::Now : IndexCheck::AtUse;
+  checkDuration(instruction.duration);
+  const bool isIdle = instruction.kind == K::Nop || instruction.kind == K::Delay;
+  const IndexCheck check = isIdle ? IndexCheck::Now : IndexCheck::AtUse;
   for (const Expr& operand : instruction.operands) operands.push_back(qubitsOf(operand, check));
   if (instruction.kind == K::Barrier) return barrier(operands.empty() ? allQubits() : operands);
-  if (instruction.kind == K::Nop) return;
+  if (isIdle) return;
   refuseInGate("`reset`");
   for (const View& operand : operands)
     broadcast({&operand, 1}, [&](std::span<const View> single) { apply({.library = &kReset}, single); });

@@ -78,7 +78,7 @@ void Lowerer::assignVariable(Span name, const Value& value, const Sources& sourc
 }
 
 void Lowerer::assignBits(const View& target, const Expr& value) {
-  if (value.kind == Kind::Measure) return measure(qubitsOf(value.parts[0], IndexCheck::AtUse), target);
+  if (value.kind == Kind::Measure) return measure(measuredQubitsOf(value), target);
   std::optional<View> returned;
   if (value.kind == Kind::Call && givesWires(value)) returned = viewOf(value);
   if (returned && returned->usesWires() && returned->isSingle == target.isSingle) {
@@ -97,8 +97,11 @@ void Lowerer::assignBits(const View& target, const Value& value, const Sources& 
   target.learn(Fact::Changed);
   if (target.isSingle && value.type.kind == Type::Kind::Bits)
     values_.requireEqual(*value.type.width, count(1));
-  bits_.write(target, values_.convert(value, target.isSingle ? Type{Type::Kind::Bool}
-                                                             : Type{Type::Kind::Bits, target.length}));
+  // Quantinuum's dialect cuts an integer down to its target, even to one bit.
+  const bool takesLowestBit = program_.readsBitsAsIntegers() && target.isSingle && value.type.isInteger();
+  const Value kept = takesLowestBit ? values_.cast(value, {Type::Kind::Uint, count(1)}) : value;
+  bits_.write(target, values_.convert(kept, target.isSingle ? Type{Type::Kind::Bool}
+                                                            : Type{Type::Kind::Bits, target.length}));
   if (sources.empty()) return;
   Sources joined = sources;
   joined.push_back(target);

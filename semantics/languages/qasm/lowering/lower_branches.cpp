@@ -37,6 +37,7 @@ bool Lowerer::onlyAppliesGates(const Body& body, Company company) const {
   using namespace statement;
   if (body.size() > 1) company = Company::WithOthers;
   const auto isPure = [&](const Expr& expr) { return !callsRoutine(expr); };
+  const auto isPureIfGiven = [&](const std::optional<Expr>& expr) { return !expr || isPure(*expr); };
   const auto arePure = [&](std::span<const Expr> exprs) {
     return std::all_of(exprs.begin(), exprs.end(), isPure);
   };
@@ -44,14 +45,17 @@ bool Lowerer::onlyAppliesGates(const Body& body, Company company) const {
     if (const auto* call = std::get_if<GateCall>(&each.node)) {
       const qasm::Routine* routine = findRoutine(call->name.text());
       const auto hasPureArgument = [&](const GateCall::Modifier& modifier) {
-        return !modifier.argument || isPure(*modifier.argument);
+        return isPureIfGiven(modifier.argument);
       };
       return (routine == nullptr || routine->isGate()) && arePure(call->angles) && arePure(call->operands) &&
+             isPureIfGiven(call->duration) &&
              std::all_of(call->modifiers.begin(), call->modifiers.end(), hasPureArgument);
     }
-    if (const auto* instruction = std::get_if<Instruction>(&each.node)) return arePure(instruction->operands);
+    if (const auto* instruction = std::get_if<Instruction>(&each.node))
+      return arePure(instruction->operands) && isPureIfGiven(instruction->duration);
     if (const auto* unitary = std::get_if<Unitary>(&each.node)) return arePure(unitary->targets);
-    if (const auto* block = std::get_if<Block>(&each.node)) return onlyAppliesGates(block->body, company);
+    if (const auto* block = std::get_if<Block>(&each.node))
+      return isPureIfGiven(block->duration) && onlyAppliesGates(block->body, company);
     if (const auto* loop = std::get_if<For>(&each.node))
       return isPure(loop->values) && onlyAppliesGates(loop->body, Company::WithOthers);
     if (const auto* branch = std::get_if<If>(&each.node)) {

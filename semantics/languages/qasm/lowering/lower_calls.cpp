@@ -72,6 +72,19 @@ Lowerer::Result Lowerer::callExtern(const Routine& routine, std::span<const Expr
   return values_.external(type);
 }
 
+/// A single qubit and a register of one stand for each other.
+View Lowerer::qubitArgumentOf(const Expr& argument, const TypeExpr& wanted,
+                              const std::optional<Nat>& length) {
+  View qubits = qubitsOf(argument);
+  if (qubits.isSingle != wanted.width.has_value()) return qubits;
+  if (qubits.isSingle && (!length || length->is(1)))
+    return views_.select(qubits, {.picks = {count(0)}, .within = count(1)});
+  if (!qubits.isSingle && qubits.length.is(1)) return views_.element(qubits, count(0));
+  fail(Code::Type, argument.span,
+       "expected " + ticked(onOneLine(wanted.span, Language::Qasm)) + ", found " +
+           (qubits.isSingle ? "a single qubit" : "a register"));
+}
+
 void Lowerer::passBits(const Type& type, Usage& usage, const Expr& argument, Arguments& passed) {
   const bool isSingle = type.kind == Type::Kind::Bool;
   const std::optional<View> named = givesWires(argument) ? std::optional(viewOf(argument)) : std::nullopt;
@@ -106,12 +119,7 @@ void Lowerer::passArgument(const Routine& routine, std::size_t position, const E
   if (parameter.type.base == K::Bit) return passBits(type, usage, argument, passed);
   if (parameter.type.base == K::Qubit) {
     refuseInGate("a call of a subroutine on qubits");
-    const View qubits = qubitsOf(argument);
-    if (qubits.isSingle == parameter.type.width.has_value()) {
-      fail(Code::Type, argument.span,
-           "expected " + ticked(onOneLine(parameter.type.span, Language::Qasm)) + ", found " +
-               (qubits.isSingle ? "a single qubit" : "a register"));
-    }
+    const View qubits = qubitArgumentOf(argument, parameter.type, type.width);
     if (type.width) values_.requireEqual(qubits.length, *type.width);
     return passed.loans.push_back({qubits});
   }

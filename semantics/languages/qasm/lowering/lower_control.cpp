@@ -79,7 +79,10 @@ Truth Lowerer::noneOf(std::span<const Slot> flags) {
   return none;
 }
 
-void Lowerer::lower(const statement::Block& block) { lowerBody(block.body); }
+void Lowerer::lower(const statement::Block& block) {
+  checkDuration(block.duration);
+  lowerBody(block.body);
+}
 
 void Lowerer::lower(const statement::Evaluation& evaluation) {
   const Expr& value = evaluation.value;
@@ -95,7 +98,7 @@ void Lowerer::lower(const statement::Evaluation& evaluation) {
              (libraryGateNamed(name.text()) != nullptr && (isCall || findSymbol(name.text()) == nullptr))) {
     lower(statement::GateCall{.name = name,
                               .angles = {value.parts.begin() + (isCall ? 1 : 0), value.parts.end()}});
-  } else if (value.kind == Kind::Measure) {
+  } else if (value.kind == Kind::Measure || (namesWires(value) && program_.version == Version::Three)) {
     viewOf(value);
   } else {
     evaluate(value);
@@ -199,7 +202,15 @@ Truth Lowerer::widthsHoldIn(const Expr& expr) {
   return math_.compare(core::Operation::Less, values_.integer(limit), Int(math_.twoTo(*limit.type.width)));
 }
 
+/// The analyzer bounds no cost of a loop that it sees has no way out, but where there may be one it bounds
+/// all that the body leaves alone. No square has bit 1 set, so a run still never leaves.
+Truth Lowerer::truthHiddenFromAnalysis() {
+  const Int any = values_.integer(values_.external({Type::Kind::Uint}));
+  return math_.negation(math_.bitOf(math_.multiply(any, any).plus, count(1)));
+}
+
 void Lowerer::lower(const statement::While& loop) {
+  bool isEndless = false;
   const LoopFlags flags = newLoopFlags();
   const std::optional<std::size_t> outer = localsBeforeWhile_;
   localsBeforeWhile_ = outer.value_or(locals_.size());
@@ -211,9 +222,12 @@ void Lowerer::lower(const statement::While& loop) {
     std::vector<Slot> ending;
     emit_.branch(holds, [&] { ending = lowerIteration(flags, [&] { lowerBody(loop.body, guards); }); }, {});
     endBits(temporaries_, kept);
-    return math_.both(holds, noneOf(ending));
+    isEndless = holds.is(true) && ending.empty() && routine_ == nullptr;
+    return isEndless ? truthHiddenFromAnalysis() : math_.both(holds, noneOf(ending));
   });
   localsBeforeWhile_ = outer;
+  // What follows never runs, so it must not be counted.
+  if (isEndless) lower(statement::Jump{K::EndProgram});
 }
 
 // Jumps.

@@ -22,7 +22,9 @@ Type::Kind kindOf(const TypeExpr& written) {
   switch (written.base) {
     case K::Int: return Type::Kind::Int;
     case K::Uint: return Type::Kind::Uint;
-    // No cost can depend on a `complex`, so it is a `float` whose value may be unknown.
+    // No cost can depend on a `complex` or a time, so each is a `float` whose value may be unknown.
+    case K::Duration:
+    case K::Stretch:
     case K::Complex:
     case K::Float: return Type::Kind::Float;
     case K::Angle: return Type::Kind::Angle;
@@ -112,6 +114,13 @@ Nat Lowerer::sizeOf(const Expr& size) {
   return math_.natural(number);
 }
 
+std::size_t Lowerer::rankOf(const Expr& rank) {
+  const Int number = integerOf(rank);
+  if (!number.isKnown() || number.constant() < 1 || number.constant() > kMostDimensions)
+    fail(Code::Type, rank.span, "the number of dimensions is a constant from 1 to 7");
+  return number.constant().get_ui();
+}
+
 Type Lowerer::typeOf(const TypeExpr& written) {
   Type type{kindOf(written)};
   if (written.width) type.width = sizeOf(*written.width);
@@ -119,6 +128,7 @@ Type Lowerer::typeOf(const TypeExpr& written) {
     fail(Code::Type, written.span, "a number has at least one bit");
   for (const Expr& size : written.dimensions)
     type.dimensions.push_back(size.kind == Expr::Kind::Omitted ? std::nullopt : std::optional(sizeOf(size)));
+  if (written.rank) type.dimensions.resize(rankOf(*written.rank));
   return type;
 }
 
@@ -157,6 +167,8 @@ void Lowerer::lower(const Declaration& declaration) {
 }
 
 Value Lowerer::firstValueOf(const Declaration& declaration, const Type& type) {
+  if (!declaration.value && declaration.type.base == K::Stretch && !type.isArray())
+    return Value::of(math_.unknownReal());
   return declaration.value ? initialValue(*declaration.value, type) : values_.zero(type);
 }
 

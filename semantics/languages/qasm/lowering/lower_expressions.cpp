@@ -61,13 +61,15 @@ bool Lowerer::isRealValued(const Expr& expr) const {
   }
   if (expr.isArithmetic()) return isRealValued(expr.parts[1]) || isRealValued(expr.parts[0]);
   if (expr.kind == Kind::Index || expr.is(Kind::Unary, K::Minus)) return isRealValued(expr.parts[0]);
-  return expr.kind == Kind::Cast ? isRealType(expr.token) : expr.is(Kind::Leaf, K::Real);
+  return expr.kind == Kind::Cast ? isRealType(expr.token)
+                                 : expr.is(Kind::Leaf, K::Real) || expr.is(Kind::Leaf, K::Time);
 }
 
 Value Lowerer::evaluateLeaf(const Expr& leaf) {
   switch (leaf.token) {
     case K::Integer: return Value::of(integerOf(leaf));
     case K::Real: return Value::of(Real(realLiteral(leaf.span.text())));
+    case K::Time:
     case K::Imaginary: return Value::of(math_.unknownReal());
     case K::String: return bitString(leaf.span);
     case K::Name: return evaluateName(leaf.span);
@@ -113,8 +115,9 @@ Value Lowerer::evaluateBinary(const Expr& expr, Purpose purpose) {
 }
 
 Value Lowerer::operate(TokenKind operation, const Value& left, const Value& right, Purpose purpose) {
-  // Version 2 has real numbers only, and in an angle `2**-k` is a fraction.
-  const bool isReal = program_.version == Version::Two
+  // Version 2 has real numbers only, but for Quantinuum's assignments. In an angle `2**-k` is a fraction.
+  const bool isOnIntegers = program_.readsBitsAsIntegers() && purpose == Purpose::Exact;
+  const bool isReal = program_.version == Version::Two && !isOnIntegers
                           ? operation == K::Divide || operation == K::Power
                           : operation == K::Power && purpose == Purpose::Angle && right.mayBeNegative();
   if (isReal && !left.type.isReal())
@@ -247,7 +250,16 @@ Value Lowerer::readBits(const View& bits) {
     fail(Code::Type, bits.span, "a qubit has no classical value", "`measure` it first");
   if (context_ == Context::Sizes) fail(Code::Type, bits.span, "the size of a register cannot depend on bits");
   noteSource(bits);
-  return bits_.read(bits);
+  const Value value = bits_.read(bits);
+  return program_.readsBitsAsIntegers() && !bits.isSingle ? Value::of(values_.integer(value)) : value;
+}
+
+/// No cost depends on a duration, but working it out may fault, or call a subroutine.
+void Lowerer::checkDuration(const std::optional<Expr>& duration) {
+  if (!duration || duration->is(Kind::Leaf, K::Time)) return;
+  const Emitter::At at(emit_, duration->span);
+  const Value value = evaluate(*duration, Purpose::Angle);
+  if (!value.type.isReal()) values_.refuse(value, "a duration, such as `100ns`");
 }
 
 }  // namespace pqm::qasm

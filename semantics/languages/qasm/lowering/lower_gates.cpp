@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "semantics/languages/qasm/lowering/lowerer.hpp"
+#include "semantics/languages/qasm/lowering/vendor_gates.hpp"
 #include "semantics/source/limits.hpp"
 #include "semantics/source/text.hpp"
 
@@ -36,8 +37,17 @@ Lowerer::Gate Lowerer::gateNamed(Span name) {
   if (Routine* routine = findRoutine(name.text()))
     return routine->syntax->kind == K::Opaque ? Gate{.library = &routine->opaque} : Gate{.routine = routine};
   const LibraryGate* gate = libraryGateNamed(name.text());
+  if (gate != nullptr && program_.includesLibrary) return {.library = gate};
+  if (const LibraryGate* own = program_.includesQuantinuum ? quantinuumGateNamed(name.text()) : nullptr)
+    return {.library = own};
+  if (const LibraryGate* own = program_.version == Version::Three ? braketGateNamed(name.text()) : nullptr)
+    return {.library = own};
+  if (gate == nullptr) gate = olderQiskitGateNamed(name.text());
   if (gate == nullptr) {
-    refuseTimingAndPulses(name);
+    refusePulses(name);
+    if (quantinuumGateNamed(name.text()) != nullptr)
+      fail(Code::Name, name, "there is no gate " + ticked(name.text()),
+           "Quantinuum's gates need `include \"hqslib1.inc\";`");
     std::vector<std::string> known = program_.routineNames();
     for (const LibraryGate& each : libraryGates()) known.emplace_back(each.name);
     const bool isItself = routine_ != nullptr && routine_->syntax->name.text() == name.text();
@@ -65,8 +75,13 @@ Lowerer::Modifiers Lowerer::modifiersOf(const statement::GateCall& call) {
       addPower(*modifier.argument, all);
     } else {
       const Int controls = modifier.argument ? integerOf(*modifier.argument) : count(1);
-      if (!controls.isKnown() || controls.constant() < 1)
-        fail(Code::Type, modifier.argument->span, "the number of controls is a positive constant");
+      if (!controls.isKnown()) {
+        all.registers[all.negated.size()] = math_.natural(controls);
+        all.negated.push_back(modifier.kind == K::NegCtrl);
+        continue;
+      }
+      if (controls.constant() < 1)
+        fail(Code::Type, modifier.argument->span, "a constant number of controls must be positive");
       if (controls.constant() + all.negated.size() > kMaxNesting)
         fail(Code::Limit, modifier.span,
              "this gate has more than " + std::to_string(kMaxNesting) + " controls");
@@ -140,6 +155,12 @@ void Lowerer::takeRoot(Gate& gate, const Real& exponent, Span name) {
 }
 
 void Lowerer::lower(const statement::GateCall& call) {
+  checkDuration(call.duration);
+  // Version 2 has no such statement, so Qiskit writes it like a gate.
+  if (call.name.text() == "delay" && call.angles.size() == 1 && findRoutine("delay") == nullptr) {
+    evaluate(call.angles[0], Purpose::Angle);
+    return lower(statement::Instruction{K::Delay, call.operands});
+  }
   Gate gate = gateNamed(call.name);
   if (gate.routine != nullptr && !gate.routine->isGate()) return callLikeGate(*gate.routine, call);
   Modifiers modifiers = modifiersOf(call);
@@ -156,22 +177,34 @@ void Lowerer::lower(const statement::GateCall& call) {
          ticked(call.name.text()) + (call.modifiers.empty() ? "" : ", with its modifiers,") + " takes " +
              counted(taken, noun) + ", and is given " + std::to_string(given));
   };
+  if (gate.library != nullptr && gate.library->isLastAngleOptional && call.angles.size() + 1 == angles)
+    --angles;
   requireCount(call.angles.size(), angles, "angle");
-  requireCount(call.operands.size(), qubits + modifiers.negated.size(), "qubit");
+  std::vector<View> operands;
+  if (modifiers.registers.empty()) operands = spreadControlsOf(call, modifiers.negated.size(), qubits);
+  const std::span<const Expr> rest =
+      std::span(call.operands).last(operands.empty() ? call.operands.size() : qubits);
+  requireCount(operands.size() + rest.size(), qubits + modifiers.negated.size(),
+               modifiers.registers.empty() ? "qubit" : "operand");
 
   for (const Expr& angle : call.angles) gate.angles.push_back(values_.real(evaluate(angle, Purpose::Angle)));
+  // Rows of one gate share a body, so they must have equally many angles.
+  if (gate.library != nullptr) gate.angles.resize(gate.library->angles);
   if (modifiers.fraction) takeRoot(gate, *modifiers.fraction, call.name);
-  std::vector<View> operands;
   operands.reserve(call.operands.size() + 1);
   if (control_) {
-    operands.push_back(*control_);
+    operands.insert(operands.begin(), *control_);
     modifiers.negated.insert(modifiers.negated.begin(), false);
   }
-  for (const Expr& operand : call.operands)
+  for (const Expr& operand : rest)
     operands.push_back(qubitsOf(operand, modifiers.power.is(1) ? IndexCheck::AtUse : IndexCheck::Now));
   gate.controls = modifiers.negated.size();
   const std::size_t outer = addGuards(modifiers.guards);
-  broadcast(operands, [&](std::span<const View> singles) { applyModified(gate, modifiers, singles); });
+  if (modifiers.registers.empty()) {
+    broadcast(operands, [&](std::span<const View> singles) { applyModified(gate, modifiers, singles); });
+  } else {
+    applyUnderRegisters(gate, std::move(modifiers), operands, call.name);
+  }
   conditions_.resize(outer);
 }
 

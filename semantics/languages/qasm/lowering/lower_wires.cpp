@@ -73,7 +73,7 @@ View Lowerer::viewOf(const Expr& expr, IndexCheck check) {
         base, selectionOf(expr.parts[1], base.length, base.root() != nullptr ? check : IndexCheck::Now));
   }
   if (expr.kind == Kind::Measure) {
-    const View qubits = qubitsOf(expr.parts[0], IndexCheck::AtUse);
+    const View qubits = measuredQubitsOf(expr);
     Usage& usage = program_.knowledge.of(expr.span);
     usage.learn(Fact::Measured);
     View outcome = temporaryBits(qubits.isSingle ? std::nullopt : std::optional(qubits.length), usage);
@@ -101,6 +101,16 @@ View Lowerer::qubitsOf(const Expr& expr, IndexCheck check) {
   if (view.kind != WireKind::Qubit)
     fail(Code::Type, expr.span, "expected qubits, found the bits " + ticked(expr.span.text()));
   return view;
+}
+
+View Lowerer::measuredQubitsOf(const Expr& measurement) {
+  const Span name = measurement.parts.back().span;
+  if (measurement.parts.size() > 1 && findRoutine(name.text()) != nullptr) {
+    fail(Code::Unsupported, name,
+         ticked(name.text()) + " is defined here, and is called like a device's own measurement",
+         "put a subroutine's qubits in parentheses");
+  }
+  return qubitsOf(measurement.parts[0], IndexCheck::AtUse);
 }
 
 View Lowerer::temporaryBits(const std::optional<Nat>& width, Usage& usage) {

@@ -50,10 +50,14 @@ class Lowerer {
     std::vector<Real> angles;
     std::size_t controls = 0;
     bool inverted = false;
+    /// Of `MCX` and `MCZ`: the length of their register of controls.
+    std::optional<Nat> registerLength;
   };
   struct Modifiers {
-    /// One for each control: whether it is negative.
+    /// One for each operand that controls: whether it is negative.
     std::vector<bool> negated;
+    /// The numbers of controls that are not constant, by the position of the register that holds them.
+    std::map<std::size_t, Nat> registers;
     bool inverted = false;
     Int power = count(1);
     /// Of `power`.
@@ -118,6 +122,7 @@ class Lowerer {
   void warn(Code code, Span span, std::string message, std::string help = {});
   Type typeOf(const TypeExpr& written);
   Nat sizeOf(const Expr& size);
+  std::size_t rankOf(const Expr& rank);
   void lower(const statement::Include& include);
   void lower(const statement::Declaration& declaration);
   void lower(const statement::Alias& alias);
@@ -160,6 +165,7 @@ class Lowerer {
   static std::vector<const Expr*> argumentsOf(const Expr& call);
   bool callsRoutine(const Expr& expr) const;
   Value readBits(const View& bits);
+  void checkDuration(const std::optional<Expr>& duration);
 
   // lower_sources.cpp
   void noteSource(const View& bits);
@@ -189,6 +195,7 @@ class Lowerer {
   std::optional<View> plainElementOf(const Expr& indexed) const;
   View viewOf(const Expr& expr, IndexCheck check = IndexCheck::Now);
   View qubitsOf(const Expr& expr, IndexCheck check = IndexCheck::Now);
+  View measuredQubitsOf(const Expr& measurement);
   /// All 0, and alive to the end of the statement. Without a width it is a single bit.
   View temporaryBits(const std::optional<Nat>& width, Usage& usage);
 
@@ -211,6 +218,13 @@ class Lowerer {
   void takeRoot(Gate& gate, const Real& exponent, Span name);
   void broadcast(std::span<const View> operands, const std::function<void(std::span<const View>)>& each);
   void applyModified(Gate& gate, const Modifiers& modifiers, std::span<const View> qubits);
+
+  // lower_control_registers.cpp
+  std::vector<View> spreadControlsOf(const statement::GateCall& call, std::size_t controls,
+                                     std::size_t targets);
+  void applyUnderRegister(const LibraryGate& many, const Modifiers& modifiers, std::span<const View> singles,
+                          const View& controls, std::size_t shortest);
+  void applyUnderRegisters(const Gate& gate, Modifiers modifiers, std::span<const View> operands, Span name);
 
   // lower_applications.cpp
   void apply(const Gate& gate, std::span<const View> wires);
@@ -240,6 +254,7 @@ class Lowerer {
   std::vector<Slot> lowerIteration(const LoopFlags& flags, const Emitter::Action& body);
   LoopFlags newLoopFlags();
   Truth widthsHoldIn(const Expr& expr);
+  Truth truthHiddenFromAnalysis();
 
   // lower_branches.cpp
   void lower(const statement::If& branch);
@@ -271,6 +286,7 @@ class Lowerer {
   void passToExtern(const Routine& routine, std::span<const Expr* const> arguments);
   Result callExtern(const Routine& routine, std::span<const Expr* const> arguments);
   void passArgument(const Routine& routine, std::size_t position, const Expr& argument, Arguments& passed);
+  View qubitArgumentOf(const Expr& argument, const TypeExpr& wanted, const std::optional<Nat>& length);
   void passBits(const Type& type, Usage& usage, const Expr& argument, Arguments& passed);
   std::optional<std::set<mpz_class>> constantPositionsOf(const Expr& argument);
   bool mayOverlap(const Expr& one, const Expr& other);

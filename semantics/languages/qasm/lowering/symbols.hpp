@@ -133,6 +133,7 @@ struct Declarations {
   std::vector<Routine*> unwritten;
 
   bool includesLibrary = false;
+  bool includesQuantinuum = false;
   std::set<GateName> opaqueGates;
   /// The gates that are given by a matrix, by their number of qubits.
   std::map<std::uint32_t, LibraryGate> unitaries;
@@ -142,6 +143,8 @@ struct Declarations {
   /// The first statement of `main` that applies one.
   std::optional<Span> globalPhase;
 
+  /// In Quantinuum's dialect, a register of bits stands for an integer, whatever its width.
+  bool readsBitsAsIntegers() const { return includesQuantinuum && version == Version::Two; }
   /// That of the next declaration.
   Order here() const { return Order{globals.size() + routines.size()}; }
   /// Sorted.

@@ -29,7 +29,8 @@ constexpr auto kWords = std::to_array<Spelling>({
     {"pragma", K::Pragma}, {"inv", K::Inv}, {"pow", K::Pow}, {"ctrl", K::Ctrl}, {"negctrl", K::NegCtrl},
     {"true", K::True}, {"false", K::False}, {"qubit", K::Qubit}, {"array", K::Array}, {"bit", K::Bit},
     {"bool", K::Bool}, {"int", K::Int}, {"uint", K::Uint}, {"float", K::Float}, {"angle", K::Angle},
-    {"complex", K::Complex},
+    {"complex", K::Complex}, {"duration", K::Duration}, {"stretch", K::Stretch}, {"box", K::Box},
+    {"delay", K::Delay}, {"durationof", K::DurationOf},
 });
 
 /// A symbol comes before any that it starts with, and the commonest come first.
@@ -43,8 +44,6 @@ constexpr auto kSymbols = std::to_array<Spelling>({
     {"#pragma", K::Pragma}, {"#dim", K::Dim},
 });
 // clang-format on
-
-constexpr std::string_view kTimingHelp = "costs here are counts and depths, with no notion of time";
 
 bool isDecimal(char code) { return code >= '0' && code <= '9'; }
 bool isLetter(char code) {
@@ -75,12 +74,8 @@ Version statedVersion(const Token& number) {
 
 }  // namespace
 
-void refuseTimingAndPulses(Span name) {
+void refusePulses(Span name) {
   const std::string_view word = name.text();
-  if (isOneOf(word, {"delay", "duration", "durationof", "stretch", "box"})) {
-    fail(Code::Unsupported, name, ticked(word) + " is a timing construct, which is not supported",
-         std::string(kTimingHelp));
-  }
   if (isOneOf(word, {"defcal", "defcalgrammar", "cal"})) {
     fail(Code::Unsupported, name, ticked(word) + " is a pulse-level construct, which is not supported",
          "analyse the program without its calibrations");
@@ -155,7 +150,7 @@ TokenKind Lexer::scanWord() {
   const auto found = words.find(scanned().text());
   const TokenKind kind = found != words.end() ? found->second : K::Name;
   if (version_ == Version::Two) return kind <= K::Opaque ? kind : K::Name;
-  if (kind == K::Name) refuseTimingAndPulses(scanned());
+  if (kind == K::Name) refusePulses(scanned());
   return kind == K::Opaque ? K::Name : kind;
 }
 
@@ -197,10 +192,7 @@ TokenKind Lexer::scanUnit(TokenKind number) {
   const std::string_view unit = text_.substr(begin, end - begin);
   if (unit.empty() || !isOneOf(unit, {"im", "dt", "ns", "us", "µs", "μs", "ms", "s"})) return number;
   at_ = end;
-  if (unit == "im") return K::Imaginary;
-  fail(Code::Unsupported, scanned(),
-       "the duration " + ticked(scanned().text()) + " is a timing construct, which is not supported",
-       std::string(kTimingHelp));
+  return unit == "im" ? K::Imaginary : K::Time;
 }
 
 TokenKind Lexer::scanString() {

@@ -11,13 +11,13 @@ enum class Version : std::uint8_t { Two, Three };
 
 // clang-format off
 enum class TokenKind : std::uint8_t {
-  Name, Integer, Real, Imaginary, String, PhysicalQubit,
+  Name, Integer, Real, Imaginary, Time, String, PhysicalQubit,
   // The reserved words of both versions, of version 2 alone, and of version 3 alone.
   OpenQasm, Include, Qreg, Creg, Gate, Measure, Reset, Barrier, If,
   Opaque,
   Def, Extern, Let, Const, Input, Output, Readonly, Mutable, Else, For, In, While, Switch, Case, Default, Break,
-  Continue, Return, EndProgram, Nop, Pragma, Inv, Pow, Ctrl, NegCtrl, True, False,
-  Qubit, Array, Bit, Bool, Int, Uint, Float, Complex, Angle,
+  Continue, Return, EndProgram, Nop, Pragma, Inv, Pow, Ctrl, NegCtrl, True, False, Box, Delay, DurationOf,
+  Qubit, Array, Bit, Bool, Int, Uint, Float, Complex, Duration, Stretch, Angle,
   // Punctuation.
   OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Comma, Semicolon, Colon, Arrow, At, Dim,
   Assign, CompoundAssign,
@@ -39,7 +39,7 @@ struct Token {
 };
 
 /// Reads one token at a time, so that a long file takes no memory for them. Throws `DiagnosticError`, which
-/// it also does at the first word of a timing or pulse construct.
+/// it also does at the first word of a pulse construct.
 class Lexer {
  public:
   Lexer(const SourceFile& file, Version version, std::size_t offset = 0)
@@ -83,8 +83,8 @@ class Lexer {
 /// The version that a file states. Without one it is 2, unless the file has something that only 3 has.
 Version versionOf(const SourceFile& file);
 
-/// Throws an `unsupported` error if version 3 reserves the name for a timing or pulse construct.
-void refuseTimingAndPulses(Span name);
+/// Throws an `unsupported` error if version 3 reserves the name for a pulse construct.
+void refusePulses(Span name);
 
 std::string_view spellingOf(TokenKind kind);
 /// `Plus` for `+=`.

@@ -10,8 +10,6 @@ using Kind = Expr::Kind;
 
 namespace {
 
-constexpr std::size_t kMostDimensions = 7;
-
 /// Of a binary operator that groups to the left; 0 for any other token.
 int tightnessOf(TokenKind kind) {
   switch (kind) {
@@ -51,6 +49,27 @@ std::vector<Expr> listOf(Parts... parts) {
 
 }  // namespace
 
+/// A type starts a cast if `(` follows it, and a declaration if a name does.
+bool Parser::atCast() const {
+  if (token_.kind < K::Bit || token_.kind > K::Angle) return false;
+  Lexer ahead = lexer_;
+  for (int open = 0;;) {
+    const TokenKind kind = ahead.next().kind;
+    if (kind == K::OpenBracket) {
+      ++open;
+    } else if (open == 0 || kind == K::End) {
+      return kind == K::OpenParen;
+    } else if (kind == K::CloseBracket) {
+      --open;
+    }
+  }
+}
+
+bool Parser::atExpression() const {
+  return token_.kind <= K::PhysicalQubit || at(K::True) || at(K::False) || at(K::DurationOf) ||
+         at(K::OpenParen) || at(K::Minus) || at(K::Not) || at(K::BitNot) || atCast();
+}
+
 TypeExpr Parser::parseType() {
   TypeExpr type;
   const Span start = token_.span;
@@ -66,18 +85,15 @@ TypeExpr Parser::parseType() {
   type.base = take().kind;
   if (type.base == K::Complex) {
     type.width = parseComponentWidth();
-  } else if (type.base != K::Bool) {
+  } else if (type.base != K::Bool && type.base != K::Duration && type.base != K::Stretch) {
     type.width = parseWidth();
   }
   if (isArray) {
     expect(K::Comma);
     if (isReference && accept(K::Dim)) {
       expect(K::Assign);
-      const std::string_view rank = token_.span.text();
-      if (!at(K::Integer) || rank.size() != 1 || rank == "0")
-        unexpected("a number of dimensions, from 1 to 7");
-      type.dimensions.resize(static_cast<std::size_t>(rank.front() - '0'));
-      take();
+      type.rank = parseExpression();
+      type.dimensions.emplace_back();
     } else {
       commaSeparated(K::CloseBracket, [&] { type.dimensions.push_back(parseExpression()); });
     }
@@ -109,9 +125,34 @@ std::optional<Expr> Parser::parseComponentWidth() {
 /// What may stand after `=` and `return`.
 Expr Parser::parseValue() {
   if (at(K::OpenBrace)) return parseSet();
-  if (!at(K::Measure)) return parseExpression();
-  const Span start = take().span;
-  return make(Kind::Measure, K::Measure, start, listOf(parseOperand()));
+  if (at(K::Measure)) {
+    const Span start = take().span;
+    return make(Kind::Measure, K::Measure, start, listOf(parseOperand()));
+  }
+  Expr value = parseExpression();
+  // A name on a later line more likely follows a missing `;`.
+  const bool hasQubits = version_ == Version::Three && (at(K::Name) || at(K::PhysicalQubit)) &&
+                         (value.isName() || value.kind == Kind::Call) &&
+                         token_.span.start().line == previous_.start().line;
+  if (hasQubits) return parseCallOnQubits(std::move(value));
+  return value;
+}
+
+/// `f(0.5) q[0]` is `f(0.5, q[0])`. Qiskit writes a device's own measurement so too, and never declares it.
+Expr Parser::parseCallOnQubits(Expr callee) {
+  const Span start = callee.span;
+  std::vector<Expr> parts;
+  if (callee.isName()) {
+    parts.push_back(std::move(callee));
+  } else {
+    parts = std::move(callee.parts);
+  }
+  std::vector<Expr> operands = parseOperands();
+  if (parts.size() == 1 && operands.size() == 1 &&
+      parts[0].span.text().find("measure") != std::string_view::npos)
+    return make(Kind::Measure, K::Measure, start, listOf(std::move(operands[0]), std::move(parts[0])));
+  for (Expr& operand : operands) parts.push_back(std::move(operand));
+  return make(Kind::Call, K::Name, start, std::move(parts));
 }
 
 Expr Parser::parseExpression(int loosest) {
@@ -153,6 +194,13 @@ Expr Parser::parsePrimary() {
     std::vector<Expr> parts = listOf(parseParenthesised());
     if (type.width) parts.push_back(std::move(*type.width));
     return make(Kind::Cast, type.base, start, std::move(parts));
+  }
+  if (accept(K::DurationOf)) {
+    // Its statements never run.
+    expect(K::OpenParen);
+    parseBlock();
+    expect(K::CloseParen);
+    return leafOf(K::Time, since(start));
   }
   // `pow(x, y)` was a function in version 3.0.
   if (accept(K::Pow) && !at(K::OpenParen)) unexpected("`(`");

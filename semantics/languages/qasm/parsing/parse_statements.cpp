@@ -31,7 +31,10 @@ std::optional<Statement> Parser::next() {
 
 Token Parser::take() {
   previous_ = token_.span;
-  return std::exchange(token_, lexer_.next());
+  Token following = lexer_.next();
+  if (isInAssignment_ && following.kind == K::Power && following.span.text() == "^")
+    following.kind = K::BitXor;
+  return std::exchange(token_, following);
 }
 
 bool Parser::accept(TokenKind kind) {
@@ -82,6 +85,11 @@ Parser::Node Parser::parseNode() {
     case K::OpenBrace: return statement::Block{parseBlock()};
     // Neither grammar has an empty statement, but files have `};`, and other readers take it.
     case K::Semicolon: take(); return statement::Block{};
+    case K::Box: {
+      take();
+      std::optional<Expr> duration = parseWidth();
+      return statement::Block{parseBlock(), std::move(duration)};
+    }
     case K::Pragma: return parseUnitary();
     case K::If: return parseIf();
     case K::For: return parseFor();
@@ -105,7 +113,7 @@ Parser::Node Parser::parseNode() {
 
 /// A statement that ends in `;`, up to that.
 Parser::Node Parser::parseSimpleNode() {
-  if (atType()) return parseDeclaration();
+  if (atType() && !atCast()) return parseDeclaration();
   const TokenKind kind = token_.kind;
   switch (kind) {
     case K::Qreg:
@@ -138,6 +146,12 @@ Parser::Node Parser::parseSimpleNode() {
       return statement::Instruction{kind, parseOperands()};
     case K::Barrier:
     case K::Nop: take(); return statement::Instruction{kind, parseOperands()};
+    case K::Delay: {
+      take();
+      if (!at(K::OpenBracket)) unexpected("a duration in brackets, such as `[100ns]`");
+      std::optional<Expr> duration = parseWidth();
+      return statement::Instruction{kind, parseOperands(), std::move(duration)};
+    }
     case K::Break:
     case K::Continue:
     case K::EndProgram: take(); return statement::Jump{kind};
@@ -145,7 +159,9 @@ Parser::Node Parser::parseSimpleNode() {
       take();
       return statement::Jump{kind, at(K::Semicolon) ? std::nullopt : std::optional(parseValue())};
     case K::Name: return parseAfterExpression(parseExpression());
-    default: unexpected("a statement");
+    default:
+      if (version_ == Version::Two || !atExpression()) unexpected("a statement");
+      return statement::Evaluation{parseExpression()};
   }
 }
 
@@ -154,14 +170,26 @@ Parser::Node Parser::parseAfterExpression(Expr first) {
   if (at(K::Assign) || at(K::CompoundAssign)) {
     const Token sign = take();
     return statement::Assignment{std::move(first), sign.kind == K::Assign ? K::Assign : operatorOf(sign),
-                                 parseValue()};
+                                 parseAssignedValue()};
   }
   if (!at(K::Name) && !at(K::PhysicalQubit)) return statement::Evaluation{std::move(first)};
-  if (first.isName()) return statement::GateCall{.name = first.span, .operands = parseOperands()};
-  if (first.kind != Expr::Kind::Call) return statement::Evaluation{std::move(first)};
-  const Span name = first.parts.front().span;
-  first.parts.erase(first.parts.begin());
-  return statement::GateCall{.name = name, .angles = std::move(first.parts), .operands = parseOperands()};
+  const bool isTimed =
+      version_ == Version::Three && first.kind == Expr::Kind::Index && first.parts.size() == 2;
+  Expr& gate = isTimed ? first.parts[0] : first;
+  if (!gate.isName() && gate.kind != Expr::Kind::Call) return statement::Evaluation{std::move(first)};
+  statement::GateCall call{.name = gate.isName() ? gate.span : gate.parts.front().span,
+                           .angles = std::move(gate.parts),
+                           .operands = parseOperands()};
+  if (!call.angles.empty()) call.angles.erase(call.angles.begin());
+  if (isTimed) call.duration = std::move(first.parts[1]);
+  return call;
+}
+
+Expr Parser::parseAssignedValue() {
+  isInAssignment_ = true;
+  Expr value = parseValue();
+  isInAssignment_ = false;
+  return value;
 }
 
 statement::GateCall Parser::parseModifiedCall() {
@@ -178,6 +206,7 @@ statement::GateCall Parser::parseModifiedCall() {
     commaSeparated(K::CloseParen, [&] { call.angles.push_back(parseExpression()); });
     expect(K::CloseParen);
   }
+  call.duration = parseWidth();
   call.operands = parseOperands();
   return call;
 }

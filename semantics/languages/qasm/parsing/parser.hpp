@@ -56,6 +56,7 @@ class Parser {
   Node parseNode();
   Node parseSimpleNode();
   Node parseAfterExpression(Expr first);
+  Expr parseAssignedValue();
   Body parseBlock();
   Body parseBody();
   statement::Declaration parseDeclaration();
@@ -69,10 +70,13 @@ class Parser {
 
   // Types and expressions.
   bool atType() const { return token_.kind >= TokenKind::Qubit && token_.kind <= TokenKind::Angle; }
+  bool atCast() const;
+  bool atExpression() const;
   TypeExpr parseType();
   std::optional<Expr> parseWidth();
   std::optional<Expr> parseComponentWidth();
   Expr parseValue();
+  Expr parseCallOnQubits(Expr callee);
   Expr parseExpression(int loosest = 0);
   Expr parseParenthesised();
   Expr parseUnary();
@@ -88,6 +92,8 @@ class Parser {
   Version version_;
   std::vector<Diagnostic>& warnings_;
   bool isInPragma_ = false;
+  /// In version 2, `^` is a power in an angle, and exclusive or in an assignment.
+  bool isInAssignment_ = false;
   Token token_;
   Span previous_;
   Token statementStart_;

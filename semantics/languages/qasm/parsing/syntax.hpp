@@ -13,7 +13,7 @@ namespace pqm::qasm {
 
 struct Expr {
   enum class Kind : std::uint8_t {
-    /// A name or a literal, of the kind that `token` says.
+    /// A name or a literal, of the kind that `token` says. `durationof(...)` is a `Time`.
     Leaf,
     /// `token` is the operator.
     Unary,
@@ -28,6 +28,7 @@ struct Expr {
     Range,
     /// `{a, b}`: an index set, or an array.
     Set,
+    /// The qubits, and then the name of a device's own measurement, if it is one.
     Measure,
     Omitted,
   };
@@ -44,16 +45,20 @@ struct Expr {
   const Expr& withoutSubscripts() const { return kind == Kind::Index ? parts[0].withoutSubscripts() : *this; }
 };
 
+inline constexpr std::size_t kMostDimensions = 7;
+
 inline bool isRealType(TokenKind base) {
-  return base == TokenKind::Float || base == TokenKind::Angle || base == TokenKind::Complex;
+  return base == TokenKind::Float || base == TokenKind::Angle || base == TokenKind::Complex ||
+         base == TokenKind::Duration || base == TokenKind::Stretch;
 }
 
 /// `qreg` and `creg` are read as `qubit` and `bit`.
 struct TypeExpr {
   TokenKind base = TokenKind::Int;
   std::optional<Expr> width;
-  /// Of an array. They are `Omitted` where only their number is given.
+  /// Of an array. Where only their number is given, that is `rank`, and here is one that is `Omitted`.
   std::vector<Expr> dimensions;
+  std::optional<Expr> rank;
   bool isMutable = false;
   Span span;
 };
@@ -97,6 +102,7 @@ struct GateCall {
   Span name;
   std::vector<Expr> angles;
   std::vector<Expr> operands;
+  std::optional<Expr> duration;
 };
 /// `#pragma braket unitary`: one gate on all the qubits of its targets.
 struct Unitary {
@@ -104,13 +110,16 @@ struct Unitary {
   std::uint32_t qubits;
   std::vector<Expr> targets;
 };
-/// `reset`, `barrier` and `nop`.
+/// `reset`, `barrier`, `nop` and `delay`.
 struct Instruction {
   TokenKind kind;
   std::vector<Expr> operands;
+  std::optional<Expr> duration;
 };
+/// Also a `box`.
 struct Block {
   Body body;
+  std::optional<Expr> duration;
 };
 struct If {
   Expr condition;
