@@ -1,6 +1,7 @@
 #include "analyzer/formats/json_report.hpp"
 
 #include "analyzer/formats/json_text.hpp"
+#include "analyzer/formats/rulings.hpp"
 #include "analyzer/report/comparison.hpp"
 #include "analyzer/wording/explanation_wording.hpp"
 
@@ -189,6 +190,7 @@ Json toJson(const EntryReport& entry) {
   json["metrics"] = toJson(entry.metrics);
   json["gate_counts"] = toJson(entry.gateCounts);
   if (entry.mayHaveOtherGates) json["gate_counts_incomplete"] = true;
+  if (const std::vector<std::string> notes = caveatsOf(entry); !notes.empty()) json["notes"] = notes;
   if (entry.safety) {
     json["safety"] = nameOf(*entry.safety);
     json["budgets"] = Json::array();

@@ -8,6 +8,7 @@
 
 #include "analyzer/formats/formats.hpp"
 #include "analyzer/formats/json_text.hpp"
+#include "analyzer/formats/rulings.hpp"
 #include "analyzer/wording/witness_text.hpp"
 
 namespace pqm {
@@ -168,6 +169,7 @@ class SarifRun {
  public:
   explicit SarifRun(const Report& report) : report_(report) {
     for (const Finding& finding : report.findings) add(finding);
+    for (const EntryReport& entry : report.entries) addNotesOf(entry);
   }
 
   Json json() const {
@@ -189,6 +191,14 @@ class SarifRun {
   /// other.
   bool isSuccessful() const {
     return report_.status != Status::Internal && (report_.status != Status::Error || !hasErrorOutsideFiles_);
+  }
+
+  /// Not as results, each of which code scanning would make an alert.
+  void addNotesOf(const EntryReport& entry) {
+    for (const std::string& note : caveatsOf(entry)) {
+      const std::string text = entry.file + ": " + entry.definition->name + ": " + note;
+      notifications_.push_back({{"level", "note"}, {"message", sarifMessage(text)}});
+    }
   }
 
   void add(const Finding& finding) {

@@ -21,6 +21,16 @@ TEST_F(Formats, SarifHasWhatCodeScanningRequires) {
   EXPECT_EQ(render("sarif", hadamards("n")).at("/runs/0/results"), json::array());
 }
 
+TEST_F(Formats, JsonAndSarifHaveTheNotesOfTheTerminal) {
+  const std::string source = "def main(q: Qubit) = Rz(0.1)(q)";
+  const std::string note = "t_count is T and Tdg alone; the rotations are not in it";
+  EXPECT_EQ(render("json", source).at("/entries/0/notes"), json::array({note}));
+  const json run = render("sarif", source).at("/runs/0");
+  EXPECT_EQ(run["invocations"][0]["toolExecutionNotifications"].at(0)["message"]["text"],
+            "src/a.pqm: main: " + note);
+  EXPECT_EQ(run["results"], json::array());
+}
+
 TEST_F(Formats, SarifFingerprintsOutlastMovedLinesAndTellBudgetsApart) {
   const auto fingerprint = [](const std::string& source, const std::string& result) {
     return render("sarif", source).at("/runs/0/results/" + result + "/partialFingerprints/pqmFinding~1v1");

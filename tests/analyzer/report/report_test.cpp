@@ -65,6 +65,7 @@ TEST_F(SampleReport, JsonHasTheDocumentedEntry) {
                 "depth": {"kind": "upper", "bound": "n*n", "certified": false, "reason": "gates may overlap"},
                 "steps": {"kind": "none", "bound": null, "certified": false, "reason": "it may not end"}},
     "gate_counts": {"H": {"kind": "exact", "bound": "n", "certified": true}},
+    "notes": ["not certified: depth; the checker could neither confirm nor refute a solver's answer"],
     "safety": "proved",
     "budgets": [{"budget": "gates <= 10*n", "verdict": "refuted",
                  "witness": {"parameters": {"n": 20}, "outcomes": "", "value": 210, "limit": 200,
