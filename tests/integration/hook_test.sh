@@ -58,6 +58,13 @@ test_arguments_are_flags_and_then_pathspecs() {
   expect_exit 0 "$hook" --param n=0
 }
 
+test_a_repository_with_no_program_yet_can_commit() {
+  echo text >notes.txt
+  track .
+  expect_exit 0 "$hook"
+  expect_exit 2 "$hook" --baseline baseline.json
+}
+
 test_it_does_not_pass_on_nothing() {
   program_with 1 >a.pqm
   track .
