@@ -72,8 +72,10 @@ Value Domain::gate(GateKind kind, std::span<Value> operands) {
 Value Domain::opaqueCircuit(const core::term::OpaqueCircuit& stated, std::span<Value> operands,
                             const core::Term& term) {
   Value circuit = statedCircuit(stated, operands, term.span, path_);
-  if (options_.countsTwoQubitGates)
-    circuit = statedWithTwoQubitCount(circuit.as<Circuit>(), term.span, path_);
+  if (options_.countsTwoQubitGates) {
+    circuit = stated.isOneGate ? gateWithTwoQubitCount(circuit.as<Circuit>(), path_.facts())
+                               : statedWithTwoQubitCount(circuit.as<Circuit>(), term.span, path_);
+  }
   return made(circuit, term.span);
 }
 

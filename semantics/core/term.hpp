@@ -263,6 +263,8 @@ struct OpaqueCircuit {
   std::vector<StatedCost> costs;
   /// The prototypes of the input and of the output, then one `Nat` for each of `costs`.
   std::vector<const Term*> operands;
+  /// It is one gate on all its wires, whatever the gate's name suggests.
+  bool isOneGate = false;
 };
 
 }  // namespace term

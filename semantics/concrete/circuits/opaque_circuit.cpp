@@ -43,7 +43,8 @@ Value makeGateItem(const core::term::OpaqueCircuit& item, const Interface& inter
   for (std::size_t i = 0; i < item.costs.size(); ++i) {
     const Natural amount = operands[kFirstCostOperand + i].asNat();
     if (const auto* name = std::get_if<GateName>(&item.costs[i])) {
-      costs.gates.push_back({table.idOfListed(*name, arity), amount});
+      costs.gates.push_back(
+          {item.isOneGate ? table.idOf(*name, arity) : table.idOfListed(*name, arity), amount});
       costs.reversible = costs.reversible && !name->isIrreversible();
       serialDepth = serialDepth + PathLength{amount, name->isT() ? amount : Natural()};
     } else if (const auto* metric = std::get_if<Metric>(&item.costs[i])) {

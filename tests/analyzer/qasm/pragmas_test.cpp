@@ -13,7 +13,8 @@ Answer withPragma(const std::string& before, const std::string& after, const Wor
 }
 
 TEST(QasmPragmas, ThatAreGatesHaveBounds) {
-  const Words claims{"gates == n", "U == n", "rotations == n", "depth == n"};
+  const Words claims{"gates == n",          "U == n", "rotations == n", "depth == n", "two_qubit_gates == n",
+                     "two_qubit_depth == n"};
   expectClaims(withPragma("input int n; qubit[n+1] q; for int i in [0:n-1] {", "q[i], q[i+1]\n}",
                           asBudgets(claims) + Words{"--json"}),
                claims);

@@ -60,7 +60,8 @@ const Term* Lowerer::circuitOf(const LibraryGate& gate, std::span<const Real> an
     program_.opaqueGates.insert(name);
     const Term* wires =
         emit_.tuple(Emitter::Terms(gate.qubits, emit_.make(term::Placeholder{WireKind::Qubit})));
-    return emit_.make(term::OpaqueCircuit{{name}, {wires, wires, emit_.of(count(1))}});
+    return emit_.make(term::OpaqueCircuit{
+        .costs = {name}, .operands = {wires, wires, emit_.of(count(1))}, .isOneGate = true});
   }
   term::Gate made{gate.kind, {}};
   if (gate.form == GateForm::HalfTurn) made.operands.push_back(emit_.of(Real(std::numbers::pi / 2)));
