@@ -13,7 +13,7 @@ TEST(Breakdown, ChargesEachGateToItsInnermostLoop) {
               ElementsAre("qft:2 0 = 0 | 190 = n*(n - 1)/2", ">qft:3 0 = 0 | 190 = n*(n - 1)/2",
                           ">>qft:5 190 = n*(n - 1)/2 | 190 = n*(n - 1)/2"));
   EXPECT_THAT(qft.summary("gates"), HasSubstr("86% of `gates` comes from a loop in `qft` ("));
-  EXPECT_EQ(qft.summary("depth"), qft.summary("gates"));
+  EXPECT_EQ(qft.summary("depth"), "");
   EXPECT_THAT(qft.of("t_count").breakdowns, IsEmpty());
 }
 
