@@ -19,7 +19,7 @@ namespace {
 
 constexpr Work kWorkForFollowingWires{1'500'000};
 constexpr Work kWorkForProfiles{3'000'000};
-constexpr Work kWorkForTracing{25'000'000};
+constexpr Work kWorkForTracing{30'000'000};
 constexpr Work kWorkForBounds{45'000'000};
 
 /// The entry in another domain. The checker's results about its boxes go to the current `Gathering`.

@@ -27,7 +27,7 @@ using namespace algebra;
 
 namespace {
 
-constexpr Work kWorkForOneDetail{5'000'000};
+constexpr Work kWorkForOneDetail{7'000'000};
 constexpr int kLongestHeadStart = 8;
 constexpr std::size_t kMostTermsUnfolded = 16;
 

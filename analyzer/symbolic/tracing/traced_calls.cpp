@@ -23,7 +23,7 @@ namespace {
 constexpr double kHeaviestFollowed = 30'000;
 constexpr std::size_t kMostOpenRecursions = 8;
 constexpr std::size_t kMostFollowedMembers = 6;
-constexpr Work kWorkForOneRecursion{12'000'000};
+constexpr Work kWorkForOneRecursion{16'000'000};
 constexpr Work kWorkForUnrolling{200'000};
 
 Origin originOf(const Leaf& leaf) {
